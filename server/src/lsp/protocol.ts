@@ -1,0 +1,60 @@
+// What the server and the VS Code client say to each other beyond the standard protocol.
+
+/** Request: which policy a document belongs to. Answers `PolicyStatus`, or null if it belongs to none. */
+export const STATUS_REQUEST = 'rbacPolicy/status';
+
+export interface DocumentParams {
+  readonly uri: string;
+}
+
+export interface PolicyStatus {
+  /** The name of the policy's folder, or of the file if it stands alone. */
+  readonly name: string;
+  readonly rootUri: string;
+  readonly configUri: string | undefined;
+  /** As shown to people: "NetBSD". */
+  readonly platform: string;
+  readonly platformSource: 'set' | 'detected' | 'default';
+  readonly sudoVersion: string;
+  readonly files: readonly { readonly uri: string; readonly kind: string }[];
+  readonly roles: number;
+}
+
+/** Notification, with no parameters: policies were checked anew, so views of them are out of date. */
+export const CHECKED_NOTIFICATION = 'rbacPolicy/checked';
+
+/** Request: a rule's page. Takes `{ rule }`, and answers its Markdown or null. */
+export const EXPLAIN_REQUEST = 'rbacPolicy/explain';
+
+/**
+ * Request: the edit that generates every missing role group of a document's policy. Takes `DocumentParams`,
+ * and answers a `WorkspaceEdit`, or a sentence that says why there is nothing to do.
+ */
+export const GENERATE_GROUPS_REQUEST = 'rbacPolicy/generateGroups';
+
+/** Request: the edit that sets the policy's platform in rbac-policy.json. Answers like the one above. */
+export const SET_PLATFORM_REQUEST = 'rbacPolicy/setPlatform';
+
+export interface SetPlatformParams extends DocumentParams {
+  readonly platform: string;
+}
+
+/**
+ * A command of the client, which takes a URI: save that file as UTF-8 with no byte-order mark and LF endings.
+ * The server offers it only to a client that lists it in `InitializationOptions.commands`.
+ */
+export const CONVERT_COMMAND = 'rbacPolicy.convertFile';
+
+export interface InitializationOptions {
+  readonly commands?: readonly string[];
+}
+
+export const FIX_ALL_KIND = 'source.fixAll.rbacPolicy';
+
+/** The `rbacPolicy` section of the editor's settings. The server asks for it by workspace folder. */
+export interface EditorSettings {
+  readonly validate?: 'onType' | 'onSave';
+  /** `auto`, or a platform. rbac-policy.json wins over this and over `sudoVersion`. */
+  readonly platform?: string;
+  readonly sudoVersion?: string;
+}

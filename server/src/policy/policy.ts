@@ -1,0 +1,107 @@
+import type { PlatformId } from '../facts/platforms';
+import type { AccountsTree } from '../syntax/accounts/tree';
+import type { ConfigTree } from '../syntax/config/parse';
+import type { HeaderTree } from '../syntax/header/tree';
+import type { MtreeTree } from '../syntax/mtree/tree';
+import type { ShellTree } from '../syntax/shell/tree';
+import type { Include, SudoersTree } from '../syntax/sudoers/tree';
+import { linesOf } from '../util/lines';
+import { relativeTo } from '../util/paths';
+import type { Span } from '../util/text';
+import type { Settings } from './settings';
+
+/**
+ * One host's files, read and parsed. It never changes: an edit makes a new policy, which shares the files that
+ * stayed the same. What the files mean is `derived` from it, on first use, by the other modules of this folder.
+ */
+export interface Policy {
+  /** The folder that names the policy. Paths in messages and in the configuration start from here. */
+  readonly root: string;
+  readonly settings: Settings;
+  readonly platform: PlatformId;
+  readonly platformSource: 'set' | 'detected' | 'default';
+  readonly sudoVersion: string;
+  /** Milliseconds since 1970, for rules that carry dates. */
+  readonly now: number;
+
+  /** Every file below, by path. */
+  readonly files: ReadonlyMap<string, SourceFile>;
+  readonly config: ConfigFile | undefined;
+  readonly headers: readonly HeaderFile[];
+  readonly group: GroupFile | undefined;
+  /** Where the group file is, or would be created. Absent for text that has no folder. */
+  readonly groupPath: string | undefined;
+  /** master.passwd comes before passwd, which is generated from it. */
+  readonly passwd: readonly PasswdFile[];
+  /** In the order that they are read: later assignments win. */
+  readonly securityConf: readonly ShellFile[];
+  readonly rcConf: readonly ShellFile[];
+  readonly mtree: readonly MtreeFile[];
+
+  /** Every sudoers file, whether sudo reads it or not. */
+  readonly sudoers: readonly SudoersFile[];
+  /** Where sudo starts reading: the main file, or the drop-ins in order if the main file is absent. */
+  readonly sudoersRoots: readonly SudoersFile[];
+  /** True when the roots are only part of what sudo reads, such as drop-ins without their main file. */
+  readonly sudoersPartial: boolean;
+  readonly includes: ReadonlyMap<Include, IncludeTarget>;
+  /** Drop-ins that sudo passes over for their name. */
+  readonly skippedDropIns: readonly SudoersFile[];
+
+  /** Files that belong to the policy but could not be read, and so were not checked. */
+  readonly unreadable: readonly { readonly path: string; readonly reason: string }[];
+}
+
+export interface IncludeTarget {
+  /** `missing` is a file that visudo would not find; a missing directory is `found`, with no files. */
+  readonly status: 'found' | 'missing' | 'unchecked';
+  /** The file or folder that the directive stands for in this policy, where that is known. */
+  readonly path: string | undefined;
+  /** In the order that sudo reads them. */
+  readonly files: readonly SudoersFile[];
+  /** Why it is unchecked, as a clause: "it lies outside the policy's folder". */
+  readonly reason?: string;
+}
+
+export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';
+
+interface FileOf<Kind extends string, Tree> {
+  readonly kind: Kind;
+  readonly path: string;
+  /** A UTF-8 byte-order mark stays in as U+FEFF. Bytes that are not UTF-8 are U+DC80 to U+DCFF. */
+  readonly text: string;
+  readonly encoding: Encoding;
+  readonly tree: Tree;
+}
+
+export type ConfigFile = FileOf<'config', ConfigTree>;
+export type HeaderFile = FileOf<'header', HeaderTree>;
+export type GroupFile = FileOf<'group', AccountsTree>;
+export type PasswdFile = FileOf<'passwd' | 'master.passwd', AccountsTree>;
+export type SudoersFile = FileOf<'sudoers', SudoersTree>;
+export type ShellFile = FileOf<'security.conf' | 'rc.conf', ShellTree>;
+export type MtreeFile = FileOf<'mtree', MtreeTree>;
+export type SourceFile =
+  ConfigFile | HeaderFile | GroupFile | PasswdFile | SudoersFile | ShellFile | MtreeFile;
+export type FileKind = SourceFile['kind'];
+
+/** A span of one of the policy's files. */
+export interface Place extends Span {
+  readonly path: string;
+}
+
+export function placeIn(file: { readonly path: string }, span: Span): Place {
+  return { path: file.path, start: span.start, end: span.end };
+}
+
+/** The line of a place, counted from 1. */
+export function lineOf(policy: Policy, place: Place): number {
+  const file = policy.files.get(place.path);
+  return file ? linesOf(file).positionAt(place.start).line + 1 : 1;
+}
+
+/** A place in words: "line 4" seen from the same file, otherwise "sudoers.d/ops:4". */
+export function describePlace(policy: Policy, place: Place, from?: { readonly path: string }): string {
+  const line = lineOf(policy, place);
+  return from?.path === place.path ? `line ${line}` : `${relativeTo(policy.root, place.path)}:${line}`;
+}

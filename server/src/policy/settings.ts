@@ -1,0 +1,72 @@
+import type { PlatformId } from '../facts/platforms';
+
+export type Severity = 'error' | 'warning' | 'info';
+
+/** What rbac-policy.json says, once the parts with mistakes are left out. Its JSON schema describes each key. */
+export interface Settings {
+  readonly platform?: PlatformId;
+  readonly sudoVersion?: string;
+  readonly host?: string;
+  readonly files?: FileSettings;
+  readonly roles?: RoleSettings;
+  readonly limits?: LimitSettings;
+  readonly rules?: Readonly<Record<string, Severity | 'off'>>;
+  readonly suppress?: readonly Suppression[];
+  readonly separationOfDuties?: readonly Separation[];
+  readonly expectations?: readonly Expectation[];
+  readonly programs?: readonly ProgramSetting[];
+}
+
+export interface FileSettings {
+  readonly headers?: readonly string[];
+  readonly group?: string;
+  readonly passwd?: readonly string[];
+  readonly sudoers?: string;
+  readonly securityConf?: string;
+  readonly mtree?: readonly string[];
+  readonly rcConf?: readonly string[];
+}
+
+export interface RoleSettings {
+  readonly prefix?: string;
+  readonly otherwise?: 'deny' | 'defer';
+  readonly notMigrated?: readonly string[];
+}
+
+export interface LimitSettings {
+  readonly groupNameLength?: number;
+  readonly loginNameLength?: number;
+  readonly groupsPerUser?: number;
+  readonly pointerSize?: 4 | 8;
+}
+
+export interface Suppression {
+  readonly rule: string;
+  readonly file?: string;
+  readonly name?: string;
+}
+
+export interface Separation {
+  readonly name?: string;
+  readonly roles: readonly string[];
+}
+
+/** One of `user` (with `can` or `cannot`) and `only` (with `can`). */
+export interface Expectation {
+  readonly name?: string;
+  readonly user?: string;
+  readonly only?: readonly string[];
+  readonly can?: string;
+  readonly cannot?: string;
+  readonly host?: string;
+  readonly as?: string;
+  readonly asGroup?: string;
+  readonly password?: boolean;
+}
+
+export interface ProgramSetting {
+  readonly path: string;
+  readonly needs: readonly string[];
+  readonly requiresRoot?: boolean;
+  readonly notes?: string;
+}

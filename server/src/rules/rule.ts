@@ -1,0 +1,32 @@
+import type { Fix } from '../edits/change';
+import type { Place, Policy } from '../policy/policy';
+import type { Severity } from '../policy/settings';
+
+export interface Rule {
+  /** Also the name of the rule's file and of its page in docs/rules. */
+  readonly id: string;
+  /** For findings that name no severity of their own. The configuration overrides both. */
+  readonly severity: Severity;
+  check(policy: Policy): Iterable<Report>;
+}
+
+/** What a rule says of one mistake. */
+export interface Report {
+  readonly place: Place;
+  /** Names the thing, the consequence and the way out. */
+  readonly message: string;
+  readonly severity?: Severity;
+  readonly related?: readonly Related[];
+  /** Computed only when asked for. The first is the preferred one, which `fix` applies. */
+  readonly fixes?: () => readonly Fix[];
+}
+
+export interface Related {
+  readonly place: Place;
+  readonly message: string;
+}
+
+export interface Finding extends Report {
+  readonly rule: string;
+  readonly severity: Severity;
+}

@@ -1,0 +1,14 @@
+import type { Span, TextEdit } from '../util/text';
+
+/** Something wrong that a reader sees in one file's text. A rule turns it into a finding. */
+export interface Problem<Code extends string = string> extends Span {
+  readonly code: Code;
+  readonly message: string;
+  readonly repairs?: readonly Repair[];
+}
+
+/** A way to mend a problem, within the same file. */
+export interface Repair {
+  readonly title: string;
+  readonly edits: readonly TextEdit[];
+}

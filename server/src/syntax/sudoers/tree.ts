@@ -1,0 +1,158 @@
+import type { Span } from '../../util/text';
+import type { Problem } from '../problem';
+
+export interface SudoersTree {
+  /** In text order. An entry with a syntax error is a `BrokenEntry`: sudo drops it too. */
+  readonly entries: readonly Entry[];
+  /** Each from its `#` to the end of its line. */
+  readonly comments: readonly Span[];
+  readonly problems: readonly Problem[];
+}
+
+/** One logical line, without its trailing comment and line ending. */
+export type Entry = UserSpec | AliasEntry | DefaultsEntry | Include | BrokenEntry;
+
+/** `users hosts = commands : hosts = commands` */
+export interface UserSpec extends Span {
+  readonly kind: 'rule';
+  readonly users: readonly Member[];
+  readonly privileges: readonly Privilege[];
+}
+
+export interface Privilege extends Span {
+  readonly hosts: readonly Member[];
+  readonly specs: readonly CommandSpec[];
+}
+
+/** One item of a command list, as written. What it inherits from earlier items is the policy's concern. */
+export interface CommandSpec extends Span {
+  readonly runas: Runas | undefined;
+  readonly options: readonly Option[];
+  readonly tags: readonly Tag[];
+  readonly command: Command;
+}
+
+/** `(users : groups)`, parentheses included. Both lists are empty in `()` and `(:)`. */
+export interface Runas extends Span {
+  readonly users: readonly Member[];
+  readonly groups: readonly Member[];
+}
+
+export type OptionName =
+  | 'CHROOT'
+  | 'CWD'
+  | 'TIMEOUT'
+  | 'NOTBEFORE'
+  | 'NOTAFTER'
+  | 'ROLE'
+  | 'TYPE'
+  | 'APPARMOR_PROFILE'
+  | 'PRIVS'
+  | 'LIMITPRIVS';
+
+export interface Option extends Span {
+  readonly name: OptionName;
+  readonly value: Word;
+}
+
+export type TagFamily =
+  'PASSWD' | 'EXEC' | 'SETENV' | 'LOG_INPUT' | 'LOG_OUTPUT' | 'MAIL' | 'FOLLOW' | 'INTERCEPT';
+
+/** The span includes the colon. */
+export interface Tag extends Span {
+  readonly name: TagFamily | `NO${TagFamily}`;
+  readonly family: TagFamily;
+  /** False for the `NO` form. */
+  readonly on: boolean;
+}
+
+/** Text as sudo reads it, after quotes and escapes. The span is the text as written. */
+export interface Word extends Span {
+  readonly text: string;
+}
+
+/** What members and commands share. The span starts at the first `!` or digest. */
+interface ListItem extends Span {
+  /** True after an odd number of `!`. */
+  readonly negated: boolean;
+  /** As sudo reads it, without quotes, escapes or a `%`, `%:`, `#` or `+` prefix. */
+  readonly name: string;
+  /** Where the name is written: inside any quotes, after any prefix, before any arguments. */
+  readonly nameStart: number;
+  readonly nameEnd: number;
+}
+
+/**
+ * An item of a user, host or runas list. In the group list of a runas, a group has no `%`, so it is a `name`
+ * or an `id`.
+ */
+export interface Member extends ListItem {
+  readonly kind:
+    | 'all'
+    | 'alias'
+    | 'name'
+    | 'id'
+    | 'group'
+    | 'group-id'
+    | 'external-group'
+    | 'external-group-id'
+    | 'netgroup'
+    | 'address';
+}
+
+/** A `path` may hold wildcards, and a `directory` ends in "/". A `regex` name keeps its `^` and `$`. */
+export interface Command extends ListItem {
+  readonly kind: 'all' | 'alias' | 'path' | 'directory' | 'regex' | 'sudoedit' | 'list';
+  /** The pattern that sudo matches arguments with, joined by single blanks. Without one, any are allowed. */
+  readonly args: Word | undefined;
+  readonly digests: readonly Digest[];
+}
+
+export interface Digest extends Span {
+  readonly algorithm: string;
+  readonly value: string;
+}
+
+export type AliasKind = 'User_Alias' | 'Runas_Alias' | 'Host_Alias' | 'Cmnd_Alias';
+
+/** `Cmnd_Alias A = x, y : B = z`. The spelling `Cmd_Alias` reads as `Cmnd_Alias`. */
+export interface AliasEntry extends Span {
+  readonly kind: 'alias';
+  readonly aliasKind: AliasKind;
+  readonly definitions: readonly AliasDefinition[];
+}
+
+export interface AliasDefinition extends Span {
+  readonly name: Word;
+  /** Commands in a `Cmnd_Alias`, members in the other three. */
+  readonly items: readonly (Member | Command)[];
+}
+
+export interface DefaultsEntry extends Span {
+  readonly kind: 'defaults';
+  /** The kind of list after `Defaults:`, `Defaults>`, `Defaults@` or `Defaults!`, named by its aliases. */
+  readonly bindingKind: AliasKind | undefined;
+  readonly binding: readonly (Member | Command)[];
+  readonly settings: readonly Setting[];
+}
+
+export interface Setting extends Span {
+  readonly name: Word;
+  /** `on` is a bare name, and `off` is `!name`. */
+  readonly operator: 'on' | 'off' | '=' | '+=' | '-=';
+  readonly value: Word | undefined;
+}
+
+export interface Include extends Span {
+  readonly kind: 'include';
+  readonly directory: boolean;
+  readonly path: Word;
+}
+
+export interface BrokenEntry extends Span {
+  readonly kind: 'broken';
+  /** Aliases that the line was meant to define, so that one mistake does not make them all undefined. */
+  readonly defines: readonly { readonly aliasKind: AliasKind; readonly name: Word }[];
+  /** Every word on the line that could name an alias, so that it does not make them unused. */
+  readonly mentions: readonly Word[];
+}

@@ -1,0 +1,48 @@
+import { lastAtOrBefore } from './collections';
+import { derived } from './derived';
+import { BYTE_ORDER_MARK } from './text';
+
+/** Counted from 0, in UTF-16 units, as the language server protocol counts. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+/** Converts between offsets and positions. As in editors, a byte-order mark takes no column. */
+export class Lines {
+  private readonly starts: number[];
+
+  /** Unix tools end a line at LF alone. Editors also end one at a lone CR. */
+  constructor(
+    private readonly text: string,
+    convention: 'unix' | 'editor' = 'unix',
+  ) {
+    this.starts = [text.startsWith(BYTE_ORDER_MARK) ? 1 : 0];
+    const ending = convention === 'unix' ? /\n/g : /\r\n?|\n/g;
+    while (ending.test(text)) this.starts.push(ending.lastIndex);
+  }
+
+  positionAt(offset: number): Position {
+    const within = Math.min(offset, this.text.length);
+    const line = Math.max(
+      0,
+      lastAtOrBefore(this.starts, within, (start) => start),
+    );
+    return { line, character: Math.max(0, within - this.startOf(line)) };
+  }
+
+  offsetAt({ line, character }: Position): number {
+    return this.startOf(line) + Math.max(0, Math.min(character, this.textOf(line).length));
+  }
+
+  /** A line's text, without its ending. */
+  textOf(line: number): string {
+    return this.text.slice(this.startOf(line), this.startOf(line + 1)).replace(/\r?\n$|\r$/, '');
+  }
+
+  private startOf(line: number): number {
+    return this.starts[Math.max(0, line)] ?? this.text.length;
+  }
+}
+
+export const linesOf = derived((file: { readonly text: string }) => new Lines(file.text));

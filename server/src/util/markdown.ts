@@ -1,0 +1,15 @@
+import { visible } from './wording';
+
+/** Users' text as a code span that no content can break out of. */
+export function code(text: string): string {
+  const shown = visible(text);
+  const longestRun = (shown.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);
+  const fence = '`'.repeat(longestRun + 1);
+  const padding = longestRun > 0 || shown === '' ? ' ' : '';
+  return fence + padding + shown + padding + fence;
+}
+
+/** Users' text as prose: no markup, link, HTML or mention takes effect. */
+export function plain(text: string): string {
+  return visible(text).replace(/[\\`*_[\]<>&|~#!$@]|:(?=\/\/)|(?<=www)\./gi, '\\$&');
+}

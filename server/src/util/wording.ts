@@ -1,0 +1,33 @@
+/** "a", "a and b", "a, b and c", and past `most` items "a, b, c and 4 more". */
+export function listOf(items: readonly string[], most = 6, conjunction: 'and' | 'or' = 'and'): string {
+  const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  if (shown.length < 2) return shown.join('');
+  return `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.slice(-1).join('')}`;
+}
+
+/** "1 role", "2 roles". */
+export function countOf(count: number, singular: string, plural = `${singular}s`): string {
+  return `${count} ${count === 1 ? singular : plural}`;
+}
+
+const LONGEST_QUOTE = 80;
+
+/** Users' text inside a message: in quotes, cut short, with invisible characters spelt out. */
+export function quote(text: string): string {
+  return `"${visible(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).toWellFormed()}…` : text)}"`;
+}
+
+const ESCAPES: Record<string, string> = { '\r': '\\r', '\n': '\\n', '\t': '\\t' };
+
+/** Spells out control and format characters, so that text cannot drive a terminal or hide itself. */
+export function visible(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {
+    const code = character.codePointAt(0) ?? 0;
+    // Bytes that are not UTF-8 are carried as the lone surrogates U+DC80 to U+DCFF.
+    const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;
+    const hex = byte.toString(16).toUpperCase();
+    return (
+      ESCAPES[character] ?? (byte <= 0xff ? `\\x${hex.padStart(2, '0')}` : `<U+${hex.padStart(4, '0')}>`)
+    );
+  });
+}

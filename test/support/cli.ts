@@ -1,0 +1,18 @@
+import { spawnSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
+
+/** The built command line. `npm test` builds it first. */
+export const BUNDLE = fileURLToPath(new URL('../../dist/rbac-policy.js', import.meta.url));
+
+/** Runs the command line in a folder, as a user would. */
+export function run(cwd, args, options = {}) {
+  const env = { ...process.env, FORCE_COLOR: undefined, ...options.env };
+  const { status, stdout, stderr } = spawnSync(process.execPath, [BUNDLE, ...args], {
+    cwd,
+    encoding: 'utf8',
+    maxBuffer: 1 << 28,
+    ...options,
+    env,
+  });
+  return { status, stdout, stderr };
+}
