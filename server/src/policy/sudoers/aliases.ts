@@ -1,0 +1,81 @@
+import type { AliasDefinition, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import type { Policy, SudoersFile } from '../policy';
+import { entriesOfKind } from './entries';
+
+export interface Alias {
+  readonly kind: AliasKind;
+  readonly name: string;
+  readonly file: SudoersFile;
+  readonly definition: AliasDefinition;
+}
+
+export interface Aliases {
+  /** Every definition in sudo's order, repeated names included. */
+  readonly all: readonly Alias[];
+  /** The four namespaces. The first definition of a name stands: sudo refuses the later ones. */
+  readonly byKind: Readonly<Record<AliasKind, ReadonlyMap<string, Alias>>>;
+}
+
+export const aliasesOf = derived((policy: Policy): Aliases => {
+  const all: Alias[] = [];
+  const byKind = {
+    User_Alias: new Map<string, Alias>(),
+    Runas_Alias: new Map<string, Alias>(),
+    Host_Alias: new Map<string, Alias>(),
+    Cmnd_Alias: new Map<string, Alias>(),
+  };
+  for (const { file, entry } of entriesOfKind(policy, 'alias')) {
+    for (const definition of entry.definitions) {
+      const alias = { kind: entry.aliasKind, name: definition.name.text, file, definition };
+      all.push(alias);
+      if (!byKind[alias.kind].has(alias.name)) byKind[alias.kind].set(alias.name, alias);
+    }
+  }
+  return { all, byKind };
+});
+
+/** An item that is not a defined alias, as a list reaches it. */
+export interface Leaf<Item extends Member | Command = Member | Command> {
+  readonly item: Item;
+  /** Its own `!`, flipped by each negated alias on the way. */
+  readonly negated: boolean;
+  /** The alias that lists the item, if the list does not hold it directly. */
+  readonly via: AliasStep | undefined;
+}
+
+export interface AliasStep {
+  readonly alias: Alias;
+  /** The step that led to this alias. */
+  readonly via: AliasStep | undefined;
+}
+
+/**
+ * A list with its aliases replaced by their items. As in the list itself, the last leaf that matches decides,
+ * so an alias that is reached twice is expanded only where it comes last. That also ends cycles.
+ * An undefined alias stays, as a leaf of kind `alias`.
+ */
+export function expand<Item extends Member | Command>(
+  policy: Policy,
+  kind: AliasKind,
+  items: readonly Item[],
+): Leaf<Item>[] {
+  const pending = items.map((item): Leaf<Item> => ({ item, negated: item.negated, via: undefined }));
+  if (!items.some((item) => item.kind === 'alias')) return pending;
+
+  const defined = aliasesOf(policy).byKind[kind];
+  const reversed: Leaf<Item>[] = [];
+  const seen = new Set<Alias>();
+  for (let leaf = pending.pop(); leaf; leaf = pending.pop()) {
+    const alias = leaf.item.kind === 'alias' ? defined.get(leaf.item.name) : undefined;
+    if (!alias) {
+      reversed.push(leaf);
+    } else if (!seen.has(alias)) {
+      seen.add(alias);
+      const via = { alias, via: leaf.via };
+      for (const item of alias.definition.items as readonly Item[])
+        pending.push({ item, negated: item.negated !== leaf.negated, via });
+    }
+  }
+  return reversed.reverse();
+}

@@ -1,0 +1,49 @@
+import type { AliasKind, Command, Entry, Member } from '../../syntax/sudoers/tree';
+
+/** `runas-groups` is the part after the colon, where a plain name is a group. */
+export type ListRole = 'users' | 'hosts' | 'runas-users' | 'runas-groups' | 'commands';
+
+const ALIAS_KINDS: Record<ListRole, AliasKind> = {
+  users: 'User_Alias',
+  hosts: 'Host_Alias',
+  'runas-users': 'Runas_Alias',
+  'runas-groups': 'Runas_Alias',
+  commands: 'Cmnd_Alias',
+};
+
+const LIST_ROLES: Record<AliasKind, ListRole> = {
+  User_Alias: 'users',
+  Host_Alias: 'hosts',
+  Runas_Alias: 'runas-users',
+  Cmnd_Alias: 'commands',
+};
+
+/** The namespace in which a list's aliases are looked up. */
+export function aliasKindOf(role: ListRole): AliasKind {
+  return ALIAS_KINDS[role];
+}
+
+/**
+ * Visits every list that is written in an entry, in text order. A rule's commands come one at a time.
+ * A `Runas_Alias` counts as `runas-users`, although a group list may use it too.
+ */
+export function forEachList(
+  entry: Entry,
+  visit: (items: readonly (Member | Command)[], role: ListRole) => void,
+): void {
+  if (entry.kind === 'alias') {
+    for (const { items } of entry.definitions) visit(items, LIST_ROLES[entry.aliasKind]);
+  } else if (entry.kind === 'defaults') {
+    if (entry.bindingKind) visit(entry.binding, LIST_ROLES[entry.bindingKind]);
+  } else if (entry.kind === 'rule') {
+    visit(entry.users, 'users');
+    for (const { hosts, specs } of entry.privileges) {
+      visit(hosts, 'hosts');
+      for (const { runas, command } of specs) {
+        if (runas?.users.length) visit(runas.users, 'runas-users');
+        if (runas?.groups.length) visit(runas.groups, 'runas-groups');
+        visit([command], 'commands');
+      }
+    }
+  }
+}
