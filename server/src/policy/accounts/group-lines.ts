@@ -1,0 +1,86 @@
+import type { Platform } from '../../facts/platforms';
+import type { AccountLine } from '../../syntax/accounts/tree';
+import type { GroupFile, Place } from '../policy';
+import { libcGroup, type DropReason, type LibcGroup } from './libc-group';
+import { writtenGroup, type WrittenGroup } from './written-group';
+
+/** A line that is meant as a group, or that libc takes for one. Its own fields say what was meant. */
+export interface GroupLine extends Place, WrittenGroup {
+  /** What libc reads, which alone decides access. Undefined if it skips the line. */
+  readonly live: Group | undefined;
+  readonly dropped: DropReason | undefined;
+  /** It starts with `#`, but libc reads it all the same. */
+  readonly commentedOut: boolean;
+  readonly source: AccountLine;
+}
+
+/** One line as libc reads it. A group that is split over lines has several. */
+export interface Group extends LibcGroup {
+  readonly line: GroupLine;
+}
+
+export interface GroupLines {
+  /** In file order, dropped ones included. */
+  readonly groupLines: readonly GroupLine[];
+  /** Lines that bring groups in from NIS, or keep them out. */
+  readonly nisLines: readonly AccountLine[];
+  /** The `+name` with no colon at which NetBSD stops reading. */
+  readonly nisStop: AccountLine | undefined;
+  /** Comments and blank lines that libc skips. */
+  readonly remarkLines: readonly AccountLine[];
+}
+
+export function readGroupLines(
+  file: GroupFile | undefined,
+  platform: Platform,
+  pointerSize: number,
+): GroupLines {
+  const groupLines: GroupLine[] = [];
+  const nisLines: AccountLine[] = [];
+  const remarkLines: AccountLine[] = [];
+  let nisStop: AccountLine | undefined;
+  if (!file) return { groupLines, nisLines, nisStop, remarkLines };
+
+  const { text, path } = file;
+  for (const source of file.tree.lines) {
+    const content = text.slice(source.start, source.end);
+    if (
+      content !== '' &&
+      platform.group.nisPrefixes.includes(content.replace(/^\uFEFF(?=.)/, '').charAt(0))
+    ) {
+      nisLines.push(source);
+      if (platform.id === 'netbsd' && /^\+(?!\r?$)[^:]+$/.test(content)) nisStop ??= source;
+      continue;
+    }
+
+    const first = content.trimStart().charAt(0);
+    const isComment = platform.group.comments && /^[ \t\v\f\r]*#/.test(content);
+    let read = isComment ? 'fields' : libcGroup(text, source, platform, pointerSize);
+    if (nisStop && typeof read !== 'string') read = 'hidden';
+    if (typeof read === 'string' && (first === '' || first === '#')) {
+      remarkLines.push(source);
+      continue;
+    }
+
+    const { name, password, gid, gidField, members, memberList, shape } = writtenGroup(text, source);
+    const line = {
+      path,
+      start: source.start,
+      end: source.end,
+      name,
+      password,
+      gid,
+      gidField,
+      members,
+      memberList,
+      shape,
+      live: undefined as Group | undefined,
+      dropped: typeof read === 'string' ? read : undefined,
+      commentedOut: first === '#',
+      source,
+    };
+    if (typeof read !== 'string') line.live = { name: read.name, gid: read.gid, members: read.members, line };
+    groupLines.push(line);
+  }
+  return { groupLines, nisLines, nisStop, remarkLines };
+}

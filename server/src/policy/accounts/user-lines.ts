@@ -1,0 +1,81 @@
+import type { Platform } from '../../facts/platforms';
+import { trimField } from '../../syntax/accounts/parse';
+import type { AccountLine, Field } from '../../syntax/accounts/tree';
+import { byteLength } from '../../util/text';
+import type { PasswdFile, Place } from '../policy';
+import { readId } from './ids';
+
+/** A line of passwd or master.passwd that is meant as a user. */
+export interface UserLine extends Place {
+  readonly file: PasswdFile;
+  /** Without blanks or a byte-order mark. */
+  readonly name: Field;
+  /** Absent where a colon is missing or extra, so that the field might hold a password. */
+  readonly uidField: Field | undefined;
+  readonly gidField: Field | undefined;
+  /** What the system reads. Undefined if it refuses the line. */
+  readonly live: User | undefined;
+  readonly source: AccountLine;
+}
+
+export interface User {
+  readonly name: string;
+  readonly uid: bigint;
+  /** The primary group. */
+  readonly gid: bigint;
+  readonly gidPlace: Place;
+  readonly line: UserLine;
+}
+
+export const FIELD_COUNTS = { passwd: 7, 'master.passwd': 10 } as const;
+
+export function passwdLineKind({ fields }: AccountLine): 'blank' | 'comment' | 'nis' | 'user' {
+  const first = fields[0]?.text.trimStart().charAt(0);
+  if (first === '' && fields.length === 1) return 'blank';
+  if (first === '#') return 'comment';
+  return first === '+' || first === '-' ? 'nis' : 'user';
+}
+
+export function readUserLines(file: PasswdFile, platform: Platform): UserLine[] {
+  return file.tree.lines.flatMap((source) => {
+    const [name, , uidField, gidField] = source.fields;
+    if (!name || passwdLineKind(source) !== 'user') return [];
+    const complete = source.fields.length === FIELD_COUNTS[file.kind];
+    const aligned = complete || [uidField, gidField].every((field) => /^\d+$/.test(field?.text ?? ''));
+    const line = {
+      path: file.path,
+      start: source.start,
+      end: source.end,
+      file,
+      name: trimField(name),
+      uidField: aligned ? uidField : undefined,
+      gidField: aligned ? gidField : undefined,
+      live: undefined as User | undefined,
+      source,
+    };
+    // glibc alone makes do with any number of fields after the gid.
+    if (complete || platform.id === 'linux') line.live = userOf(line, name.text, platform);
+    return [line];
+  });
+}
+
+/** The id that the system takes from a field of passwd, or undefined if it refuses the field. */
+export function readPasswdId({ text }: Field, platform: Platform): bigint | undefined {
+  if (text === '') return platform.group.emptyGid === 'zero' ? 0n : undefined;
+  return readId(text, platform, platform.passwd.cNotation);
+}
+
+function userOf(line: UserLine, name: string, platform: Platform): User | undefined {
+  const { uidField, gidField, path } = line;
+  if (!uidField || !gidField || byteLength(name) > platform.passwd.longestLogin) return undefined;
+  const [uid, gid] = [readPasswdId(uidField, platform), readPasswdId(gidField, platform)];
+  if (uid === undefined || gid === undefined) return undefined;
+  if (name === 'root' && uid !== 0n && platform.id === 'netbsd') return undefined;
+  return {
+    name: platform.id === 'linux' ? name.replace(/^[ \t]+/, '') : name,
+    uid,
+    gid,
+    gidPlace: { path, start: gidField.start, end: gidField.end },
+    line,
+  };
+}
