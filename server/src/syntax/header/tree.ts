@@ -6,6 +6,8 @@ export interface HeaderTree {
   readonly items: readonly (Directive | Code)[];
   /** Every identifier in text order: in macro bodies and skipped branches too, but no macro's own parameters. */
   readonly identifiers: readonly Token[];
+  /** Those identifiers that a `#define` or an enum defines, in skipped branches too. */
+  readonly definitions: ReadonlySet<Token>;
   readonly comments: readonly Comment[];
   /** Conditional branches, braces and comments of several lines, by where they start. */
   readonly blocks: readonly Block[];
