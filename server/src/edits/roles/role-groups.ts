@@ -1,0 +1,50 @@
+import { accountsOf } from '../../policy/accounts/accounts';
+import type { Policy } from '../../policy/policy';
+import { isRole, type Definition, type Role, type RoleCandidate } from '../../policy/roles/role';
+import { rolesOf } from '../../policy/roles/roles';
+import { groupBy } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { replaceAt, type Change } from '../change';
+
+/** A role, sound or not, that a header defines. */
+export type Defined<T extends RoleCandidate = RoleCandidate> = T & { readonly definition: Definition };
+
+export const definedCandidatesOf = derived((policy: Policy): readonly Defined[] =>
+  rolesOf(policy).candidates.filter((candidate): candidate is Defined => candidate.definition !== undefined),
+);
+
+export const definedRolesOf = derived((policy: Policy): readonly Defined<Role>[] =>
+  definedCandidatesOf(policy).filter((candidate): candidate is Defined<Role> => isRole(candidate)),
+);
+
+/** The first of the headers' roles whose group has this name. */
+export function ownerOfGroup(policy: Policy, group: string): Defined | undefined {
+  return claimsOf(policy).get(group)?.[0];
+}
+
+const claimsOf = derived((policy: Policy) => groupBy(definedCandidatesOf(policy), ({ group }) => group));
+
+/** For each role that has the value of an earlier one, that earlier one. */
+export const sameValuesOf = derived((policy: Policy): ReadonlyMap<Defined<Role>, Defined<Role>> => {
+  const repeats = new Map<Defined<Role>, Defined<Role>>();
+  // A super-role rightly equals the only role of its scope.
+  const byValue = groupBy(definedRolesOf(policy), ({ gid, kind }) => (kind === 'super' ? -gid : gid));
+  for (const [first, ...later] of byValue.values())
+    for (const role of later) if (first) repeats.set(role, first);
+  return repeats;
+});
+
+/** The headers' roles that can have a group: those that repeat no earlier role's value or group name. */
+export const distinctRolesOf = derived((policy: Policy): readonly Defined<Role>[] =>
+  definedRolesOf(policy).filter(
+    (role) => !sameValuesOf(policy).has(role) && ownerOfGroup(policy, role.group) === role,
+  ),
+);
+
+/** Gives a new gid to the lines of a role's group that have the role's present one. */
+export function moveGroup(policy: Policy, role: RoleCandidate, gid: number): Change[] {
+  if (role.definition && ownerOfGroup(policy, role.group) !== role) return [];
+  return (accountsOf(policy).linesByName.get(role.group) ?? []).flatMap(({ path, gidField, gid: written }) =>
+    gidField && written === role.value ? [replaceAt({ path, ...gidField }, String(gid))] : [],
+  );
+}

@@ -1,0 +1,99 @@
+import type { Policy } from '../../policy/policy';
+import { constantsIn } from '../../policy/roles/definitions';
+import { bitNumbers, bitsOf, hex, scopeOf } from '../../policy/roles/gids';
+import type { Definition, Role, RoleCandidate } from '../../policy/roles/role';
+import { parseHeader } from '../../syntax/header/parse';
+import { Unevaluable } from '../../syntax/header/pieces';
+import { remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { applyEdits, textOf } from '../../util/text';
+import { editIn, type Change } from '../change';
+import { type Defined, definedRolesOf, moveGroup } from './role-groups';
+
+/** Gives a role another value, and its group the same gid. Gives nothing if a macro writes the role. */
+export function setRoleValue(policy: Policy, role: RoleCandidate, gid: number): Change[] {
+  const { definition } = role;
+  if (!definition || definition.generated) return [];
+  const { file, form, nameSpan, valueSpan } = definition;
+  const written = valueTextOf(definition);
+  const value = LONE_HEX.test(written) ? withNumber(written, gid) : valueInStyle(policy, gid);
+  const edit = valueSpan
+    ? { ...valueSpan, newText: value }
+    : { start: nameSpan.end, end: nameSpan.end, newText: `${form === 'define' ? ' ' : ' = '}${value}` };
+  return [editIn(file, edit), ...moveGroup(policy, role, gid)];
+}
+
+/** A C expression for a gid, written as the other roles of its scope are: `RBAC_ROLE(NET, 11)`, say. */
+export function valueInStyle(policy: Policy, gid: number): string {
+  return remembered(stylesOf(policy), gid, () => {
+    const models = definedRolesOf(policy).filter(
+      ({ kind, definition }) => kind === 'single' && !definition.generated,
+    );
+    for (const model of models
+      .filter(({ scope }) => scope === scopeOf(gid))
+      .slice(-MODELS_TRIED)
+      .reverse()) {
+      const value = variantsOf(model, gid).find((variant) => evaluatesTo(policy, model, variant, gid));
+      if (value !== undefined) return value;
+    }
+    const literal = models
+      .map(({ definition }) => valueTextOf(definition))
+      .find((text) => LONE_HEX.test(text));
+    return literal === undefined ? hex(gid) : withNumber(literal, gid);
+  });
+}
+
+export function valueTextOf({ file, valueSpan }: Definition): string {
+  return valueSpan ? textOf(file.text, valueSpan) : '';
+}
+
+const stylesOf = derived<Policy, Map<number, string>>(() => new Map());
+
+const MODELS_TRIED = 3;
+const LONE_HEX = /^\(?0x[\da-f]{8,}[ul]*\)?$/i;
+const NUMBER = /\b(0x[\da-f]{1,16}|\d{1,20})(?=[ul]{0,3}\b)/gi;
+
+/** A model's value with one number changed: the one that might be its gid, its bit's number or its mask. */
+function variantsOf(model: Defined<Role>, gid: number): string[] {
+  const text = valueTextOf(model.definition);
+  if (/\/[*/]|\n/.test(text)) return [];
+  const [from = 0] = bitNumbers(model.bits);
+  const [to = 0] = bitNumbers(bitsOf(gid));
+  const swaps = [
+    [model.gid, gid],
+    [from, to],
+    [model.bits, bitsOf(gid)],
+    [from + 1, to + 1],
+  ] as const;
+  const numbers = [...text.matchAll(NUMBER)].reverse().slice(0, 3);
+  return swaps.flatMap(([old, replacement]) =>
+    numbers
+      .filter(([digits]) => Number(digits) === old)
+      .map(({ index, 0: digits }) =>
+        applyEdits(text, [{ start: index, end: index + digits.length, newText: like(digits, replacement) }]),
+      ),
+  );
+}
+
+/** Macros may do anything with a number, so a variant is tried in its model's place. */
+function evaluatesTo(policy: Policy, { constant, definition }: Defined, value: string, gid: number): boolean {
+  const { file, valueSpan } = definition;
+  if (!valueSpan) return false;
+  const text = applyEdits(file.text, [{ ...valueSpan, newText: value }]);
+  const headers = policy.headers.map((header) =>
+    header === file ? { ...file, text, tree: parseHeader(text) } : header,
+  );
+  const outcome = constantsIn(headers).byName.get(constant)?.at(-1)?.outcome;
+  return outcome !== undefined && !(outcome instanceof Unevaluable) && outcome.value === BigInt(gid);
+}
+
+function withNumber(literal: string, value: number): string {
+  return literal.replace(/0x[\da-f]+/i, (digits) => like(digits.slice(0, 10), value));
+}
+
+/** A number in the base, width and case of another. */
+function like(digits: string, value: number): string {
+  if (!/^0x/i.test(digits)) return String(value);
+  const text = value.toString(16).padStart(digits.length - 2, '0');
+  return digits.slice(0, 2) + (/[A-F]/.test(digits) ? text.toUpperCase() : text);
+}
