@@ -1,0 +1,34 @@
+import { commands, type ExtensionContext, type Uri } from 'vscode';
+import { CONVERT_COMMAND } from '../../server/src/lsp/protocol';
+import { convertFile } from './commands/convert-file';
+import { EXPLAIN_COMMAND, explainRule } from './commands/explain-rule';
+import { enableFixOnSave, fixAll } from './commands/fix-all';
+import { generateGroups } from './commands/generate-groups';
+import { setPlatform } from './commands/set-platform';
+import { adoptPlainFiles } from './plain-files';
+import { Server } from './server';
+import { startWhenNeeded } from './start-when-needed';
+import { showStatus } from './status-item';
+
+let running: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const server = (running = new Server(context));
+  context.subscriptions.push(
+    commands.registerCommand('rbacPolicy.generateGroups', (uri?: Uri) => generateGroups(server, uri)),
+    commands.registerCommand('rbacPolicy.setPlatform', () => setPlatform(server)),
+    commands.registerCommand('rbacPolicy.fixAll', fixAll),
+    commands.registerCommand('rbacPolicy.enableFixOnSave', enableFixOnSave),
+    commands.registerCommand('rbacPolicy.restartServer', () => server.restart()),
+    commands.registerCommand('rbacPolicy.showLog', () => server.log.show()),
+    commands.registerCommand(EXPLAIN_COMMAND, (rule?: string) => explainRule(context.extensionUri, rule)),
+    commands.registerCommand(CONVERT_COMMAND, convertFile),
+    showStatus(server),
+    adoptPlainFiles(server),
+    startWhenNeeded(server),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}

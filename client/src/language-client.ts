@@ -1,0 +1,44 @@
+import type { Diagnostic, ExtensionContext, LogOutputChannel } from 'vscode';
+import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { CONVERT_COMMAND, type InitializationOptions } from '../../server/src/lsp/protocol';
+import { linkToRule } from './commands/explain-rule';
+import { C_LANGUAGES, POLICY_LANGUAGES, SCHEMES } from './documents';
+
+export { State } from 'vscode-languageclient/node';
+
+/** Files of a policy whose language belongs to others, and may be anything. */
+const NAMED_FILES = ['**/{rbac-policy.json,rc.conf,security.conf}', '**/rc.conf.d/*'];
+
+export function createClient(context: ExtensionContext, log: LogOutputChannel): LanguageClient {
+  const run = {
+    module: context.asAbsolutePath('dist/rbac-policy.js'),
+    args: ['lsp'],
+    transport: TransportKind.stdio,
+  };
+  const debug = { ...run, options: { execArgv: ['--inspect=127.0.0.1:6009'] } };
+  const languages = [...POLICY_LANGUAGES, ...C_LANGUAGES];
+  return new LanguageClient(
+    'rbacPolicy',
+    'RBAC Policy',
+    { run, debug },
+    {
+      documentSelector: [
+        ...SCHEMES.flatMap((scheme) => languages.map((language) => ({ scheme, language }))),
+        ...NAMED_FILES.map((pattern) => ({ scheme: 'file', pattern })),
+      ],
+      initializationOptions: { commands: [CONVERT_COMMAND] } satisfies InitializationOptions,
+      outputChannel: log,
+      middleware: {
+        handleDiagnostics(uri, diagnostics, next) {
+          diagnostics.forEach(linkToRenderedPage);
+          next(uri, diagnostics);
+        },
+      },
+    },
+  );
+}
+
+/** The server links to a Markdown file, which would open as source, and in a remote window not at all. */
+function linkToRenderedPage({ code }: Diagnostic): void {
+  if (typeof code === 'object') code.target = linkToRule(String(code.value));
+}

@@ -1,0 +1,68 @@
+import { commands, Disposable, MarkdownString, StatusBarAlignment, Uri, window, workspace } from 'vscode';
+import type { PolicyStatus } from '../../server/src/lsp/protocol';
+import { POLICY_LANGUAGES } from './documents';
+import type { Server } from './server';
+
+const PLATFORM_SOURCES = {
+  set: 'as set',
+  detected: 'detected from the files',
+  default: 'assumed, as the files do not show it',
+};
+const FILES_LISTED = 8;
+
+/** Shows the policy and platform of the active file, and tells menus about it through context keys. */
+export function showStatus(server: Server): Disposable {
+  const item = window.createStatusBarItem('status', StatusBarAlignment.Right, 101);
+  item.name = 'RBAC Policy';
+  let latest = 0;
+
+  async function update(): Promise<void> {
+    const turn = ++latest;
+    const document = window.activeTextEditor?.document;
+    const status = document && (await server.statusOf(document.uri));
+    if (turn !== latest) return;
+
+    void commands.executeCommand('setContext', 'rbacPolicy.inPolicy', status !== undefined);
+    void commands.executeCommand('setContext', 'rbacPolicy.hasRoles', Boolean(status?.roles));
+    if (status) {
+      // A backslash keeps "$(name)" in a folder's name from becoming an icon.
+      item.text = `$(shield) ${status.name.replaceAll('$(', '\\$(')} · ${status.platform}`;
+      item.tooltip = describe(status);
+      item.command = 'rbacPolicy.setPlatform';
+      item.accessibilityInformation = { label: `Policy ${status.name}, for ${status.platform}` };
+    } else if (server.isDown && document && POLICY_LANGUAGES.includes(document.languageId)) {
+      item.text = '$(error) RBAC Policy';
+      item.tooltip = 'The server has stopped, so this file is not checked. Click to restart it.';
+      item.command = 'rbacPolicy.restartServer';
+      item.accessibilityInformation = { label: item.tooltip };
+    } else {
+      return item.hide();
+    }
+    item.show();
+  }
+
+  return Disposable.from(
+    item,
+    server.onDidChange(update),
+    window.onDidChangeActiveTextEditor(update),
+    // Changing a document's language opens it again.
+    workspace.onDidOpenTextDocument((opened) => opened === window.activeTextEditor?.document && update()),
+  );
+}
+
+function describe(status: PolicyStatus): MarkdownString {
+  const text = new MarkdownString('**Policy** ').appendText(status.name);
+  text.appendMarkdown(`\n\n**Platform** ${status.platform}, ${PLATFORM_SOURCES[status.platformSource]}`);
+  if (status.files.some((file) => file.kind === 'sudoers'))
+    text.appendMarkdown('\n\n**sudo** ').appendText(status.sudoVersion);
+  if (status.roles > 0) text.appendMarkdown(`\n\n**Roles** ${status.roles}`);
+
+  const root = Uri.parse(status.rootUri).path.replace(/\/?$/, '/');
+  const names = status.files.slice(0, FILES_LISTED).map((file) => {
+    const { path } = Uri.parse(file.uri);
+    return path.startsWith(root) ? path.slice(root.length) : path;
+  });
+  const more = status.files.length - names.length;
+  text.appendMarkdown('\n\n**Files** ').appendText(names.join(', ') + (more > 0 ? ` and ${more} more` : ''));
+  return text.appendMarkdown('\n\nClick to set the platform.');
+}

@@ -1,0 +1,44 @@
+import assert from 'node:assert/strict';
+import { extensions, workspace } from 'vscode';
+import { eventually, expectProblems, host, open, startingFile } from '../support/editor';
+import { OVERFLOW } from '../support/fixtures';
+
+/** The servers that this extension host has started. */
+function servers() {
+  return process
+    ._getActiveHandles()
+    .filter(({ spawnargs }) => spawnargs?.some((arg) => arg.endsWith('rbac-policy.js')));
+}
+
+describe('In a C project:', () => {
+  it('no server runs until a role header appears', async () => {
+    const extension = extensions.getExtension('rbac-policy.rbac-policy');
+    assert.equal(extension.isActive, false);
+    await open(startingFile('project/main.h'));
+    await eventually(() => assert.ok(extension.isActive));
+    // The extension's own searches began before these.
+    for (const glob of ['**/*.c', '**/*.h', '**/*']) await workspace.findFiles(glob);
+    assert.equal(servers().length, 0);
+
+    const header = await open(
+      host({ 'privileges.h': '#define RBAC_NET_ROUTE 0xb0000080\n#define RBAC_NET_ALTQ 0x30000001\n' })(
+        'privileges.h',
+      ),
+    );
+    await expectProblems(header.uri, ['gid-overflow']);
+    assert.equal(servers().length, 1);
+  });
+
+  it('a file of another scheme, such as an old revision, is highlighted but not checked', async () => {
+    const provider = workspace.registerTextDocumentContentProvider('revision', {
+      provideTextDocumentContent: () => OVERFLOW,
+    });
+    const current = host({ group: 'staff:*:0x14:\n' })('group');
+    const old = await open(current.with({ scheme: 'revision' }));
+    await open(current);
+    await expectProblems(current, ['hex-gid']);
+    assert.equal(old.languageId, 'group');
+    await expectProblems(old.uri, []);
+    provider.dispose();
+  });
+});

@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { commands, extensions, workspace } from 'vscode';
+import { eventually, host, open } from '../support/editor';
+import { run } from '../support/run';
+
+describe('Languages:', () => {
+  it('the extension under test is the installed package', () => {
+    const { extensionPath } = extensions.getExtension('rbac-policy.rbac-policy');
+    assert.match(extensionPath, /extensions.rbac-policy\.rbac-policy-\d/);
+    assert.notEqual(extensionPath, run.project);
+  });
+
+  it('files open in their language, and other files keep theirs', async () => {
+    const expected = {
+      sudoers: 'sudoers',
+      'sudoers.tmp': 'sudoers',
+      'sudoers.local.tmp': 'sudoers',
+      'web.sudoers': 'sudoers',
+      'web.sudoers.tmp': 'sudoers',
+      'tmp/sudoers.XXa1b2c3': 'sudoers',
+      'sudoers.d/10-ops': 'sudoers',
+      'sudoers.d/10-ops.tmp': 'sudoers',
+      'sudoers.d/ops.conf': 'sudoers',
+      'sudoers.d/README.md': 'markdown',
+      group: 'group',
+      passwd: 'passwd',
+      'master.passwd': 'passwd',
+      'pam.d/passwd': 'plaintext',
+      'cron.daily/passwd': 'shellscript',
+      'etc/mtree/special': 'mtree',
+      'etc/mtree/Makefile': 'makefile',
+      'base.mtree': 'mtree',
+      'rc.conf.d/ntpd': 'shellscript',
+      'rbac-policy.json': 'jsonc',
+      'rbac.h': 'cpp',
+      'sudoers.c': 'c',
+    };
+    const uri = host(Object.fromEntries(Object.keys(expected).map((name) => [name, ''])));
+    const found = {};
+    for (const name of Object.keys(expected))
+      found[name] = (await workspace.openTextDocument(uri(name))).languageId;
+    assert.deepEqual(found, expected);
+  });
+
+  it('an included file of any name becomes sudoers', async () => {
+    const uri = host({ sudoers: '@include extra\n', extra: 'root ALL = (ALL) ALL\n' });
+    const document = await open(uri('extra'));
+    await eventually(() => assert.equal(document.languageId, 'sudoers'));
+  });
+
+  for (const name of ['rbac.h', 'roles.c']) {
+    it(`roles and annotations are coloured by the editor's own grammar of ${name}`, async () => {
+      const text =
+        '#define BOTH (RBAC_ONE | 2) /* @kauth KAUTH_NETWORK_ROUTE */\nenum { RBAC_TWO = 3 }; // @group ops\nint x;\n';
+      const tokens = await commands.executeCommand(
+        '_workbench.captureSyntaxTokens',
+        host({ [name]: text })(name),
+      );
+      const ours = tokens.filter(({ t: scopes }) => scopes.endsWith('.rbac')).map(({ c: token }) => token);
+      assert.deepEqual(ours, ['RBAC_ONE', '@kauth', 'KAUTH_NETWORK_ROUTE', 'RBAC_TWO', '@group', 'ops']);
+      assert.match(tokens.find(({ c: token }) => token === 'int').t, /^source\.\w+ storage\.type/);
+    });
+  }
+});

@@ -1,0 +1,103 @@
+import { build } from 'esbuild';
+import { once } from 'node:events';
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { packExtension } from '../../../scripts/support/pack.mjs';
+import { manifest, ROOT } from '../../../scripts/support/project.mjs';
+import { followResults } from './results.mjs';
+
+const SETTINGS = {
+  'chat.disableAIFeatures': true,
+  'editor.minimap.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'files.autoSave': 'off',
+  'git.openRepositoryInParentFolders': 'never',
+  'security.workspace.trust.startupPrompt': 'never',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.startupEditor': 'none',
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+};
+
+/** Packs and installs the extension, then runs each window's topics in a fresh editor. Gives the counts. */
+export async function runInEditor(launcher, windows) {
+  const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rbac-')));
+  const counts = { passed: 0, failed: 0 };
+  try {
+    const data = join(scratch, 'data');
+    launcher.install(data, packExtension(scratch));
+    for (const window of windows) {
+      console.log(`\n${window.name}`);
+      write(launcher.settingsFile(data), JSON.stringify({ ...SETTINGS, ...window.settings }));
+      await runWindow(launcher, window, data, join(scratch, window.name), counts);
+    }
+  } finally {
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  }
+  return counts;
+}
+
+async function runWindow(launcher, window, data, folder, counts) {
+  const suite = await bundleSuite(window.topics, `${folder}-suite`);
+  mkdirSync(folder);
+  if (window.copy) cpSync(window.copy, join(folder, window.open), { recursive: true });
+  for (const [name, text] of Object.entries(window.files ?? {})) write(join(folder, name), text);
+
+  const debugPort = await freePort();
+  const results = followResults(join(suite.extension, 'results.jsonl'), counts);
+  const run = { project: ROOT, folder, debugPort, results: results.file };
+  try {
+    await launcher.run({
+      data,
+      open: window.open && join(folder, window.open),
+      untrusted: window.untrusted,
+      suite,
+      debugPort,
+      env: { EDITOR_SUITE: JSON.stringify(run) },
+      finished: results.finished,
+    });
+  } finally {
+    results.close();
+  }
+}
+
+/** VS Code runs tests only for an extension under development, so the suite poses as an empty one. */
+async function bundleSuite(topics, extension) {
+  const loaders = topics.map((path) => `() => require(${JSON.stringify(`./${path}`)})`);
+  const contents = `exports.run = () => require('./test/editor/support/main').runTopics([${loaders}]);`;
+  const main = join(extension, 'suite.js');
+  await build({
+    stdin: { contents, resolveDir: ROOT },
+    outfile: main,
+    bundle: true,
+    platform: 'node',
+    external: ['vscode'],
+    logLevel: 'warning',
+  });
+  const { version, publisher, engines, capabilities, extensionKind } = manifest;
+  const suiteManifest = {
+    name: 'suite',
+    main: 'suite.js',
+    version,
+    publisher,
+    engines,
+    capabilities,
+    extensionKind,
+  };
+  write(join(extension, 'package.json'), JSON.stringify(suiteManifest));
+  return { extension, main };
+}
+
+function write(path, text) {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+async function freePort() {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}

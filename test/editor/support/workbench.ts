@@ -1,0 +1,54 @@
+// Drives the window that the suite runs in, with Playwright. Both launchers open a debugging port for it.
+import assert from 'node:assert/strict';
+import { eventually } from './editor';
+import { load, run } from './run';
+
+let connecting;
+
+/** The window, as a Playwright page. */
+export function workbench() {
+  return (connecting ??= connect());
+}
+
+async function connect() {
+  const browser = await load('playwright-core').chromium.connectOverCDP(`http://127.0.0.1:${run.debugPort}`);
+  const [page] = browser.contexts()[0].pages();
+  await page.locator('.monaco-workbench').waitFor();
+  return page;
+}
+
+/** Waits for the webview that holds a selector, and gives its Playwright frame. */
+export async function webviewWith(selector) {
+  const page = await workbench();
+  return eventually(async () => {
+    for (const frame of page.frames())
+      if (frame !== page.mainFrame() && (await frame.locator(selector).count()) > 0) return frame;
+    assert.fail(`No webview holds ${selector}`);
+  });
+}
+
+/** Chooses from the quick pick that is opening. Start its command first, without awaiting it. */
+export async function pick(label) {
+  const page = await workbench();
+  await page.locator('.quick-input-widget input[type=text]').fill(label);
+  await page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first().click();
+}
+
+/** Waits for a notification that holds a text, or matches a pattern. */
+export async function expectMessage(text) {
+  await (await workbench()).locator('.notification-list-item-message', { hasText: text }).first().waitFor();
+}
+
+/** Our status bar item, as a Playwright locator. */
+export async function statusItem() {
+  return (await workbench()).locator('[id="rbac-policy.rbac-policy.status"]');
+}
+
+export async function expectStatus(pattern) {
+  const item = await statusItem();
+  await eventually(async () => assert.match(await item.innerText(), pattern));
+}
+
+export async function screenshot(path, options) {
+  await (await workbench()).screenshot({ path, ...options });
+}
