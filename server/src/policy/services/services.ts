@@ -19,8 +19,9 @@ export interface Service {
 
 const CREDENTIAL = /^(.+)_(user|group|groups|chroot)$/;
 
-/** The services that rc.conf gives a user, groups or a root directory. */
+/** The services that rc.conf gives a user, groups or a root directory. Other systems' rc.subr has other rules. */
 export const servicesOf = derived((policy: Policy): Service[] => {
+  if (policy.platform !== 'netbsd') return [];
   const names = new Set<string>();
   for (const file of policy.rcConf) {
     for (const assignment of file.tree.assignments) {
@@ -52,6 +53,11 @@ export function variableOf(policy: Policy, service: string, name: string): Varia
 export function isSet(variable: Variable | undefined): boolean | undefined {
   if (!variable) return false;
   return variable.value === undefined ? undefined : variable.value !== '';
+}
+
+/** The names and numbers in a `_group` or `_groups` variable. */
+export function groupsIn(variable: Variable | undefined): string[] {
+  return variable?.value?.split(/[,\s]+/).filter(Boolean) ?? [];
 }
 
 /** Whether a switch such as `sshd=YES` is on, as rc.subr reads it. Undefined if it is absent or cannot be told. */
