@@ -12,7 +12,7 @@ import { editIn, type Change } from './change';
 export function setSetting(policy: Policy, key: (string | number)[], value: unknown): Change[] {
   const { config } = policy;
   const text = config?.text ?? '{}\n';
-  if (config ? !config.tree.wellFormed : policy.groupPath === undefined) return [];
+  if (config ? !config.tree.wellFormed : policy.loose) return [];
 
   const formattingOptions = { insertSpaces: !/^\t/m.test(text), tabSize: 2, eol: lineEndingOf(text) };
   let edits;

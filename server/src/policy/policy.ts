@@ -44,12 +44,18 @@ export interface Policy {
   readonly sudoersRoots: readonly SudoersFile[];
   /** True when the roots are only part of what sudo reads, such as drop-ins without their main file. */
   readonly sudoersPartial: boolean;
+  /** The main file beside these drop-ins, if there is one and it certainly never includes them. */
+  readonly passedOverBy: string | undefined;
   readonly includes: ReadonlyMap<Include, IncludeTarget>;
   /** Drop-ins that sudo passes over for their name. */
   readonly skippedDropIns: readonly SudoersFile[];
 
   /** Files that belong to the policy but could not be read, and so were not checked. */
   readonly unreadable: readonly { readonly path: string; readonly reason: string }[];
+  /** Text with no folder around it, such as standard input or an untitled document. */
+  readonly loose: boolean;
+  /** Files of another policy that are here only as context. Findings in them are that policy's to report. */
+  readonly borrowed: ReadonlySet<string>;
 }
 
 export interface IncludeTarget {
@@ -84,6 +90,10 @@ export type MtreeFile = FileOf<'mtree', MtreeTree>;
 export type SourceFile =
   ConfigFile | HeaderFile | GroupFile | PasswdFile | SudoersFile | ShellFile | MtreeFile;
 export type FileKind = SourceFile['kind'];
+
+export function isAccountFile(file: SourceFile): file is GroupFile | PasswdFile {
+  return file.kind === 'group' || file.kind === 'passwd' || file.kind === 'master.passwd';
+}
 
 /** A span of one of the policy's files. */
 export interface Place extends Span {

@@ -27,3 +27,9 @@ export function lastAtOrBefore<T>(items: readonly T[], limit: number, keyOf: (it
   }
   return low - 1;
 }
+
+/** The value that a cache holds under a key, computed and stored if it holds none. */
+export function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+  if (!cache.has(key)) cache.set(key, compute());
+  return cache.get(key) as V;
+}

@@ -80,3 +80,16 @@ export function byteLength(text: string): number {
   }
   return bytes;
 }
+
+/** One edit that turns a text into another: from the first line that differs to the last. */
+export function differenceOf(before: string, after: string): TextEdit {
+  const shortest = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shortest && before[head] === after[head]) head++;
+  const start = Math.min(head, lineStartAt(before, head));
+  let tail = 0;
+  while (tail < shortest - start && before[before.length - 1 - tail] === after[after.length - 1 - tail])
+    tail++;
+  const end = tail === 0 ? before.length : nextLineAt(before, before.length - tail);
+  return { start, end, newText: after.slice(start, after.length - (before.length - end)) };
+}

@@ -1,3 +1,5 @@
+import { hideHashes } from './hashes';
+
 /** "a", "a and b", "a, b and c", and past `most` items "a, b, c and 4 more". */
 export function listOf(items: readonly string[], most = 6, conjunction: 'and' | 'or' = 'and'): string {
   const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;
@@ -19,9 +21,9 @@ export function quote(text: string): string {
 
 const ESCAPES: Record<string, string> = { '\r': '\\r', '\n': '\\n', '\t': '\\t' };
 
-/** Spells out control and format characters, so that text cannot drive a terminal or hide itself. */
+/** Spells out control and format characters, so that text cannot drive a terminal or hide itself. Hides hashes. */
 export function visible(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {
+  return hideHashes(text).replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {
     const code = character.codePointAt(0) ?? 0;
     // Bytes that are not UTF-8 are carried as the lone surrogates U+DC80 to U+DCFF.
     const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;

@@ -1,0 +1,9 @@
+import type { Policy, SourceFile } from '../../policy/policy';
+import type { Span } from '../../util/text';
+import type { Action } from './action';
+
+const PROVIDERS: readonly ((policy: Policy, file: SourceFile, span: Span) => Action[])[] = [];
+
+export function actionsAt(policy: Policy, file: SourceFile, span: Span): Action[] {
+  return PROVIDERS.flatMap((provider) => provider(policy, file, span));
+}

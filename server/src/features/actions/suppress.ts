@@ -1,0 +1,42 @@
+import { editIn, type Change, type Fix } from '../../edits/change';
+import { setSetting } from '../../edits/setting';
+import { isAccountFile, type Policy, type SourceFile } from '../../policy/policy';
+import { accountNameAt, logicalLineAt, SUPPRESSION_MARK } from '../../policy/suppressions';
+import type { Finding } from '../../rules/rule';
+import { hidePassword } from '../../util/hashes';
+import { relativeTo } from '../../util/paths';
+import { insertLines } from '../../util/text';
+
+/** Silences one finding: by a comment, or in the configuration where the file has no safe comments. */
+export function suppressionFix(policy: Policy, { rule, place }: Finding): Fix | undefined {
+  const file = policy.files.get(place.path);
+  if (!file || file.kind === 'config') return undefined;
+  const [where, changes] = isAccountFile(file)
+    ? ['for this line, in rbac-policy.json', inConfig(policy, file, rule, place.start)]
+    : ['for this line', byComment(file, rule, place.start)];
+  return changes.length > 0
+    ? { title: `Suppress ${rule} ${where}`, safe: true, elective: true, changes }
+    : undefined;
+}
+
+function inConfig(policy: Policy, file: SourceFile, rule: string, offset: number): Change[] {
+  const name = accountNameAt(file, offset);
+  // On a broken line, the first field may hold a password.
+  if (name === undefined || hidePassword(name) !== name) return [];
+  return setSetting(policy, ['suppress', -1], { rule, file: relativeTo(policy.root, file.path), name });
+}
+
+function byComment(file: SourceFile, rule: string, offset: number): Change[] {
+  const directive = `${SUPPRESSION_MARK} ignore ${rule}`;
+  const { start } = logicalLineAt(file, startOfComment(file, offset));
+  const indent = /^[ \t]*/.exec(file.text.slice(start, offset))?.[0] ?? '';
+  const comment = file.kind === 'header' ? `/* ${directive} */` : `# ${directive}`;
+  return [editIn(file, insertLines(file.text, start, [indent + comment]))];
+}
+
+/** C comments do not nest, so ours must not go inside one that the line starts in. */
+function startOfComment(file: SourceFile, offset: number): number {
+  if (file.kind !== 'header') return offset;
+  const { start } = logicalLineAt(file, offset);
+  return file.tree.comments.find((comment) => comment.start < start && start < comment.end)?.start ?? offset;
+}

@@ -1,0 +1,13 @@
+import type { Policy, SourceFile } from '../../policy/policy';
+import type { Hover } from './hover';
+
+/** The first that answers wins, so the most specific come first. */
+const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) => Hover | undefined)[] = [];
+
+export function hoverAt(policy: Policy, file: SourceFile, offset: number): Hover | undefined {
+  for (const provider of PROVIDERS) {
+    const hover = provider(policy, file, offset);
+    if (hover) return hover;
+  }
+  return undefined;
+}

@@ -1,0 +1,67 @@
+import type { Command, Member, Word } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import type { Policy, SudoersFile } from '../policy';
+import type { Occurrence, SymbolKind } from '../symbols';
+import { expand } from './aliases';
+import { entriesOf } from './entries';
+import { aliasKindOf, forEachList, type ListRole } from './lists';
+
+/** Settings whose value names an account. */
+const ACCOUNT_SETTINGS = new Map<string, SymbolKind>([
+  ['exempt_group', 'group'],
+  ['iolog_group', 'group'],
+  ['iolog_user', 'user'],
+  ['runas_default', 'user'],
+  ['timestampowner', 'user'],
+]);
+
+/** The aliases, users, groups and gids that a sudoers file names, in text order. */
+export function sudoersOccurrences(
+  policy: Policy,
+  file: SudoersFile,
+  entries = file.tree.entries,
+): Occurrence[] {
+  const found: Occurrence[] = [];
+  const add = (kind: SymbolKind, { start, end, text }: Word, defines = false): void => {
+    found.push({ path: file.path, start, end, kind, name: text, defines });
+  };
+
+  for (const entry of entries) {
+    forEachList(entry, (items, role) => {
+      for (const item of items) {
+        const inGroupAlias =
+          entry.kind === 'alias' && role === 'runas-users' && runasGroupItemsOf(policy).has(item);
+        const kind = symbolKindOf(item, inGroupAlias ? 'runas-groups' : role);
+        if (kind) add(kind, { start: item.nameStart, end: item.nameEnd, text: item.name });
+      }
+    });
+    if (entry.kind === 'alias') for (const { name } of entry.definitions) add(entry.aliasKind, name, true);
+    if (entry.kind === 'broken') for (const { aliasKind, name } of entry.defines) add(aliasKind, name, true);
+    if (entry.kind !== 'defaults') continue;
+    for (const { name, value } of entry.settings) {
+      const kind = ACCOUNT_SETTINGS.get(name.text);
+      if (!kind || !value || value.text.startsWith('#')) continue;
+      const inset = file.text[value.start] === '"' ? 1 : 0;
+      add(kind, { start: value.start + inset, end: value.end - inset, text: value.text });
+    }
+  }
+  return found.sort((a, b) => a.start - b.start);
+}
+
+function symbolKindOf({ kind }: Member | Command, role: ListRole): SymbolKind | undefined {
+  if (kind === 'alias') return aliasKindOf(role);
+  if (role === 'hosts' || role === 'commands') return undefined;
+  if (kind === 'name') return role === 'runas-groups' ? 'group' : 'user';
+  if (kind === 'group') return 'group';
+  return kind === 'group-id' || (kind === 'id' && role === 'runas-groups') ? 'gid' : undefined;
+}
+
+/** The items that runas group lists reach through aliases. There, a plain name is a group. */
+export const runasGroupItemsOf = derived((policy: Policy): ReadonlySet<Member | Command> => {
+  const used: (Member | Command)[] = [];
+  for (const { entry } of entriesOf(policy))
+    forEachList(entry, (items, role) => {
+      if (role === 'runas-groups') for (const item of items) if (item.kind === 'alias') used.push(item);
+    });
+  return new Set(expand(policy, 'Runas_Alias', used).map(({ item }) => item));
+});

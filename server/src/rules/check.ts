@@ -1,0 +1,47 @@
+import type { Policy } from '../policy/policy';
+import { suppressionTest } from '../policy/suppressions';
+import { RULES } from './registry';
+import type { Finding, Rule } from './rule';
+
+export interface CheckOptions {
+  /** A rule threw. The others still run, but the policy has not passed. */
+  readonly onFault: (rule: Rule, error: unknown) => void;
+}
+
+/** A policy's findings, by file and position. */
+export function checkPolicy(policy: Policy, options: CheckOptions): Finding[] {
+  const steps = checkInSteps(policy, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same check, which pauses after each rule so that the caller can attend to other things. */
+export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Generator<void, Finding[]> {
+  const findings: Finding[] = [];
+  const isSuppressed = suppressionTest(policy);
+  for (const rule of RULES) {
+    const configured = policy.settings.rules?.[rule.id];
+    if (configured === 'off') continue;
+    try {
+      for (const report of rule.check(policy)) {
+        if (policy.borrowed.has(report.place.path) || isSuppressed(rule.id, report.place)) continue;
+        findings.push({ ...report, rule: rule.id, severity: configured ?? report.severity ?? rule.severity });
+      }
+    } catch (error) {
+      onFault(rule, error);
+    }
+    yield;
+  }
+  return findings.sort(byPlace);
+}
+
+function byPlace({ place: a }: Finding, { place: b }: Finding): number {
+  return a.path === b.path ? a.start - b.start : a.path < b.path ? -1 : 1;
+}
+
+/** Equal for one mistake that several hosts report in a file that they share. */
+export function identityOf({ rule, place, message }: Finding): string {
+  return `${place.path}\0${place.start}\0${rule}\0${message}`;
+}

@@ -1,0 +1,42 @@
+import { editIn } from '../../edits/change';
+import { placeIn, type ConfigFile, type Policy } from '../../policy/policy';
+import { stringOfSetting, stringsOfSetting } from '../../syntax/config/parse';
+import { join } from '../../util/paths';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+
+export const invalidConfig: Rule = { id: 'invalid-config', severity: 'error', check };
+
+function* check(policy: Policy): Iterable<Report> {
+  const { config } = policy;
+  if (!config) return;
+  for (const { message, repairs = [], ...span } of config.tree.problems) {
+    yield {
+      place: placeIn(config, span),
+      message,
+      fixes: () =>
+        repairs.map(({ title, edits }) => ({
+          title,
+          safe: false,
+          changes: edits.map((edit) => editIn(config, edit)),
+        })),
+    };
+  }
+  yield* missingFiles(policy, config);
+}
+
+function* missingFiles(policy: Policy, config: ConfigFile): Iterable<Report> {
+  const { files = {} } = policy.settings;
+  const named = [
+    ...[files.headers, files.passwd, files.mtree, files.rcConf].flatMap(stringsOfSetting),
+    ...(['group', 'sudoers', 'securityConf'] as const).flatMap((key) => stringOfSetting(files, key)),
+  ];
+  for (const { text, ...span } of named) {
+    const path = join(policy.root, text);
+    if (policy.files.has(path) || policy.unreadable.some((other) => other.path === path)) continue;
+    yield {
+      place: placeIn(config, span),
+      message: `there is no file ${quote(text)}, so it is not checked: paths start from the folder of this configuration`,
+    };
+  }
+}

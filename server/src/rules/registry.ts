@@ -1,0 +1,21 @@
+import { accessRules } from './access';
+import { accountRules } from './accounts';
+import { fileRules } from './files';
+import { migrationRules } from './migration';
+import { roleRules } from './roles';
+import type { Rule } from './rule';
+import { sudoersRules } from './sudoers';
+import { syntaxRules } from './syntax';
+
+/** Every rule, under the heading that the index of rules gives it. */
+export const RULE_FAMILIES: ReadonlyMap<string, readonly Rule[]> = new Map([
+  ['What visudo rejects', syntaxRules],
+  ['What visudo lets through', sudoersRules],
+  ['Groups and users', accountRules],
+  ['Roles', roleRules],
+  ['Who can do what', accessRules],
+  ['Migration from root', migrationRules],
+  ['Files and configuration', fileRules((): readonly string[] => RULES.map(({ id }) => id))],
+]);
+
+export const RULES: readonly Rule[] = [...RULE_FAMILIES.values()].flat();

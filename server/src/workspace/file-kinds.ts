@@ -1,0 +1,68 @@
+import type { FileKind } from '../policy/policy';
+import { CONFIG_FILE_NAME } from '../syntax/config/parse';
+import { baseName, parentOf } from '../util/paths';
+
+export const FILE_KINDS: readonly FileKind[] = [
+  'header',
+  'group',
+  'sudoers',
+  'passwd',
+  'master.passwd',
+  'mtree',
+  'rc.conf',
+  'security.conf',
+  'config',
+];
+
+export const DROP_IN_FOLDER = 'sudoers.d';
+
+const KINDS_BY_NAME = new Map<string, FileKind>([
+  [CONFIG_FILE_NAME, 'config'],
+  ['sudoers', 'sudoers'],
+  ['sudoers.tmp', 'sudoers'],
+  ['group', 'group'],
+  ['passwd', 'passwd'],
+  ['master.passwd', 'master.passwd'],
+  ['security.conf', 'security.conf'],
+  ['rc.conf', 'rc.conf'],
+]);
+
+const KINDS_BY_EXTENSION = new Map<string, FileKind>([
+  ['h', 'header'],
+  ['sudoers', 'sudoers'],
+  ['group', 'group'],
+  ['passwd', 'passwd'],
+  ['mtree', 'mtree'],
+]);
+
+/** Folders of programs, and of files named after programs, where a "passwd" is not an account file. */
+const PROGRAM_FOLDERS = /^(s?bin|pam\.d|cron\.\w+|completions|bash_completion\.d|overrides)$/;
+
+/** What stands beside specifications in a source tree's mtree folder. */
+const NOT_A_SPECIFICATION = /^(Makefile|README|\.)|\.([ch1-9]|awk|sh|md|orig|bak)$|~$/;
+
+/** What a path's name says that the file is. A header may yet turn out to hold no roles. */
+export function kindOf(path: string): FileKind | undefined {
+  const name = baseName(path);
+  const folder = baseName(parentOf(path));
+  if (folder === DROP_IN_FOLDER && name !== CONFIG_FILE_NAME) return 'sudoers';
+  if (folder === 'rc.conf.d') return 'rc.conf';
+  if (isAmongPrograms(path)) return undefined;
+  const dot = name.lastIndexOf('.');
+  const kind = KINDS_BY_NAME.get(name) ?? (dot > 0 ? KINDS_BY_EXTENSION.get(name.slice(dot + 1)) : undefined);
+  return kind ?? (folder === 'mtree' && !NOT_A_SPECIFICATION.test(name) ? 'mtree' : undefined);
+}
+
+export function isAmongPrograms(path: string): boolean {
+  return PROGRAM_FOLDERS.test(baseName(parentOf(path)));
+}
+
+/** sudo passes over a drop-in whose name holds a dot or ends in a tilde. */
+export function isSkippedDropIn(name: string): boolean {
+  return name.includes('.') || name.endsWith('~');
+}
+
+/** visudo edits a copy whose name ends in ".tmp". */
+export function originalOfCopy(path: string): string | undefined {
+  return path.endsWith('.tmp') ? path.slice(0, -'.tmp'.length) : undefined;
+}

@@ -1,0 +1,123 @@
+import type { IncludeTarget, SudoersFile } from '../policy/policy';
+import type { Include } from '../syntax/sudoers/tree';
+import { isWithin, join, parentOf } from '../util/paths';
+import { isSkippedDropIn } from './file-kinds';
+import { isUnreadable, type Unreadable } from './file-system';
+import { isTop, SYSTEM_FOLDERS, systemRootOf } from './homes';
+import type { Layout } from './layout';
+import type { Reader } from './reader';
+
+/** Reads one sudoers file into the policy. A `skipped` file that cannot be read is nobody's concern. */
+export type OpenSudoers = (path: string, skipped?: boolean) => SudoersFile | Unreadable | undefined;
+
+/** Follows sudoers includes, and never leaves the policy's root to do so. */
+export class IncludeResolver {
+  readonly targets = new Map<Include, IncludeTarget>();
+  readonly skipped = new Set<SudoersFile>();
+  /** What "/" means in the policy's files. */
+  private readonly systemRoot: string;
+  private readonly folders = new Map<string, IncludeTarget>();
+
+  constructor(
+    private readonly reader: Reader,
+    private readonly layout: Layout,
+    private readonly open: OpenSudoers,
+  ) {
+    this.systemRoot = systemRootOf(layout.root) ?? layout.root;
+  }
+
+  /** Resolves every include that the files reach. */
+  follow(roots: readonly SudoersFile[]): void {
+    const reached = new Set(roots);
+    for (const file of reached) {
+      for (const entry of file.tree.entries) {
+        if (entry.kind !== 'include') continue;
+        const target = this.resolve(file, entry);
+        this.targets.set(entry, target);
+        for (const included of target.files) reached.add(included);
+      }
+    }
+  }
+
+  /** A folder's drop-ins, in sudo's order. */
+  readFolder(path: string): IncludeTarget {
+    const known = this.folders.get(path);
+    if (known) return known;
+    const listing = this.reader.list(path);
+    if (isUnreadable(listing)) this.open(path);
+    let reason = isUnreadable(listing) ? listing.reason : undefined;
+
+    const files: SudoersFile[] = [];
+    const names = [...this.reader.entries(path)].filter(([, type]) => type === 'file').map(([name]) => name);
+    for (const name of names.sort(compareBytewise)) {
+      const skipped = isSkippedDropIn(name);
+      const file = this.open(join(path, name), skipped);
+      if (isUnreadable(file)) reason ??= skipped ? undefined : `${name} in it cannot be read`;
+      else if (file && skipped) this.skipped.add(file);
+      else if (file) files.push(file);
+    }
+    const target: IncludeTarget = { status: reason ? 'unchecked' : 'found', path, files, reason };
+    this.folders.set(path, target);
+    return target;
+  }
+
+  private resolve(from: SudoersFile, include: Include): IncludeTarget {
+    if (this.layout.loose) return unchecked('this text has no folder to look in');
+    let written = include.path.text;
+    if (written.includes('%h')) {
+      const host = this.layout.settings.host?.split('.')[0]?.replaceAll('/', '_');
+      if (host === undefined)
+        return unchecked('%h stands for the host\'s name; set "host" in rbac-policy.json');
+      written = written.replace(/%[%h]/g, (escape) => (escape === '%h' ? host : '%'));
+    }
+
+    const { path, settled } = written.startsWith('/')
+      ? this.locate(written, from)
+      : { path: join(parentOf(from.path), written), settled: true };
+    if (!isWithin(this.systemRoot, path)) return unchecked("it lies outside the policy's folder");
+    if (!isWithin(this.reader.realPath(this.systemRoot), this.reader.realPath(path)))
+      return unchecked("it is a link that leads out of the policy's folder");
+    if (!settled) return unchecked("it is not among the policy's files", path);
+    if (include.directory) return this.readFolder(path);
+
+    // visudo does not read a folder as a file.
+    const file = this.reader.hasFolder(path) ? undefined : this.open(path);
+    if (isUnreadable(file)) return unchecked(file.reason, path);
+    return { status: file ? 'found' : 'missing', path, files: file ? [file] : [] };
+  }
+
+  /**
+   * Where an absolute path lies among the policy's files. It is `settled` if it is there, or if its absence
+   * means that the host lacks it too.
+   */
+  private locate(written: string, from: SudoersFile): { path: string; settled: boolean } {
+    const absolute = join('/', written);
+    const rooted = join(this.systemRoot, absolute);
+    if (isTop(this.systemRoot) || this.exists(rooted)) return { path: rooted, settled: true };
+    if (isWithin(this.systemRoot, absolute)) return { path: absolute, settled: true };
+
+    const systemFolder = SYSTEM_FOLDERS.find((folder) => isWithin(`/${folder}`, absolute));
+    if (systemFolder === undefined) return { path: rooted, settled: false };
+    // A copy of the system folder itself shows all that the folder holds.
+    const mainFolder = parentOf(this.layout.sudoers ?? from.path);
+    if (mainFolder === join(this.systemRoot, systemFolder)) return { path: rooted, settled: true };
+    // Otherwise the folder of the main file stands for it, and may hold only a part.
+    const beside = join(mainFolder, absolute.slice(systemFolder.length + 1));
+    return { path: beside, settled: this.exists(beside) };
+  }
+
+  private exists(path: string): boolean {
+    return this.reader.hasFile(path) || this.reader.hasFolder(path);
+  }
+}
+
+function unchecked(reason: string, path?: string): IncludeTarget {
+  return { status: 'unchecked', path, files: [], reason };
+}
+
+/** UTF-8 bytes sort as code points do, which UTF-16 units do not. */
+function compareBytewise(a: string, b: string): number {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
+}

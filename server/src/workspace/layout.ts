@@ -1,0 +1,173 @@
+import { DEFAULT_ROLE_PREFIX } from '../facts/roles';
+import type { FileKind } from '../policy/policy';
+import { isRoleHeader } from '../policy/roles/is-role-header';
+import type { Settings } from '../policy/settings';
+import { CONFIG_FILE_NAME } from '../syntax/config/parse';
+import { isWithin, join } from '../util/paths';
+import { DROP_IN_FOLDER, kindOf } from './file-kinds';
+import { isUnreadable } from './file-system';
+import { ancestorsOf, foldersOf, hasConfig, isHome, isTop, systemRootOf } from './homes';
+import type { Reader } from './reader';
+import { scan, type ScanLimits } from './scan';
+
+/** Which paths make one policy, before any include is followed. */
+export interface Layout {
+  readonly root: string;
+  readonly settings: Settings;
+  readonly config: string | undefined;
+  readonly headers: readonly string[];
+  /** The group file, or where it would be created. */
+  readonly group: string | undefined;
+  readonly passwd: readonly (readonly [path: string, kind: 'passwd' | 'master.passwd'])[];
+  readonly securityConf: readonly string[];
+  readonly rcConf: readonly string[];
+  readonly mtree: readonly string[];
+  readonly sudoers: string | undefined;
+  /** Folders of drop-ins that stand in for sudoers where there is no main file. */
+  readonly dropInFolders: readonly string[];
+  readonly passedOverBy?: string | undefined;
+  /** Text with no folder around it, such as standard input. */
+  readonly loose?: boolean;
+  /** visudo's copy of a file, to be read in that file's place. */
+  readonly copy?: { readonly of: string; readonly path: string };
+}
+
+/** A header may lie anywhere below a host's root, which may be a whole source tree. */
+const HEADER_SEARCH: ScanLimits = { folders: 2_000, unhintedHeaders: 500 };
+
+/** The layout of a home: what its configuration names, and for the rest what convention finds. */
+export function layoutOf(reader: Reader, home: string): Layout {
+  const settings = settingsOf(reader, home);
+  const named = settings.files ?? {};
+  const folders = foldersOf(reader, home);
+  const all = (...names: string[]): string[] =>
+    names
+      .flatMap((name) => folders.map((folder) => join(folder, name)))
+      .filter((path) => reader.hasFile(path));
+  const first = (name: string): string[] => all(name).slice(0, 1);
+  const inFolders = (subfolder: string, kind: FileKind): string[] =>
+    folders.flatMap((folder) => filesOfKind(reader, join(folder, subfolder), kind));
+  const resolve = (path: string): string => join(home, path);
+
+  const passwd = named.passwd?.map(resolve) ?? [...first('master.passwd'), ...first('passwd')];
+  const sudoers = named.sudoers === undefined ? first('sudoers')[0] : resolve(named.sudoers);
+  const likeliestFolder = folders.find((folder) => folder === join(home, 'etc')) ?? home;
+  const securityConf =
+    named.securityConf === undefined ? first('security.conf') : [resolve(named.securityConf)];
+  return {
+    root: home,
+    settings,
+    config: hasConfig(reader, home) ? join(home, CONFIG_FILE_NAME) : undefined,
+    headers: named.headers?.map(resolve) ?? findHeaders(reader, home, folders, settings),
+    group:
+      named.group === undefined
+        ? (first('group')[0] ?? join(likeliestFolder, 'group'))
+        : resolve(named.group),
+    passwd: passwd.map((path) => [path, path.endsWith('master.passwd') ? 'master.passwd' : 'passwd']),
+    securityConf: [...first('defaults/security.conf'), ...securityConf],
+    rcConf: named.rcConf?.map(resolve) ?? [
+      ...first('defaults/rc.conf'),
+      ...first('rc.conf'),
+      ...inFolders('rc.conf.d', 'rc.conf'),
+    ],
+    mtree: named.mtree?.map(resolve) ?? [...inFolders('mtree', 'mtree'), ...inFolders('.', 'mtree')],
+    sudoers,
+    dropInFolders: folders
+      .map((folder) => join(folder, DROP_IN_FOLDER))
+      .filter((folder) => reader.hasFolder(folder)),
+  };
+}
+
+/** A layout with no files, for `withFile` to add one to. */
+export function emptyLayout(root: string): Layout {
+  const lists = { headers: [], passwd: [], securityConf: [], rcConf: [], mtree: [], dropInFolders: [] };
+  return { root, settings: {}, config: undefined, group: undefined, sudoers: undefined, ...lists };
+}
+
+/** The layout with one file in place of its own files of that kind. */
+export function withFile(layout: Layout, path: string, kind: FileKind): Layout {
+  switch (kind) {
+    case 'config':
+      return { ...layout, config: path };
+    case 'header':
+      return { ...layout, headers: [path] };
+    case 'group':
+      return { ...layout, group: path };
+    case 'passwd':
+    case 'master.passwd':
+      return { ...layout, passwd: [[path, kind]] };
+    case 'security.conf':
+      return { ...layout, securityConf: [path] };
+    case 'rc.conf':
+      return { ...layout, rcConf: [path] };
+    case 'mtree':
+      return { ...layout, mtree: [path] };
+    case 'sudoers':
+      return { ...layout, sudoers: path };
+  }
+}
+
+export function holdsRoles(reader: Reader, path: string, settings: Settings): boolean {
+  const prefix = settings.roles?.prefix ?? DEFAULT_ROLE_PREFIX;
+  const content = reader.read(path);
+  // An unreadable header is reported only if its name promises roles.
+  if (isUnreadable(content)) return path.endsWith('/rbac.h');
+  if (!content?.text.includes(prefix)) return false;
+  const file = reader.parse(path, 'header');
+  return file !== undefined && !isUnreadable(file) && isRoleHeader(file, prefix);
+}
+
+function findHeaders(reader: Reader, home: string, folders: readonly string[], settings: Settings): string[] {
+  const beside = folders.flatMap((folder) => filesOfKind(reader, folder, 'header'));
+  const root = systemRootOf(home) ?? home;
+  const isRoot = hasConfig(reader, home) || (folders.length > 1 && home === root);
+  const isOurs = (folder: string): boolean =>
+    folders.some((own) => isWithin(folder, own)) || !isHome(reader, folder);
+  const below =
+    isRoot && !isTop(root)
+      ? scan(reader, home, HEADER_SEARCH, isOurs).paths.filter((path) => kindOf(path) === 'header')
+      : [];
+  return [...new Set([...beside, ...below])].filter((path) => holdsRoles(reader, path, settings));
+}
+
+function filesOfKind(reader: Reader, folder: string, kind: FileKind): string[] {
+  if (!isTop(folder) && !reader.hasFolder(folder)) return [];
+  const paths: string[] = [];
+  for (const [name, type] of reader.entries(folder)) {
+    const path = join(folder, name);
+    if (type === 'file' && kindOf(path) === kind) paths.push(path);
+  }
+  return paths.sort();
+}
+
+/**
+ * A home's settings. A configuration with no policy files of its own stands for the hosts below it: they take
+ * from it what is not about one host.
+ */
+export function settingsOf(reader: Reader, home: string): Settings {
+  const own = settingsIn(reader, home);
+  const outer = isTop(home) ? undefined : ancestorsOf(home).find((folder) => hasConfig(reader, folder));
+  if (outer === undefined || hasOwnFiles(reader, outer)) return own;
+  const { platform, sudoVersion, roles, limits, rules } = settingsIn(reader, outer);
+  return {
+    platform,
+    sudoVersion,
+    ...own,
+    roles: { prefix: roles?.prefix, ...own.roles },
+    limits: { ...limits, ...own.limits },
+    rules: { ...rules, ...own.rules },
+  };
+}
+
+function settingsIn(reader: Reader, folder: string): Settings {
+  const file = hasConfig(reader, folder) ? reader.parse(join(folder, CONFIG_FILE_NAME), 'config') : undefined;
+  return file && !isUnreadable(file) ? file.tree.settings : {};
+}
+
+function hasOwnFiles(reader: Reader, folder: string): boolean {
+  const { group, sudoers } = settingsIn(reader, folder).files ?? {};
+  if (group !== undefined || sudoers !== undefined) return true;
+  return foldersOf(reader, folder).some((own) =>
+    ['group', 'sudoers'].some((name) => reader.hasFile(join(own, name))),
+  );
+}

@@ -1,0 +1,123 @@
+import type { PlatformId } from '../facts/platforms';
+import { DEFAULT_SUDO_VERSION } from '../facts/sudo-versions';
+import { detectPlatform } from '../policy/platform';
+import type { FileKind, Policy, SourceFile, SudoersFile } from '../policy/policy';
+import { isWithin } from '../util/paths';
+import { isUnreadable, type Unreadable } from './file-system';
+import { systemRootOf } from './homes';
+import { IncludeResolver } from './includes';
+import type { Layout } from './layout';
+import type { FileOfKind, Reader } from './reader';
+
+/** What a policy is checked for, where something other than its files says so. */
+export interface Target {
+  readonly platform?: PlatformId | undefined;
+  readonly sudoVersion?: string | undefined;
+}
+
+export interface LoadOptions {
+  readonly now: number;
+  /** These win over the configuration, as a command-line flag does. */
+  readonly overrides: Target;
+  /** The configuration wins over these, as over an editor's settings. */
+  readonly defaults: Target;
+  /** Whether a link may lead to this real path, although it lies outside the policy's root. */
+  readonly mayFollow: (link: string, target: string) => boolean;
+  /** Whether a file is one that the policy only borrows, or a copy that visudo has open. */
+  readonly isBorrowed: (path: string) => boolean;
+  readonly isOpenCopy: (path: string) => boolean;
+}
+
+/** Reads and parses a layout's files, and follows their includes. */
+export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions): Policy {
+  const files = new Map<string, SourceFile>();
+  const unreadable = new Map<string, string>();
+  const boundary = systemRootOf(layout.root) ?? layout.root;
+
+  function parse<Kind extends FileKind>(path: string, kind: Kind): FileOfKind<Kind> | Unreadable | undefined {
+    const known = files.get(path);
+    if (known && known.kind !== kind) return { reason: `it is already the policy's ${known.kind} file` };
+    const real = reader.realPath(path);
+    const leaves = isWithin(boundary, path) && !isWithin(reader.realPath(boundary), real) && real !== path;
+    if (leaves && !options.mayFollow(path, real))
+      return { reason: "it is a link that leads out of the policy's folder" };
+    return reader.parse(path, kind);
+  }
+
+  function open<Kind extends FileKind>(
+    path: string,
+    kind: Kind,
+    quiet = false,
+  ): ReturnType<typeof parse<Kind>> {
+    const file = parse(layout.copy?.of === path ? layout.copy.path : path, kind);
+    if (isUnreadable(file)) {
+      if (!quiet && !files.has(path)) unreadable.set(path, file.reason);
+    } else if (file) {
+      files.set(file.path, file);
+    }
+    return file;
+  }
+
+  function openAll<Kind extends FileKind>(
+    paths: readonly (string | undefined)[],
+    kind: Kind,
+  ): FileOfKind<Kind>[] {
+    const opened = paths.map((path) => (path === undefined ? undefined : open(path, kind)));
+    return opened.filter((file): file is FileOfKind<Kind> => file !== undefined && !isUnreadable(file));
+  }
+
+  const [config] = openAll([layout.config], 'config');
+  const headers = openAll(layout.headers, 'header');
+  const [group] = openAll([layout.group], 'group');
+  const passwd = layout.passwd.flatMap(([path, kind]) => openAll([path], kind));
+  const securityConf = openAll(layout.securityConf, 'security.conf');
+  const rcConf = openAll(layout.rcConf, 'rc.conf');
+  const mtree = openAll(layout.mtree, 'mtree');
+
+  const includes = new IncludeResolver(reader, layout, (path, skipped) =>
+    skipped && options.isOpenCopy(path) ? undefined : open(path, 'sudoers', skipped),
+  );
+  const main = openAll([layout.sudoers], 'sudoers');
+  const sudoersRoots = main.length
+    ? main
+    : layout.dropInFolders.flatMap((folder) => includes.readFolder(folder).files);
+  includes.follow(sudoersRoots);
+  // A name that a folder's include skips may still be included by itself.
+  for (const target of includes.targets.values())
+    for (const file of target.files) includes.skipped.delete(file);
+  for (const file of main) includes.skipped.delete(file);
+
+  const { settings } = layout;
+  const { overrides, defaults } = options;
+  const all = [...files.values()];
+  const set = overrides.platform ?? settings.platform ?? defaults.platform;
+  const detected = set ?? detectPlatform(all, headers.length > 0);
+  return {
+    root: layout.root,
+    settings,
+    platform: detected ?? 'netbsd',
+    platformSource: set ? 'set' : detected ? 'detected' : 'default',
+    sudoVersion:
+      overrides.sudoVersion ?? settings.sudoVersion ?? defaults.sudoVersion ?? DEFAULT_SUDO_VERSION,
+    now: options.now,
+    files,
+    config,
+    headers,
+    group,
+    // A group file that exists but was not read must not be created anew.
+    groupPath: layout.loose || unreadable.has(layout.group ?? '') ? group?.path : layout.group,
+    passwd,
+    securityConf,
+    rcConf,
+    mtree,
+    sudoers: all.filter((file): file is SudoersFile => file.kind === 'sudoers'),
+    sudoersRoots,
+    sudoersPartial: main.length === 0 && (sudoersRoots.length > 0 || layout.sudoers !== undefined),
+    passedOverBy: layout.passedOverBy,
+    includes: includes.targets,
+    skippedDropIns: [...includes.skipped],
+    unreadable: [...unreadable].map(([path, reason]) => ({ path, reason })),
+    loose: layout.loose ?? false,
+    borrowed: new Set([...files.keys(), ...unreadable.keys()].filter(options.isBorrowed)),
+  };
+}

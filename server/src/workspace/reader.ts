@@ -1,0 +1,85 @@
+import type { FileKind, SourceFile } from '../policy/policy';
+import { parseAccounts } from '../syntax/accounts/parse';
+import { parseConfig } from '../syntax/config/parse';
+import { parseHeader } from '../syntax/header/parse';
+import { parseMtree } from '../syntax/mtree/parse';
+import { parseShell } from '../syntax/shell/parse';
+import { parseSudoers } from '../syntax/sudoers/parse';
+import { remembered } from '../util/collections';
+import { derived } from '../util/derived';
+import { baseName, parentOf } from '../util/paths';
+import { isUnreadable, type Content, type FileSystem, type Listing, type Unreadable } from './file-system';
+
+export type FileOfKind<Kind extends FileKind> = SourceFile & { readonly kind: Kind };
+
+const NO_ENTRIES: Listing = new Map();
+
+/** Reads files for one result, and notes every path that it looked at: a change to any outdates the result. */
+export class Reader {
+  readonly contents = new Set<string>();
+  readonly listings = new Set<string>();
+
+  constructor(private readonly fileSystem: FileSystem) {}
+
+  read(path: string): Content | Unreadable | undefined {
+    this.contents.add(path);
+    return this.fileSystem.read(path);
+  }
+
+  /** A file's text, or nothing if it is absent or unreadable. */
+  text(path: string): string {
+    const content = this.read(path);
+    return content && !isUnreadable(content) ? content.text : '';
+  }
+
+  parse<Kind extends FileKind>(path: string, kind: Kind): FileOfKind<Kind> | Unreadable | undefined {
+    const content = this.read(path);
+    if (!content || isUnreadable(content)) return content;
+    return remembered(parsedForms(content), kind, () => parseFile(path, kind, content)) as FileOfKind<Kind>;
+  }
+
+  list(folder: string): Listing | Unreadable | undefined {
+    this.listings.add(folder);
+    return this.fileSystem.list(folder);
+  }
+
+  /** A folder's entries, or none if it is absent or unreadable. */
+  entries(folder: string): Listing {
+    const listing = this.list(folder);
+    return listing && !isUnreadable(listing) ? listing : NO_ENTRIES;
+  }
+
+  /** Whether anything but a folder stands at a path. */
+  hasFile(path: string): boolean {
+    const type = this.entries(parentOf(path)).get(baseName(path));
+    return type === 'file' || type === 'other';
+  }
+
+  hasFolder(path: string): boolean {
+    const type = this.entries(parentOf(path)).get(baseName(path));
+    return type === 'folder' || type === 'linked-folder';
+  }
+
+  realPath(path: string): string {
+    return this.fileSystem.realPath(path);
+  }
+}
+
+/** Trees live as long as the content that they were parsed from. */
+const parsedForms = derived<Content, Map<FileKind, SourceFile>>(() => new Map());
+
+const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] } = {
+  config: parseConfig,
+  header: parseHeader,
+  group: parseAccounts,
+  passwd: parseAccounts,
+  'master.passwd': parseAccounts,
+  sudoers: parseSudoers,
+  'security.conf': parseShell,
+  'rc.conf': parseShell,
+  mtree: parseMtree,
+};
+
+function parseFile(path: string, kind: FileKind, { text, encoding }: Content): SourceFile {
+  return { kind, path, text, encoding, tree: PARSERS[kind](text) } as SourceFile;
+}
