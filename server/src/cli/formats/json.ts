@@ -1,0 +1,12 @@
+import type { Result } from '../selection';
+import { locationOf } from './location';
+
+export function findingAsJson({ policy, place, severity, rule, message, related = [] }: Result): object {
+  return {
+    ...locationOf(policy, place),
+    severity,
+    rule,
+    message,
+    related: related.map((other) => ({ ...locationOf(policy, other.place), message: other.message })),
+  };
+}

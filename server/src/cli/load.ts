@@ -1,0 +1,101 @@
+// Turns the paths of a command line into policies.
+import { readSync, statSync } from 'node:fs';
+import { diskFileSystem, LARGEST_FILE, TOO_LARGE } from '../disk/disk-file-system';
+import { decode } from '../disk/encoding';
+import { causeOf, codeOf } from '../disk/errors';
+import { toEnginePath, toShownPath } from '../disk/paths';
+import type { FileKind, Policy } from '../policy/policy';
+import { listOf } from '../util/wording';
+import { kindOf } from '../workspace/file-kinds';
+import { isUnreadable, type Content, type FileSystem, type Unreadable } from '../workspace/file-system';
+import { Workspace } from '../workspace/workspace';
+import { UsageError, type CommonOptions } from './command';
+
+/** The path that stands for standard input. It is shown as "-". */
+export const STDIN = toEnginePath('-');
+
+/** A workspace on the disk. `paths` are what the user named, as engine paths. */
+export function openWorkspace({ platform, sudoVersion }: CommonOptions, paths: readonly string[]): Workspace {
+  const named = new Set([...paths, toEnginePath('.')]);
+  const fileSystem: FileSystem = {
+    ...diskFileSystem,
+    read: (path) => (path === STDIN && named.has(STDIN) ? readStandardInput() : diskFileSystem.read(path)),
+  };
+  return new Workspace(fileSystem, {
+    now: Date.now,
+    overrides: { platform, sudoVersion },
+    isNamed: (path) => named.has(path),
+  });
+}
+
+/** The one policy that a folder or a file stands for. It must be wholly readable, or answers could be wrong. */
+export function openPolicy(
+  options: CommonOptions,
+  place = options.policy,
+): { workspace: Workspace; policy: Policy } {
+  const path = toEnginePath(place);
+  const workspace = openWorkspace(options, [path]);
+  const policy = isFolder(workspace, path) ? onlyPolicy(workspace, path) : policyOfFile(workspace, path);
+  if (!policy) throw new UsageError(`${toShownPath(path)} holds no policy`);
+  const [unread] = policy.unreadable;
+  if (unread) throw cannotRead(unread.path, unread.reason);
+  return { workspace, policy };
+}
+
+function onlyPolicy(workspace: Workspace, folder: string): Policy | undefined {
+  const all = workspace.policiesUnder(folder);
+  const hosts = all.filter(({ group, sudoers }) => group !== undefined || sudoers.length > 0);
+  const whole = (hosts.length ? hosts : all).filter(({ borrowed }) => borrowed.size === 0);
+  const here = whole.filter(({ root }) => root === folder);
+  const [policy, ...others] = here.length ? here.slice(0, 1) : whole;
+  if (others.length === 0) return policy;
+  const roots = listOf(
+    whole.map(({ root }) => toShownPath(root)),
+    3,
+  );
+  throw new UsageError(`${toShownPath(folder)} holds several policies (${roots}): name the folder of one`);
+}
+
+/** Undefined for a C header that defines no roles. */
+export function policyOfFile(workspace: Workspace, path: string, kind?: FileKind): Policy | undefined {
+  if (path === STDIN) {
+    if (!kind) throw new UsageError('standard input needs --kind, such as --kind sudoers');
+    return workspace.loosePolicy(path, kind);
+  }
+  const policy = workspace.policyFor(path, kind);
+  const content = policy ? undefined : diskFileSystem.read(path);
+  if (isUnreadable(content)) throw cannotRead(path, content.reason);
+  if (policy || kindOf(path) === 'header') return policy;
+  throw new UsageError(`cannot tell from its name what ${toShownPath(path)} is: say so with --kind`);
+}
+
+/** Refuses a path that leads nowhere. */
+export function isFolder(workspace: Workspace, path: string): boolean {
+  try {
+    return path !== STDIN && !workspace.contentOf(path) && statSync(path).isDirectory();
+  } catch (error) {
+    throw cannotRead(path, causeOf(error));
+  }
+}
+
+function cannotRead(path: string, reason: string): UsageError {
+  return new UsageError(`cannot read ${toShownPath(path)}: ${reason}`);
+}
+
+function readStandardInput(): Content | Unreadable {
+  const buffer = Buffer.allocUnsafe(LARGEST_FILE + 1);
+  let size = 0;
+  while (size < buffer.length) {
+    try {
+      const count = readSync(0, buffer, size, buffer.length - size, null);
+      if (count === 0) break;
+      size += count;
+    } catch (error) {
+      if (codeOf(error) === 'EOF') break;
+      if (codeOf(error) !== 'EAGAIN') return { reason: causeOf(error) };
+      // The writer is slower than we are, and the pipe does not block.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+    }
+  }
+  return size > LARGEST_FILE ? TOO_LARGE : decode(buffer.subarray(0, size));
+}

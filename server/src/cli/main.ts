@@ -1,0 +1,91 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { PLATFORM_IDS } from '../facts/platforms';
+import { DEFAULT_SUDO_VERSION, isSudoVersion } from '../facts/sudo-versions';
+import { listOf } from '../util/wording';
+import { FILE_KINDS } from '../workspace/file-kinds';
+import { complain, UsageError, type CommonOptions, type Format } from './command';
+
+declare const VERSION: string;
+
+/** What each module of commands/ exports. It gets the command's arguments, and gives the exit status. */
+interface CommandModule {
+  run(args: string[], options: never): number | Promise<number>;
+}
+
+const program = new Command('rbac-policy')
+  .description(
+    'Check and query who may do what on a Unix host: sudoers, group files and NetBSD role headers.',
+  )
+  .version(VERSION)
+  .option('--policy <dir>', 'the folder to use where no path is given', '.')
+  .addOption(new Option('--platform <name>', "the host's system (default: detected)").choices(PLATFORM_IDS))
+  .option('--sudo-version <version>', `the host's sudo (default: ${DEFAULT_SUDO_VERSION})`, sudoVersion)
+  .option('--format <format>', 'text or json; check also has sarif and github, and diff has markdown', 'text')
+  .configureHelp({ showGlobalOptions: true })
+  .configureOutput({
+    outputError: (message) =>
+      complain(
+        message
+          .replace(/^error: /, '')
+          .trim()
+          .replaceAll('\n', ' '),
+      ),
+  })
+  .exitOverride();
+
+const kindOption = (): Option =>
+  new Option('--kind <kind>', 'what the files are, for odd names and for - (standard input)').choices(
+    FILE_KINDS,
+  );
+
+command('check [path...]', () => import('./commands/check'), ['sarif', 'github'])
+  .description('check files, or every policy under folders')
+  .option('--strict', 'fail on warnings too')
+  .addOption(kindOption());
+
+command('fix [path...]', () => import('./commands/fix'))
+  .description("apply the fixes that change nobody's access")
+  .option('--dry-run', 'print a diff and write nothing')
+  .option(
+    '--rule <id>',
+    "apply this rule's preferred fix instead, even if it changes access (repeatable)",
+    collect,
+  )
+  .option('--strict', 'fail on remaining warnings too')
+  .addOption(kindOption());
+
+command('explain [rule]', () => import('./commands/explain')).description(
+  "print a rule's page, or list the rules",
+);
+
+command('lsp', () => import('./commands/lsp'))
+  .description('run the language server')
+  .option('--stdio', 'talk over standard input and output, the only transport')
+  .addOption(new Option('--clientProcessId <pid>').hideHelp());
+
+/** Declares a command. Its module loads only when it runs, which keeps start-up short. */
+function command(usage: string, load: () => Promise<CommandModule>, moreFormats: Format[] = []): Command {
+  return program.command(usage).action(async function (this: Command) {
+    const options = this.optsWithGlobals<CommonOptions>();
+    const formats = ['text', 'json', ...moreFormats];
+    if (!formats.includes(options.format))
+      throw new UsageError(`--format of ${this.name()} must be ${listOf(formats, 6, 'or')}`);
+    process.exitCode = await (await load()).run(this.args, options as never);
+  });
+}
+
+function sudoVersion(text: string): string {
+  if (!isSudoVersion(text)) throw new InvalidArgumentError('Expected a version such as 1.9.13 or 1.9.13p3.');
+  return text;
+}
+
+function collect(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+program.parseAsync().catch((error: unknown) => {
+  // Commander has printed its own message, or the help.
+  if (!(error instanceof CommanderError))
+    complain(error instanceof UsageError ? error.message : `internal error: ${String(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? 0 : 2;
+});

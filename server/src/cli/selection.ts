@@ -1,0 +1,119 @@
+import { toEnginePath, toShownPath } from '../disk/paths';
+import type { FileKind, Policy, SudoersFile } from '../policy/policy';
+import { checkPolicy, identityOf } from '../rules/check';
+import type { Finding } from '../rules/rule';
+import { remembered } from '../util/collections';
+import { isWithin, parentOf } from '../util/paths';
+import { pathsOf, type Workspace } from '../workspace/workspace';
+import { UsageError, type CommonOptions } from './command';
+import { isFolder, policyOfFile } from './load';
+
+export interface SelectionOptions extends CommonOptions {
+  readonly kind?: FileKind | undefined;
+}
+
+/** A finding, with the policy whose files its places refer to. */
+export interface Result extends Finding {
+  readonly policy: Policy;
+}
+
+export interface Outcome {
+  /** What concerns the named paths. */
+  readonly findings: readonly Result[];
+  /** All findings of their policies. */
+  readonly all: readonly Result[];
+  readonly files: ReadonlySet<string>;
+  /** What was asked for but not checked, one line each. */
+  readonly failures: readonly string[];
+}
+
+/** The paths that a command was given, or else the folder of --policy. */
+export function pathsGiven(args: readonly string[], options: CommonOptions): string[] {
+  return (args.length > 0 ? args : [options.policy]).map((path) => toEnginePath(path));
+}
+
+/** Checks the policies of some files and folders. A file is checked with its whole policy around it. */
+export function checkPaths(workspace: Workspace, paths: readonly string[], kind?: FileKind): Outcome {
+  const failures: string[] = [];
+  const selected = select(workspace, paths, kind, failures);
+  const all: Result[] = [];
+  const findings: Result[] = [];
+  const seen = new Set<string>();
+  const files = new Set<string>();
+
+  for (const [policy, wanted] of selected) {
+    for (const path of wanted) if (policy.files.has(path)) files.add(path);
+    for (const { path, reason } of policy.unreadable)
+      if (wanted.has(path)) failures.push(`cannot read ${toShownPath(path)}: ${reason}`);
+    const onFault = ({ id }: { id: string }, error: unknown): void =>
+      void failures.push(`internal error in the rule ${id}, which did not finish: ${String(error)}`);
+
+    for (const finding of checkPolicy(policy, { onFault })) {
+      if (selected.size > 1 && seen.size === seen.add(identityOf(finding)).size) continue;
+      const result = { ...finding, policy };
+      all.push(result);
+      if (wanted.has(finding.place.path) || isClashWith(finding, wanted)) findings.push(result);
+    }
+  }
+  return { findings, all, files, failures };
+}
+
+/** An error that stands in another file, such as a second definition, is still the named file's concern. */
+function isClashWith({ severity, related = [] }: Finding, wanted: ReadonlySet<string>): boolean {
+  return severity !== 'info' && related.some(({ place }) => wanted.has(place.path));
+}
+
+/** For each policy, the files whose findings are wanted. */
+function select(
+  workspace: Workspace,
+  paths: readonly string[],
+  kind: FileKind | undefined,
+  failures: string[],
+): Map<Policy, Set<string>> {
+  const selected = new Map<Policy, Set<string>>();
+  const want = (policy: Policy, own: Iterable<string>): void => {
+    const wanted = remembered(selected, policy, () => new Set());
+    for (const path of own) if (!policy.borrowed.has(path)) wanted.add(path);
+  };
+
+  for (const path of paths) {
+    if (!isFolder(workspace, path)) {
+      const policy = policyOfFile(workspace, path, kind);
+      if (policy) want(policy, policy.config?.path === path ? pathsOf(policy) : withIncludes(policy, path));
+      continue;
+    }
+    if (kind) throw new UsageError(`--kind is for files, and ${toShownPath(path)} is a folder`);
+    for (const gap of workspace.scan(path).gaps)
+      failures.push(`cannot search ${toShownPath(gap.path)}: ${gap.reason}`);
+    for (const policy of workspace.discover(path)) {
+      const main = policy.group ?? policy.sudoersRoots[0];
+      const whole = isWithin(path, policy.root) || (main !== undefined && parentOf(main.path) === path);
+      want(policy, whole ? pathsOf(policy) : pathsOf(policy).filter((own) => isWithin(path, own)));
+    }
+  }
+  return selected;
+}
+
+/** A file and all that it includes, as visudo checks them, with the drop-ins that sudo would pass over. */
+function withIncludes(policy: Policy, path: string): Set<string> {
+  const reached = new Set([path]);
+  const folders = new Set<string | undefined>();
+  for (const next of reached) {
+    const file = policy.files.get(next);
+    for (const entry of file?.kind === 'sudoers' ? file.tree.entries : []) {
+      const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
+      for (const included of target?.files ?? []) reached.add(included.path);
+      if (target) folders.add(target.path);
+    }
+  }
+  const passedOver: readonly Pick<SudoersFile, 'path'>[] = [...policy.skippedDropIns, ...policy.unreadable];
+  for (const other of passedOver)
+    if (folders.has(other.path) || folders.has(parentOf(other.path))) reached.add(other.path);
+  return reached;
+}
+
+/** The exit status of a check. */
+export function statusOf({ findings, failures }: Outcome, strict = false): number {
+  if (failures.length > 0) return 2;
+  return findings.some(({ severity }) => severity === 'error' || (strict && severity === 'warning')) ? 1 : 0;
+}

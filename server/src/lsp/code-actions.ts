@@ -1,0 +1,117 @@
+import {
+  CodeActionKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Diagnostic,
+} from 'vscode-languageserver';
+import { editIn, type Change, type Fix } from '../edits/change';
+import { actionsAt } from '../features/actions';
+import { suppressionFix } from '../features/actions/suppress';
+import type { Finding } from '../rules/rule';
+import { differenceOf, overlaps, type Span } from '../util/text';
+import { automaticFix, fixAll } from '../workspace/fix-all';
+import type { Checker } from './checker';
+import { toDiagnostic } from './diagnostics';
+import { FIX_ALL_KIND } from './protocol';
+import { spanIn, type Session, type Subject } from './session';
+import { toClientChanges } from './workspace-edit';
+
+export const CODE_ACTION_KINDS = [
+  CodeActionKind.QuickFix,
+  CodeActionKind.Refactor,
+  CodeActionKind.RefactorExtract,
+  FIX_ALL_KIND,
+];
+
+/** A selection may cover thousands of findings, and nobody reads a list that long. */
+const MOST_FINDINGS = 25;
+
+interface Offer {
+  readonly title: string;
+  readonly kind: string;
+  readonly changes: readonly Change[];
+  readonly diagnostics?: Diagnostic[];
+  readonly isPreferred?: boolean;
+}
+
+/** Computed from the current text on each request, so that no edit is stale. */
+export function codeActions(
+  session: Session,
+  checker: Checker,
+  { textDocument, range, context }: CodeActionParams,
+): CodeAction[] {
+  const subject = session.subjectOf(textDocument.uri);
+  if (!subject) return [];
+  const span = spanIn(subject.file, range);
+  const isWanted = (kind: string): boolean =>
+    context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
+
+  const { fixes, suppressions } = isWanted(CodeActionKind.QuickFix)
+    ? quickFixes(session, checker, subject, span)
+    : { fixes: [], suppressions: [] };
+  const wantsActions = CODE_ACTION_KINDS.some((kind) => kind !== FIX_ALL_KIND && isWanted(kind));
+  const offers: Offer[] = [
+    ...fixes,
+    ...(wantsActions
+      ? actionsAt(subject.policy, subject.file, span).filter(({ kind }) => isWanted(kind))
+      : []),
+    ...suppressions,
+    ...(context.only && isWanted(FIX_ALL_KIND) ? fixAllOffer(session, checker, subject) : []),
+  ];
+
+  const seen = new Set<string>();
+  return offers.flatMap(({ changes, ...action }) => {
+    // Several findings, and an action too, may offer the very same changes.
+    const isRepeat = action.kind !== FIX_ALL_KIND && seen.size === seen.add(JSON.stringify(changes)).size;
+    const forClient = isRepeat ? undefined : toClientChanges(session, changes);
+    return forClient ? [{ ...action, ...forClient }] : [];
+  });
+}
+
+function quickFixes(
+  session: Session,
+  checker: Checker,
+  { policy, file }: Subject,
+  span: Span,
+): Record<'fixes' | 'suppressions', Offer[]> {
+  const findings = checker
+    .findingsOf(policy)
+    .filter(({ place }) => place.path === file.path && overlaps(place, span))
+    .slice(0, MOST_FINDINGS);
+  const offer = (finding: Finding, { title, changes }: Fix, isPreferred: boolean): Offer => {
+    return {
+      title,
+      changes,
+      isPreferred,
+      kind: CodeActionKind.QuickFix,
+      diagnostics: [toDiagnostic(session, policy, finding)],
+    };
+  };
+  return {
+    fixes: findings.flatMap(
+      (finding) => finding.fixes?.().map((fix, index) => offer(finding, fix, index === 0)) ?? [],
+    ),
+    suppressions: findings.flatMap((finding) => {
+      const fix = suppressionFix(policy, finding);
+      return fix ? [offer(finding, fix, false)] : [];
+    }),
+  };
+}
+
+/** Saving a file must not leave others changed and unsaved, so this takes only fixes that stay within it. */
+function fixAllOffer(session: Session, checker: Checker, { file }: Subject): Offer[] {
+  const { draft } = fixAll(session.workspace, {
+    check(workspace) {
+      const policy = session.policyFor(file.path, workspace);
+      return policy ? checker.findingsOf(policy) : [];
+    },
+    choose(finding) {
+      const fix = automaticFix(finding);
+      return fix?.changes.every(({ kind, path }) => kind === 'edit' && path === file.path) ? fix : undefined;
+    },
+  });
+  const text = draft.states.get(file.path)?.text ?? file.text;
+  if (text === file.text) return [];
+  const changes = [editIn(file, differenceOf(file.text, text))];
+  return [{ title: "Apply every fix that changes nobody's access", kind: FIX_ALL_KIND, changes }];
+}

@@ -1,0 +1,75 @@
+// The requests of protocol.ts about a policy as a whole.
+import type { Connection, WorkspaceEdit } from 'vscode-languageserver';
+import type { Change } from '../edits/change';
+import { generateGroups } from '../edits/roles/generate-groups';
+import { setSetting } from '../edits/setting';
+import { PLATFORM_IDS, PLATFORMS } from '../facts/platforms';
+import type { Policy } from '../policy/policy';
+import { rolesOf } from '../policy/roles/roles';
+import { pageOf } from '../rules/pages';
+import { baseName } from '../util/paths';
+import * as protocol from './protocol';
+import type { Session, Subject } from './session';
+import { toWorkspaceEdit } from './workspace-edit';
+
+export function answerPolicyRequests(connection: Connection, session: Session): void {
+  connection.onRequest(protocol.STATUS_REQUEST, ({ uri }: protocol.DocumentParams) => {
+    const subject = session.subjectOf(uri);
+    return subject ? statusOf(session, subject) : null;
+  });
+
+  connection.onRequest(protocol.EXPLAIN_REQUEST, ({ rule }: { rule: string }) => pageOf(rule) ?? null);
+
+  connection.onRequest<WorkspaceEdit | string, never>(
+    protocol.GENERATE_GROUPS_REQUEST,
+    ({ uri }: protocol.DocumentParams) =>
+      editOrExcuse(session, uri, (policy) => {
+        if (policy.headers.length === 0) return 'This policy has no role header to generate groups from.';
+        if (policy.groupPath === undefined)
+          return 'This policy has no place for a group file. Save the header in a folder first.';
+        const changes = generateGroups(policy);
+        return changes.length > 0 ? changes : 'Every role that can have a group has one already.';
+      }),
+  );
+
+  connection.onRequest<WorkspaceEdit | string, never>(
+    protocol.SET_PLATFORM_REQUEST,
+    ({ uri, platform }: protocol.SetPlatformParams) =>
+      editOrExcuse(session, uri, (policy) => {
+        const id = PLATFORM_IDS.find((id) => id === platform);
+        const changes = setSetting(policy, ['platform'], id);
+        if (changes.length > 0) return changes;
+        if (policy.loose)
+          return 'This text has no folder for rbac-policy.json. Use the setting rbacPolicy.platform.';
+        return policy.config?.tree.wellFormed === false
+          ? 'Mend rbac-policy.json first: it is not valid JSON.'
+          : 'The platform is set that way already.';
+      }),
+  );
+}
+
+/** The edit for a document's policy, or a sentence that says why there is none. */
+export function editOrExcuse(
+  session: Session,
+  uri: string,
+  compute: (policy: Policy) => readonly Change[] | string,
+): WorkspaceEdit | string {
+  const policy = session.subjectOf(uri)?.policy;
+  const result = policy ? compute(policy) : 'This file is not part of a policy.';
+  return typeof result === 'string'
+    ? result
+    : (toWorkspaceEdit(session, result) ?? 'This editor cannot create files.');
+}
+
+function statusOf(session: Session, { policy, file }: Subject): protocol.PolicyStatus {
+  return {
+    name: (policy.files.size === 1 ? baseName(file.path) : baseName(policy.root)) || policy.root,
+    rootUri: session.uriOf(policy.root),
+    configUri: policy.config && session.uriOf(policy.config.path),
+    platform: PLATFORMS[policy.platform].name,
+    platformSource: policy.platformSource,
+    sudoVersion: policy.sudoVersion,
+    files: [...policy.files.values()].map(({ path, kind }) => ({ uri: session.uriOf(path), kind })),
+    roles: rolesOf(policy).roles.length,
+  };
+}

@@ -1,0 +1,51 @@
+import {
+  TextDocumentSyncKind,
+  type Connection,
+  type InitializeParams,
+  type InitializeResult,
+} from 'vscode-languageserver';
+import type { Target } from '../workspace/load';
+import { Checker } from './checker';
+import { CODE_ACTION_KINDS, codeActions } from './code-actions';
+import { answerLanguageFeatures, FEATURE_CAPABILITIES } from './language-features';
+import type { InitializationOptions } from './protocol';
+import { answerPolicyRequests } from './requests';
+import { Session } from './session';
+import { foldersOf, followDocuments, followSettings } from './synchronise';
+import { Watcher } from './watcher';
+
+declare const VERSION: string;
+
+/** Serves one client. The connection turns a handler's exception into an error response, and goes on. */
+export function serve(connection: Connection, overrides: Target): void {
+  connection.onInitialize((params) => initialize(connection, params, overrides));
+  connection.listen();
+}
+
+function initialize(connection: Connection, params: InitializeParams, overrides: Target): InitializeResult {
+  const options = params.initializationOptions as InitializationOptions | null | undefined;
+  const session = new Session(params.capabilities, options?.commands ?? [], overrides);
+  // With no folder open, both are null. Older clients send only the root.
+  session.folders = foldersOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : []));
+
+  const watcher = new Watcher(connection, session);
+  const checker = new Checker(connection, session, (policies) => watcher.watchOutside(policies));
+  followDocuments(connection, session, checker, watcher);
+  answerLanguageFeatures(connection, session);
+  answerPolicyRequests(connection, session);
+  connection.onCodeAction((params) => codeActions(session, checker, params));
+  connection.onInitialized(() => {
+    watcher.watchFolders();
+    void followSettings(connection, session, checker);
+  });
+
+  return {
+    serverInfo: { name: 'rbac-policy', version: VERSION },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      ...FEATURE_CAPABILITIES,
+    },
+  };
+}
