@@ -7,6 +7,8 @@ export interface SudoSetting {
   readonly values?: readonly string[];
   /** The first sudo that knows the setting. Absent for those older than 1.6.8. */
   readonly since?: string;
+  /** Values that came later than the setting, with the first sudo that knows each. */
+  readonly newerValues?: ReadonlyMap<string, string>;
 }
 
 export type SettingType =
@@ -94,11 +96,15 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('log_format', 'choice', {
     negatable: false,
     values: ['sudo', 'json', 'json_compact', 'json_pretty'],
+    newerValues: new Map([
+      ['json_compact', '1.9.16'],
+      ['json_pretty', '1.9.16'],
+    ]),
     since: '1.9.4',
   }),
   setting('log_host', 'flag'),
-  setting('log_input', 'flag', { since: '1.7.4' }),
-  setting('log_output', 'flag', { since: '1.7.4' }),
+  setting('log_input', 'flag', { since: '1.7.3' }),
+  setting('log_output', 'flag', { since: '1.7.3' }),
   setting('log_passwords', 'flag', { since: '1.9.10' }),
   setting('log_server_cabundle', 'path', { since: '1.9.0' }),
   setting('log_server_keepalive', 'flag', { since: '1.9.0' }),
@@ -185,8 +191,8 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('sudoedit_follow', 'flag', { since: '1.8.15' }),
   setting('sudoers_locale', 'string', { negatable: false, since: '1.7.0' }),
   setting('syslog', 'choice', { values: FACILITIES }),
-  setting('syslog_badpri', 'choice', { values: PRIORITIES }),
-  setting('syslog_goodpri', 'choice', { values: PRIORITIES }),
+  setting('syslog_badpri', 'choice', { values: PRIORITIES, newerValues: new Map([['none', '1.8.19']]) }),
+  setting('syslog_goodpri', 'choice', { values: PRIORITIES, newerValues: new Map([['none', '1.8.19']]) }),
   setting('syslog_maxlen', 'count', { negatable: false, since: '1.8.19' }),
   setting('syslog_pid', 'flag', { since: '1.8.21' }),
   setting('targetpw', 'flag'),
@@ -194,6 +200,7 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('timestamp_type', 'choice', {
     negatable: false,
     values: ['global', 'ppid', 'tty', 'kernel'],
+    newerValues: new Map([['kernel', '1.8.22']]),
     since: '1.8.21',
   }),
   setting('timestampdir', 'path', { negatable: false }),
@@ -201,7 +208,7 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('tty_tickets', 'flag'),
   setting('type', 'string', { negatable: false, since: '1.6.9' }),
   setting('umask', 'mode'),
-  setting('umask_override', 'flag', { since: '1.7.1' }),
+  setting('umask_override', 'flag', { since: '1.7.0' }),
   setting('use_loginclass', 'flag'),
   setting('use_netgroups', 'flag', { since: '1.8.10' }),
   setting('use_pty', 'flag', { since: '1.7.3' }),

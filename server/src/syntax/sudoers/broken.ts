@@ -8,7 +8,10 @@ import type { BrokenEntry, Word } from './tree';
 
 /** A logical line that the grammar gave up on. Its span takes in its comment and its line ending. */
 export interface BrokenLine extends Span {
+  /** The whole file. */
   readonly text: string;
+  /** Where the logical line before this one starts. */
+  readonly previous: number;
   /** The last one ends the line or the file. */
   readonly tokens: readonly Token[];
   readonly expected: Expected;
@@ -20,7 +23,12 @@ export interface BrokenLine extends Span {
 }
 
 /** Scans a line again from its start, and leaves the scanner after it. */
-export function readBrokenLine(scanner: Scanner, start: number, expected: Expected): BrokenLine {
+export function readBrokenLine(
+  scanner: Scanner,
+  start: number,
+  previous: number,
+  expected: Expected,
+): BrokenLine {
   const found = scanner.token();
   const foundBefore = scanner.at;
   const tokens: Token[] = [];
@@ -32,7 +40,18 @@ export function readBrokenLine(scanner: Scanner, start: number, expected: Expect
     tokens.push(scanner.token());
   } while (scanner.kind !== 'end' && scanner.kind !== 'eof');
   const lostCommand = scanner.kind === 'end' ? scanner.lostCommand : undefined;
-  return { text: scanner.text, start, end: scanner.at, tokens, expected, found, index, lostCommand };
+  const text = scanner.written;
+  return {
+    text,
+    previous,
+    start,
+    end: Math.min(scanner.at, text.length),
+    tokens,
+    expected,
+    found,
+    index,
+    lostCommand,
+  };
 }
 
 export function brokenEntryOf({ text, tokens, lostCommand }: BrokenLine): BrokenEntry {

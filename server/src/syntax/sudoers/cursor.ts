@@ -67,7 +67,7 @@ export class Cursor implements Token {
   nameEnd = 0;
   args: Word | undefined;
 
-  constructor(private readonly written: string) {
+  constructor(readonly written: string) {
     const text = written.includes('\0') ? written.replaceAll('\0', '\n') : written;
     this.text = written.endsWith('\n') ? text : `${text}\n`;
   }

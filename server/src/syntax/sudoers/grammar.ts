@@ -3,11 +3,10 @@ import { commandOf, memberOf, NONE } from './items';
 import { ALIAS_KEYWORDS, BINDING_MARKS, BUILD_OPTIONS, TAGS } from './keywords';
 import type { Scanner } from './scanner';
 import type * as Tree from './tree';
-import { isOptionValue } from './values';
+import { fitsPath, isOptionValue } from './values';
 
 /** What the grammar needed where it gave up. */
 export type Expected =
-  | 'entry'
   | ListKind
   | 'command'
   | 'host-equals'
@@ -18,6 +17,7 @@ export type Expected =
   | 'digest'
   | 'algorithm'
   | 'digest-command'
+  | 'shorter-command'
   | 'alias-name'
   | 'alias-equals'
   | 'setting'
@@ -38,7 +38,7 @@ const GIVE_UP = new Error('The line does not follow the grammar');
 /** Reads entries from a scanner, with one token of lookahead. */
 export class Grammar {
   /** Set when `entry` fails. The scanner is then at the token that did not fit. */
-  expected: Expected = 'entry';
+  expected: Expected = 'user';
   /** The end of the last token that was used. */
   private end = 0;
 
@@ -125,6 +125,7 @@ export class Grammar {
     const command = commandOf(scanner, start, negated, digests) ?? this.fail('command');
     if (digests.length > 0 && (command.kind === 'alias' || command.kind === 'list'))
       this.fail('digest-command');
+    if (command.kind !== 'alias' && !fitsPath(command.name)) this.fail('shorter-command');
     this.advance();
     return command;
   }

@@ -1,30 +1,32 @@
-import type { Problem } from '../problem';
 import { brokenEntryOf, readBrokenLine } from './broken';
+import { explain, explainRefusedCommand } from './explain/explain';
 import { Grammar } from './grammar';
 import { Scanner } from './scanner';
-import type { Entry, SudoersTree } from './tree';
+import type { Entry, SudoersProblem, SudoersTree } from './tree';
+
+/** Finding a repair reads a line many times. A file with more errors than this is not one to mend line by line. */
+const MOST_REPAIRED = 200;
 
 export function parseSudoers(text: string): SudoersTree {
   const scanner = new Scanner(text);
   const grammar = new Grammar(scanner);
   const entries: Entry[] = [];
-  const problems: Problem[] = [];
-  while (scanner.at < scanner.text.length) {
-    const lineStart = scanner.at;
+  const problems: SudoersProblem[] = [];
+  let repaired = 0;
+  for (let start = 0, previous = 0; start < scanner.text.length; previous = start, start = scanner.at) {
+    scanner.refusedCommand = undefined;
     scanner.next();
-    if (scanner.kind === 'end' || scanner.kind === 'eof') continue;
-    const entry = grammar.entry();
-    if (entry) {
-      entries.push(entry);
+    const isEmpty = scanner.kind === 'end' || scanner.kind === 'eof';
+    const entry = isEmpty ? undefined : grammar.entry();
+    if (entry) entries.push(entry);
+    if (entry || isEmpty) {
+      if (scanner.refusedCommand) problems.push(explainRefusedCommand(scanner.text, scanner.refusedCommand));
     } else {
-      const line = readBrokenLine(scanner, lineStart, grammar.expected);
+      const line = readBrokenLine(scanner, start, previous, grammar.expected);
+      const problem = explain(line, repaired < MOST_REPAIRED);
+      if (problem.code === 'syntax') repaired++;
       entries.push(brokenEntryOf(line));
-      problems.push({
-        code: 'syntax',
-        start: line.found.start,
-        end: line.found.end,
-        message: `expected ${line.expected}`,
-      });
+      problems.push(problem);
     }
   }
   return { entries, comments: scanner.comments, problems };

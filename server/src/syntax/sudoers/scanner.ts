@@ -2,10 +2,11 @@ import type { Span } from '../../util/text';
 import { hasTwoGaps, ipv6End, isIpv4 } from './addresses';
 import { readArguments } from './arguments';
 import * as char from './characters';
-import { Cursor } from './cursor';
+import { Cursor, type Token } from './cursor';
 import { unescapeCommand, unescapeWord } from './escapes';
 import { keywordAt } from './line-starts';
 import { DIGEST_BYTES, RESERVED_OPTIONS, TAGS } from './keywords';
+import { regexFault } from './regex';
 import { readString } from './strings';
 
 /** What the tokens so far say comes next. The same characters make different tokens in each. */
@@ -22,6 +23,8 @@ export class Scanner extends Cursor {
   lead = 0;
   /** A command that sudo forgets because CRLF ends it. Set with the token that ends the line. */
   lostCommand: Span | undefined;
+  /** The first command since this was cleared that visudo refuses, although sudo itself keeps its line. */
+  refusedCommand: Token | undefined;
   private mode: Mode = 'entry';
   private lineStart = 0;
   private continued = false;
@@ -260,6 +263,11 @@ export class Scanner extends Cursor {
     this.take('command', end, unescapeCommand(text.slice(at, end)));
     this.nameEnd = end;
     this.args = undefined;
+    const isRegex = text.charCodeAt(at) === char.CARET;
+    if (
+      isRegex ? this.mode !== 'binding' && regexFault(text.slice(at, end)) : this.value.endsWith('/sudoedit')
+    )
+      this.refusedCommand ??= this.token();
     if (this.mode === 'binding' || text.charCodeAt(end - 1) === char.SLASH) return;
     this.mode = 'entry';
     readArguments(this);

@@ -6,7 +6,14 @@ export interface SudoersTree {
   readonly entries: readonly Entry[];
   /** Each from its `#` to the end of its line. */
   readonly comments: readonly Span[];
-  readonly problems: readonly Problem[];
+  /** What visudo rejects for its syntax: at most one for each logical line, in text order. */
+  readonly problems: readonly SudoersProblem[];
+}
+
+/** `crlf` and `byte-order-mark` are errors that go away when the file is saved as plain Unix text. */
+export interface SudoersProblem extends Problem<'syntax' | 'crlf' | 'byte-order-mark'> {
+  /** The first sudo that rejects this, if older ones accept it. */
+  readonly since?: string | undefined;
 }
 
 /** One logical line, without its trailing comment and line ending. */

@@ -1,0 +1,73 @@
+import { editIn, type Fix } from '../../edits/change';
+import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import type { AliasDefinition, AliasEntry } from '../../syntax/sudoers/tree';
+import { deleteLines, textOf } from '../../util/text';
+import type { Report, Rule } from '../rule';
+import { includeGraphOf } from './include-graph';
+
+export const duplicateAlias: Rule = { id: 'duplicate-alias', severity: 'error', check };
+
+interface Defined {
+  readonly file: SudoersFile;
+  readonly entry: AliasEntry;
+  readonly definition: AliasDefinition;
+}
+
+function* check(policy: Policy): Iterable<Report> {
+  const { aliasEntries, reach } = includeGraphOf(policy);
+  const firsts = new Map<string, Defined>();
+  for (const { file, entry } of aliasEntries) {
+    const twice = reach.get(file)?.twice;
+    for (const definition of entry.definitions) {
+      const name = `${entry.aliasKind} ${definition.name.text}`;
+      const place = placeIn(file, definition.name);
+      const first = firsts.get(name);
+      if (first) {
+        const other = placeIn(first.file, first.definition.name);
+        yield {
+          place,
+          message: `${name} is already defined at ${describePlace(policy, other, file)}, so sudo rejects this definition: remove it, merge the two or rename one`,
+          related: [{ place: other, message: 'the first definition, which stands' }],
+          fixes: () => fixesOf(first, { file, entry, definition }),
+        };
+        continue;
+      }
+      firsts.set(name, { file, entry, definition });
+      if (!twice) continue;
+      yield {
+        place,
+        message: `this file is read twice, so ${name} is defined twice and sudo rejects the second time: include the file only once`,
+        related: twice.map((by) => ({ place: placeIn(by.file, by.entry), message: 'included here' })),
+      };
+    }
+  }
+}
+
+/** Neither is safe: with an error in the policy, some versions of sudo refuse everybody. */
+function fixesOf(first: Defined, { file, entry, definition }: Defined): Fix[] {
+  const { definitions } = entry;
+  const index = definitions.indexOf(definition);
+  const [previous, next] = [definitions[index - 1], definitions[index + 1]];
+  const removal = previous
+    ? { start: previous.end, end: definition.end, newText: '' }
+    : next
+      ? { start: definition.start, end: next.start, newText: '' }
+      : deleteLines(file.text, entry);
+  const remove = editIn(file, removal);
+  const fixes = [
+    { title: 'Remove this definition (only the first one then counts)', safe: false, changes: [remove] },
+  ];
+
+  const listed = new Set(first.definition.items.map((item) => textOf(first.file.text, item)));
+  const added = definition.items.map((item) => textOf(file.text, item)).filter((item) => !listed.has(item));
+  if (added.length > 0) {
+    const { end } = first.definition;
+    const extend = editIn(first.file, { start: end, end, newText: `, ${added.join(', ')}` });
+    fixes.push({
+      title: 'Merge into the first definition (its uses then cover both lists)',
+      safe: false,
+      changes: [extend, remove],
+    });
+  }
+  return fixes;
+}

@@ -1,0 +1,43 @@
+import { editIn } from '../../edits/change';
+import { placeIn, type Policy } from '../../policy/policy';
+import { relativeTo } from '../../util/paths';
+import { deleteLines } from '../../util/text';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { includeGraphOf } from './include-graph';
+
+export const includeLoop: Rule = { id: 'include-loop', severity: 'error', check };
+
+/** The manual says 128, but sudo checks its limit only at every 16th level. */
+const DEEPEST = 144;
+
+function* check(policy: Policy): Iterable<Report> {
+  const { loops, reach } = includeGraphOf(policy);
+  for (const { file, entry, target } of loops) {
+    const name = target === file ? 'this file' : quote(relativeTo(policy.root, target.path));
+    const by = reach.get(file)?.by;
+    yield {
+      place: placeIn(file, entry),
+      message: `this includes ${name}, which is still being read, so sudo goes round until it fails with "too many levels of includes": remove one of the includes`,
+      related:
+        by && target !== file
+          ? [{ place: placeIn(by.file, by.entry), message: 'this file is included here' }]
+          : [],
+      fixes: () => [
+        {
+          title: 'Remove this include (changes which rules are read last)',
+          safe: false,
+          changes: [editIn(file, deleteLines(file.text, entry))],
+        },
+      ],
+    };
+  }
+  for (const [file, { depth }] of reach) {
+    if (depth !== DEEPEST) continue;
+    for (const entry of file.tree.entries) {
+      if (entry.kind !== 'include') continue;
+      const message = `this file is already ${DEEPEST} includes deep, so sudo fails here with "too many levels of includes": include the files from higher up`;
+      yield { place: placeIn(file, entry), message };
+    }
+  }
+}

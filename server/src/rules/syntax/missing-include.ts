@@ -1,0 +1,83 @@
+import { editIn, type Fix } from '../../edits/change';
+import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import type { Include } from '../../syntax/sudoers/tree';
+import { relativeTo } from '../../util/paths';
+import { deleteLines } from '../../util/text';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { judgedFiles } from './judged';
+
+export const missingInclude: Rule = { id: 'missing-include', severity: 'error', check };
+
+function* check(policy: Policy): Iterable<Report> {
+  for (const file of judgedFiles(policy)) {
+    for (const entry of file.tree.entries) {
+      const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
+      if (entry.kind !== 'include' || target?.status !== 'missing') continue;
+      const name = quote(target.path === undefined ? entry.path.text : relativeTo(policy.root, target.path));
+      const { advice, fixes } = remedyFor(file, entry, target.path);
+      yield {
+        place: placeIn(file, entry.path),
+        message: `there is no file ${name}, so visudo rejects this include and sudo reads nothing from it: ${advice}`,
+        fixes: () => [
+          ...fixes(),
+          {
+            title: 'Remove the include (its rules stay unread)',
+            safe: false,
+            changes: [editIn(file, deleteLines(file.text, entry))],
+          },
+        ],
+      };
+    }
+  }
+}
+
+function remedyFor(
+  file: SudoersFile,
+  entry: Include,
+  path: string | undefined,
+): { advice: string; fixes: () => Fix[] } {
+  const written = entry.path.text;
+  const mark = file.text.charAt(entry.start);
+  const rewrite = (title: string, end: number, newText: string): Fix => ({
+    title,
+    safe: false,
+    changes: [editIn(file, { start: entry.start, end, newText })],
+  });
+  const [, folder] = /^([^\s"\\*]+?)(?:\/\*|\/|(?<=\.d))$/.exec(written) ?? [];
+  if (folder) {
+    return {
+      advice: `to read a folder, write ${mark}includedir with no wildcard`,
+      fixes: () => [
+        rewrite(
+          `Change to ${mark}includedir (the folder's files then take effect)`,
+          entry.end,
+          `${mark}includedir ${folder}`,
+        ),
+      ],
+    };
+  }
+  if (/[*?[]/.test(written))
+    return { advice: 'sudo expands no wildcards here, so name one file or use @includedir', fixes: () => [] };
+  const create: Fix[] =
+    path === undefined
+      ? []
+      : [
+          {
+            title: 'Create the file, empty (sudo then reads it)',
+            safe: false,
+            changes: [{ kind: 'create', path, text: '' }],
+          },
+        ];
+  if (mark === '#' && !written.includes('/')) {
+    return {
+      advice: 'correct the path, or put a blank after the "#" if this is a comment',
+      fixes: () => [
+        rewrite('Make it a comment (nothing is then included)', entry.start + 1, '# '),
+        ...create,
+      ],
+    };
+  }
+  const start = written.startsWith('/') ? '' : " (it starts from this file's folder)";
+  return { advice: `correct the path${start}, create the file or remove the line`, fixes: () => create };
+}

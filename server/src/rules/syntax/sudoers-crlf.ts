@@ -1,0 +1,31 @@
+import { placeIn, type Policy } from '../../policy/policy';
+import { countOf } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { judgedFiles } from './judged';
+
+export const sudoersCrlf: Rule = { id: 'sudoers-crlf', severity: 'error', check };
+
+const MOST_RELATED = 20;
+
+function* check(policy: Policy): Iterable<Report> {
+  for (const file of judgedFiles(policy)) {
+    const [first, ...others] = file.tree.problems.filter(({ code }) => code === 'crlf');
+    if (!first) continue;
+    const more =
+      others.length > 0 ? ` (${countOf(others.length, 'more line fails', 'more lines fail')} too)` : '';
+    yield {
+      place: placeIn(file, first),
+      message: first.message + more,
+      related: others
+        .slice(0, MOST_RELATED)
+        .map((other) => ({ place: placeIn(file, other), message: 'rejected for the same reason' })),
+      fixes: () => [
+        {
+          title: 'Save with LF line endings (rejected lines then take effect)',
+          safe: false,
+          changes: [{ kind: 'convert', path: file.path }],
+        },
+      ],
+    };
+  }
+}

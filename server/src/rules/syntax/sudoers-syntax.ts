@@ -1,0 +1,69 @@
+import { ALL_OPTIONS_SINCE, sudoAtLeast } from '../../facts/sudo-versions';
+import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
+import type { Option } from '../../syntax/sudoers/tree';
+import { INT_MAX } from '../../syntax/sudoers/values';
+import type { Span } from '../../util/text';
+import type { Report, Rule } from '../rule';
+import { fixOf, judgedFiles } from './judged';
+import { listsOf } from './parts';
+import { overflows } from './setting-values';
+
+export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', check };
+
+function* check(policy: Policy): Iterable<Report> {
+  for (const file of judgedFiles(policy)) {
+    for (const problem of file.tree.problems) {
+      const { code, since, message, repairs = [] } = problem;
+      if (code === 'crlf' || (since && !sudoAtLeast(policy.sudoVersion, since))) continue;
+      const place = placeIn(file, problem);
+      if (code === 'syntax') {
+        yield { place, message, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
+      } else {
+        const title =
+          'Save without the byte-order mark, and with LF line endings (rejected lines then take effect)';
+        yield {
+          place,
+          message,
+          fixes: () => [{ title, safe: false, changes: [{ kind: 'convert', path: file.path }] }],
+        };
+      }
+    }
+    for (const { value } of timeoutsIn(file)) {
+      if (!overflows(value.text, policy.sudoVersion)) continue;
+      const message = `this timeout is above ${INT_MAX} seconds, so sudo rejects this line: shorten it`;
+      yield { place: placeIn(file, value), message };
+    }
+    if (!sudoAtLeast(policy.sudoVersion, ALL_OPTIONS_SINCE)) continue;
+    for (const { span, name } of newlyReservedIn(file)) {
+      const message = `${name} is a reserved word from sudo ${ALL_OPTIONS_SINCE}, so sudo rejects this line: give the alias another name`;
+      yield { place: placeIn(file, span), message };
+    }
+  }
+}
+
+function timeoutsIn({ text, tree }: SudoersFile): Option[] {
+  if (!text.includes('TIMEOUT')) return [];
+  const privileges = tree.entries.flatMap((entry) => (entry.kind === 'rule' ? entry.privileges : []));
+  return privileges
+    .flatMap(({ specs }) => specs.flatMap(({ options }) => options))
+    .filter(({ name }) => name === 'TIMEOUT');
+}
+
+/** Aliases with the name of an option that older builds lacked. */
+function* newlyReservedIn(file: SudoersFile): Iterable<{ span: Span; name: string }> {
+  if (![...BUILD_OPTIONS].some((name) => file.text.includes(name))) return;
+  for (const entry of file.tree.entries) {
+    // The list after "Defaults" knows no options.
+    if (entry.kind === 'defaults') continue;
+    const defined =
+      entry.kind === 'alias' ? entry.definitions.map(({ name }) => ({ span: name, name: name.text })) : [];
+    const used = listsOf(entry)
+      .flat()
+      .filter(({ kind }) => kind === 'alias');
+    const first = [...defined, ...used.map((item) => ({ span: item, name: item.name }))].find(({ name }) =>
+      BUILD_OPTIONS.has(name),
+    );
+    if (first) yield first;
+  }
+}

@@ -1,0 +1,99 @@
+import { lineStartAt } from '../../../util/text';
+import type { BrokenLine } from '../broken';
+import { before, contentEnd, insert, repair, replace, type Guess } from './guess';
+
+/** A line that was meant to go on and does not, or the other way round. */
+export function* guessContinuations(line: BrokenLine): Iterable<Guess> {
+  const { text, found } = line;
+  if (line.start > 0) yield* guessUnjoined(line);
+
+  const last = before(line);
+  if (!last) return;
+  const backslash = text.lastIndexOf('\\', found.start);
+  const between = text.slice(last.end, found.start);
+  const span = { start: backslash, end: backslash + 1 };
+  const removal = replace({ start: last.kind === ',' ? last.start : last.end, end: backslash + 1 }, '');
+  const repairs = backslash >= last.end ? [repair('End the line here', removal)] : [];
+  if (found.kind === 'eof' && backslash >= 0) {
+    const mistake = 'a backslash continues the last line of the file';
+    yield { span, mistake, advice: 'remove it', repairs, belief: 'sure' };
+  } else if (found.fault === 'continued-keyword' && backslash >= 0) {
+    const mistake = `a backslash joins this line to the ${found.value} line after it`;
+    yield { span, mistake, advice: 'remove the backslash', repairs, belief: 'sure' };
+  } else if (found.kind === 'end' && text.charAt(found.start) === '#' && between.includes('\n')) {
+    const mistake = 'a comment ends a continued line before it is complete';
+    yield {
+      span: { start: found.start, end: found.start + 1 },
+      mistake,
+      advice: 'move the comment above the entry',
+      repairs: [],
+      belief: 'sure',
+    };
+  } else if (found.kind === 'end' && last.kind === ',' && between.includes('\n')) {
+    yield {
+      span,
+      mistake: 'a list is continued on an empty line',
+      advice: 'remove the comma and the backslash',
+      repairs,
+    };
+  } else if (
+    found.kind === 'end' &&
+    text.charAt(found.start) !== '#' &&
+    /^[ \t]*[^\s#]/.test(text.slice(line.end, line.end + 200))
+  ) {
+    yield {
+      span: last,
+      mistake: 'the line ends unfinished, with no backslash to join the next one',
+      advice: 'end it with " \\"',
+      repairs: [repair('Continue on the next line', insert(contentEnd(line), ' \\'))],
+    };
+  } else if (between.includes('\n') && line.expected.endsWith('-end')) {
+    yield {
+      span,
+      mistake: 'a backslash joins this line to the entry after it',
+      advice: 'remove the backslash',
+      repairs,
+    };
+  }
+}
+
+/** The line reads well as the rest of the one before it. */
+function* guessUnjoined(line: BrokenLine): Iterable<Guess> {
+  const { text, start } = line;
+  const aboveStart = lineStartAt(text, start - 1);
+  const above = text.slice(aboveStart, start).replace(/\r?\n$/, '');
+  const content = above.trimEnd();
+  const tail = { start: aboveStart + content.length, end: aboveStart + above.length };
+  const span = line.tokens[0] ?? line.found;
+  if (content === '') return;
+  if (!content.endsWith('\\')) {
+    // Without a comma, any word would do as one more argument.
+    if (!/[,:=]$/.test(content) && !/^[,:=-]/.test(text.charAt(span.start))) return;
+    yield {
+      span,
+      mistake: 'the line above has no backslash to join this one to it',
+      advice: 'end that line with " \\"',
+      repairs: [repair('Continue the line above', replace(tail, ' \\'))],
+    };
+    return;
+  }
+  yield {
+    span,
+    mistake:
+      'the backslash above touches a word and escapes the blank after it instead of continuing the line',
+    advice: 'remove the blanks after that backslash',
+    repairs:
+      tail.end > tail.start ? [repair('Remove the blanks after the backslash above', replace(tail, ''))] : [],
+    belief: 'likely',
+  };
+  if (/(?:^|\s)#\D/.test(content)) {
+    const mistake = 'the backslash above is part of a comment and continues nothing';
+    yield {
+      span,
+      mistake,
+      advice: 'move the comment above the entry, or comment this line out too',
+      repairs: [],
+      belief: 'sure',
+    };
+  }
+}

@@ -1,0 +1,93 @@
+import { textOf } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import type { BrokenLine } from '../broken';
+import type { Expected } from '../grammar';
+import { PATH_MAX } from '../values';
+import { before, insert, repair, replace, type Guess } from './guess';
+
+const RULE = 'write a rule as USER HOST = (RUNAS) TAG: COMMAND';
+const ALIAS = 'write a definition as NAME = ITEM, ITEM';
+const DEFAULTS = 'write settings as name, !name or name=value, with commas between them';
+const DIGEST = 'write it as sha256:DIGEST /path/to/command';
+const INCLUDE = 'write one path after the directive, in quotes if it holds blanks';
+
+/** What was expected, and the form that it is part of. */
+const WORDS: Record<Expected, readonly [string, string]> = {
+  user: ['a user', 'write a name, %group, #uid, +netgroup, alias or ALL'],
+  host: ['a host', 'write a host name, address, +netgroup, alias or ALL'],
+  runas: ['a user to run as', 'write a name, %group, #uid, +netgroup, alias or ALL'],
+  'runas-group': ['a group to run as', 'write a name without "%", a #gid, an alias or ALL'],
+  command: ['a command', 'write an absolute path, sudoedit, an alias or ALL'],
+  'shorter-command': [`a path of less than ${PATH_MAX} bytes`, 'shorten it'],
+  'host-equals': ['"=" after the hosts', RULE],
+  'runas-close': ['")"', 'write (USER), (USER:GROUP) or (:GROUP)'],
+  'option-equals': ['"=" after the option', 'write it as OPTION=VALUE; no alias can have its name'],
+  'option-value': ["the option's value", 'write it as OPTION=VALUE'],
+  'digest-colon': ['":" after the kind of digest', DIGEST],
+  digest: ['a digest in hex or base64', DIGEST],
+  algorithm: ['another digest after the comma', DIGEST],
+  'digest-command': ['a path or ALL after the digest', DIGEST],
+  'alias-name': ['an alias name', 'start it with a capital, and use only capitals, digits and underscores'],
+  'alias-equals': ['"=" after the alias name', ALIAS],
+  setting: ['the name of a setting', DEFAULTS],
+  'setting-value': ['a value', DEFAULTS],
+  'include-path': ['a path', INCLUDE],
+  'rule-end': ['a comma or the end of the line', RULE],
+  'alias-end': ['a comma or the end of the line', ALIAS],
+  'defaults-end': ['a comma or the end of the line', DEFAULTS],
+  'include-end': ['the end of the line', INCLUDE],
+};
+
+/** What can be said of any broken line. */
+export function expectation(line: BrokenLine): Guess {
+  const { text, found, expected } = line;
+  const [what, advice] = WORDS[expected];
+  const ended = found.kind === 'end' || found.kind === 'eof';
+  const mistake = ended
+    ? `the ${found.kind === 'end' ? 'line' : 'file'} ends where ${what} was expected`
+    : `${quote(textOf(text, found))} stands where ${what} was expected`;
+  return { span: ended ? (before(line) ?? found) : found, mistake, advice, repairs: [] };
+}
+
+const MISSING: Partial<Record<Expected, readonly string[]>> = {
+  'host-equals': [' =', ','],
+  'runas-close': [')', ','],
+  'option-equals': ['='],
+  'digest-colon': [':'],
+  'alias-equals': [' ='],
+  'rule-end': [','],
+  'alias-end': [','],
+  'defaults-end': [','],
+};
+
+/** One mark too few or too many. */
+export function* guessPunctuation(line: BrokenLine): Iterable<Guess> {
+  const { text, found, expected } = line;
+  const previous = before(line);
+  const { span, mistake } = expectation(line);
+  for (const mark of MISSING[expected] ?? []) {
+    if (!previous) break;
+    const what = `${quote(mark.trim())} after ${quote(textOf(text, previous))}`;
+    yield {
+      span,
+      mistake,
+      advice: `add ${what}`,
+      repairs: [repair(`Add ${what}`, insert(previous.end, mark))],
+    };
+  }
+  if (expected === 'host' && found.kind === '=' && previous && previous.kind !== ',') {
+    yield {
+      span,
+      mistake: 'no host stands before "="',
+      advice: 'name the hosts there, or write ALL',
+      repairs: [repair('Add ALL for every host', insert(previous.end, ' ALL'))],
+    };
+  }
+  for (const token of [found, previous]) {
+    const written = token ? textOf(text, token) : '';
+    // Dropping a "!" would turn a denial into a grant.
+    if (!token || !/^[,:=();.>\\]$/.test(written)) continue;
+    const repairs = [repair(`Remove the extra ${quote(written)}`, replace(token, ''))];
+    yield { span: token, mistake, advice: `remove the extra ${quote(written)}`, repairs };
+  }
+}
