@@ -1,8 +1,13 @@
 import type { Policy, SourceFile } from '../../policy/policy';
 import type { Hover } from './hover';
+import { kauthHover } from './kauth';
+import { roleHover } from './role';
 
 /** The first that answers wins, so the most specific come first. */
-const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) => Hover | undefined)[] = [];
+const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) => Hover | undefined)[] = [
+  roleHover,
+  kauthHover,
+];
 
 export function hoverAt(policy: Policy, file: SourceFile, offset: number): Hover | undefined {
   for (const provider of PROVIDERS) {
