@@ -49,7 +49,7 @@ export function readGroupLines(
       platform.group.nisPrefixes.includes(content.replace(/^\uFEFF(?=.)/, '').charAt(0))
     ) {
       nisLines.push(source);
-      if (platform.id === 'netbsd' && /^\+(?!\r?$)[^:]+$/.test(content)) nisStop ??= source;
+      if (platform.id === 'netbsd' && stopsReading(content)) nisStop ??= source;
       continue;
     }
 
@@ -83,4 +83,9 @@ export function readGroupLines(
     groupLines.push(line);
   }
   return { groupLines, nisLines, nisStop, remarkLines };
+}
+
+/** Whether a line is a `+name` with no colon, which ends NetBSD's reading under the default `group: compat`. */
+export function stopsReading(content: string): boolean {
+  return /^\+(?!\r?$)[^:]+$/.test(content);
 }

@@ -3,7 +3,8 @@ import { trimField } from '../../syntax/accounts/parse';
 import type { AccountLine, Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';
 import type { PasswdFile, Place } from '../policy';
-import { readId } from './ids';
+import { readId, writtenId } from './ids';
+import { withoutPassword } from './written-group';
 
 /** A line of passwd or master.passwd that is meant as a user. */
 export interface UserLine extends Place {
@@ -41,13 +42,14 @@ export function readUserLines(file: PasswdFile, platform: Platform): UserLine[] 
     const [name, , uidField, gidField] = source.fields;
     if (!name || passwdLineKind(source) !== 'user') return [];
     const complete = source.fields.length === FIELD_COUNTS[file.kind];
-    const aligned = complete || [uidField, gidField].every((field) => /^\d+$/.test(field?.text ?? ''));
+    const aligned =
+      complete || [uidField, gidField].every((field) => writtenId(field?.text ?? '') !== undefined);
     const line = {
       path: file.path,
       start: source.start,
       end: source.end,
       file,
-      name: trimField(name),
+      name: trimField(complete ? name : withoutPassword(name)),
       uidField: aligned ? uidField : undefined,
       gidField: aligned ? gidField : undefined,
       live: undefined as User | undefined,

@@ -58,7 +58,7 @@ interface Parts {
 
 function partsOf({ fields, start }: AccountLine): Parts {
   const [name = { start, end: start, text: '' }, second, third, fourth] = fields;
-  if (!second) return { name, password: '', shape: 'unknown' };
+  if (!second) return { name: withoutPassword(name), password: '', shape: 'unknown' };
   const password = second.text;
   if (fourth) {
     if (fields.length === 4) return { name, password, gid: third, list: fourth, shape: 'whole' };
@@ -68,14 +68,19 @@ function partsOf({ fields, start }: AccountLine): Parts {
   }
   if (isNumber(third)) return { name, password, gid: third, shape: 'no-colon-after-gid' };
   if (third && isNumber(second)) {
-    const rest = { password: '*', gid: second, list: third };
-    return name.text.endsWith('*')
-      ? { name: sliceField(name, 0, name.text.length - 1), ...rest, shape: 'no-colon-after-name' }
-      : { name, ...rest, shape: 'no-password' };
+    const alone = withoutPassword(name);
+    const shape = alone === name ? 'no-password' : 'no-colon-after-name';
+    return { name: alone, password: name.text.slice(alone.text.length), gid: second, list: third, shape };
   }
   if (third && /^[*x!]\d+$/.test(password))
     return { name, password: '*', gid: sliceField(second, 1), list: third, shape: 'no-colon-after-password' };
-  return { name, password, shape: 'unknown' };
+  return { name: withoutPassword(name), password, shape: 'unknown' };
+}
+
+/** The name in a first field that a lost colon may have joined to a `*`, a `!` or a hash. */
+export function withoutPassword(field: Field): Field {
+  const password = field.text.search(/[*!]|\$./);
+  return password < 0 ? field : sliceField(field, 0, password);
 }
 
 function isNumber(field: Field | undefined): boolean {

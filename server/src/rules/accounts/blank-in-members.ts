@@ -1,0 +1,66 @@
+import { editIn } from '../../edits/change';
+import { PLATFORMS } from '../../facts/platforms';
+import type { GroupLine } from '../../policy/accounts/group-lines';
+import { remarkIn } from '../../policy/accounts/written-group';
+import { placeIn, type Policy } from '../../policy/policy';
+import type { Field } from '../../syntax/accounts/tree';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { groupLinesOf } from './lines';
+import { repairFix, usersInWords } from './repair';
+
+export const blankInMembers: Rule = {
+  id: 'blank-in-members',
+  severity: 'error',
+  *check(policy) {
+    for (const line of groupLinesOf(policy)) {
+      const list = line.memberList;
+      if (!list || line.shape === 'extra-colons') continue;
+      const at = list.text.search(/^#|\s/);
+      const report = at < 0 ? undefined : reportOf(policy, line, list, at);
+      if (report) yield report;
+    }
+  },
+};
+
+function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Report | undefined {
+  const platform = PLATFORMS[policy.platform];
+  const hasRemark = remarkIn(list) < list.text.length;
+  const names = line.members.map(({ text }) => text);
+  // A CRLF ending spoils the last member too, but has a finding of its own.
+  const read = new Set(
+    line.live?.members.map(({ text, end }) => (end > list.end ? text.slice(0, -1) : text)),
+  );
+  const missed = line.live ? names.filter((name) => !read.has(name)) : names;
+  const harmless = missed.length === 0;
+  // Blanks that end the line, or that macOS trims, leave every name as it was meant.
+  const readsTheSame = list.text.slice(at).trim() === '' || platform.group.memberBlanks === 'trimmed';
+  if (harmless && !hasRemark && readsTheSame) return undefined;
+
+  const subject = hasRemark ? 'A comment cannot follow the members' : 'The member list has a blank in it';
+  const end = hasRemark ? list.end : list.start + at + (/^\s+/.exec(list.text.slice(at))?.[0].length ?? 1);
+  const action = hasRemark ? 'Remove the comment' : 'Separate the members with commas alone';
+  return {
+    place: placeIn(line, { start: list.start + at, end }),
+    severity: harmless || !line.live ? 'warning' : 'error',
+    message: `${subject}: ${outcomeOf(policy, line, missed)}; write names and commas alone`,
+    fixes: () => {
+      const fix = repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })]);
+      // Saving must not throw away what somebody wrote.
+      return [hasRemark ? { ...fix, safe: false } : fix];
+    },
+  };
+}
+
+function outcomeOf(policy: Policy, line: GroupLine, missed: readonly string[]): string {
+  const { name: system, group: format } = PLATFORMS[policy.platform];
+  const reading = format.memberBlanks === 'end-list' ? 'ends the list there' : 'takes it for part of a name';
+  if (line.live && missed.length > 0)
+    return `${system} ${reading}, so group ${quote(line.name.text)} is not given to ${usersInWords(missed)}`;
+  const padded = line.memberList?.text
+    .split(',')
+    .find((name) => name !== name.trimStart() && !name.includes('#'));
+  return format.memberBlanks === 'leading-trimmed' && padded !== undefined
+    ? `glibc trims it, but grpck sees an unknown user ${quote(padded)}`
+    : `${system} ${reading}`;
+}

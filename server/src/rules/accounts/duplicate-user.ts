@@ -1,0 +1,39 @@
+import { editIn } from '../../edits/change';
+import type { UserLine } from '../../policy/accounts/user-lines';
+import { describePlace, placeIn } from '../../policy/policy';
+import { deleteLines } from '../../util/text';
+import { quote } from '../../util/wording';
+import type { Rule } from '../rule';
+import { userLinesOf } from './lines';
+
+export const duplicateUser: Rule = {
+  id: 'duplicate-user',
+  severity: 'error',
+  *check(policy) {
+    // passwd repeats master.passwd, and so repeats its mistakes.
+    const reported = new Map<string, string>();
+    for (const file of policy.passwd) {
+      const firsts = new Map<string, UserLine>();
+      for (const line of userLinesOf(policy)) {
+        const name = line.live?.name;
+        if (line.file !== file || name === undefined) continue;
+        const first = firsts.get(name);
+        if (!first) firsts.set(name, line);
+        if (!first || (reported.get(name) ?? file.path) !== file.path) continue;
+        reported.set(name, file.path);
+        yield {
+          place: placeIn(line, line.name),
+          message: `User ${quote(name)} is already on ${describePlace(policy, first, file)}: login finds only that line, so this one's password, ids and shell are not used; remove or rename one`,
+          related: [{ place: placeIn(first, first.name), message: 'The line that login finds' }],
+          fixes: () => [
+            {
+              title: `Remove this line (lookups of uid ${line.live?.uid} no longer find it)`,
+              safe: false,
+              changes: [editIn(file, deleteLines(file.text, line))],
+            },
+          ],
+        };
+      }
+    }
+  },
+};

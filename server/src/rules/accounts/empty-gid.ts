@@ -1,0 +1,38 @@
+import { PLATFORMS } from '../../facts/platforms';
+import { placeIn } from '../../policy/policy';
+import { quote } from '../../util/wording';
+import type { Rule } from '../rule';
+import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { gidDealer, newGidFixes } from './new-gid';
+
+const OWNERS_OF_ZERO = { uid: 'makes the user root', gid: "is wheel's" };
+
+export const emptyGid: Rule = {
+  id: 'empty-gid',
+  severity: 'error',
+  *check(policy) {
+    const deal = gidDealer(policy);
+    for (const line of groupLinesOf(policy)) {
+      const { gidField, name } = line;
+      if (gidField?.text !== '') continue;
+      yield {
+        place: placeIn(line, { start: gidField.start - 1, end: gidField.end + 1 }),
+        message: `Group ${quote(name.text)} has no gid: ${fateOf(policy, line)}; write a number between the colons`,
+        fixes: () => newGidFixes(policy, line, deal),
+      };
+    }
+
+    const system = PLATFORMS[policy.platform].name;
+    for (const line of userLinesOf(policy)) {
+      for (const kind of ['uid', 'gid'] as const) {
+        const field = line[`${kind}Field`];
+        if (field?.text.trim() !== '') continue;
+        const fate = line.live ? `${system} reads it as 0, which ${OWNERS_OF_ZERO[kind]}` : refusalOf(policy);
+        yield {
+          place: placeIn(line, { start: field.start - 1, end: field.end + 1 }),
+          message: `User ${quote(line.name.text)} has no ${kind}: ${fate}; write a number between the colons`,
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,36 @@
+import { editIn } from '../../edits/change';
+import { placeIn } from '../../policy/policy';
+import { quote } from '../../util/wording';
+import type { Rule } from '../rule';
+import { groupLinesOf } from './lines';
+import { tidyFix } from './repair';
+
+export const emptyMember: Rule = {
+  id: 'empty-member',
+  severity: 'warning',
+  *check(policy) {
+    for (const line of groupLinesOf(policy)) {
+      const list = line.memberList;
+      if (!list || !(list.text.startsWith(',') || list.text.includes(',,'))) continue;
+      // One comma at the very end is harmless. Each span is a run of commas with no name before them.
+      const extras = [...list.text.matchAll(/^,+|(?<=,),+/g)].map(({ 0: commas, index }) => ({
+        start: list.start + index,
+        end: list.start + index + commas.length,
+      }));
+      const [first] = extras;
+      if (!first) continue;
+      yield {
+        place: placeIn(line, first),
+        message: `Group ${quote(line.name.text)} has an empty member name before this comma: a name may have been lost, and account tools report it; remove the comma`,
+        fixes: () => [
+          tidyFix(
+            policy,
+            line,
+            'Remove the extra comma',
+            extras.map((span) => editIn(line, { ...span, newText: '' })),
+          ),
+        ],
+      };
+    }
+  },
+};

@@ -1,0 +1,89 @@
+import { PLATFORMS, type Platform } from '../../facts/platforms';
+import { isInRange, writtenId } from '../../policy/accounts/ids';
+import { readPasswdId } from '../../policy/accounts/user-lines';
+import { placeIn, type Policy } from '../../policy/policy';
+import { rolesOf } from '../../policy/roles/roles';
+import { forEachList } from '../../policy/sudoers/lists';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { gidDealer, newGidFixes } from './new-gid';
+import { excessOf, isReserved, reservedOf } from './overflow-wording';
+import { overflowingRoles, roleValueFixes } from './role-overflow';
+
+export const gidOverflow: Rule = {
+  id: 'gid-overflow',
+  severity: 'error',
+  *check(policy) {
+    const platform = PLATFORMS[policy.platform];
+    yield* overflowingRoles(policy);
+    yield* inGroupFile(policy, platform);
+    yield* inPasswd(policy, platform);
+    yield* inSudoers(policy, platform);
+  },
+};
+
+function* inGroupFile(policy: Policy, platform: Platform): Iterable<Report> {
+  const deal = gidDealer(policy);
+  for (const line of groupLinesOf(policy)) {
+    const { gid, gidField } = line;
+    if (gid === undefined || !gidField || (gid >= platform.minGid && gid <= platform.maxUsableGid)) continue;
+    const place = placeIn(line, gidField);
+    const fixes = () => {
+      const role = rolesOf(policy).byGroup.get(line.name.text)?.[0];
+      return role?.definition && role.value === gid
+        ? roleValueFixes(policy, role)
+        : newGidFixes(policy, line, deal);
+    };
+    if (isReserved(gid, platform))
+      yield { place, severity: 'warning', message: reservedOf('gid', platform), fixes };
+    else
+      yield {
+        place,
+        message: `${excessOf('gid', gidField.text, gid, platform)}: ${fateOf(policy, line)}`,
+        fixes,
+      };
+  }
+}
+
+function* inPasswd(policy: Policy, platform: Platform): Iterable<Report> {
+  for (const line of userLinesOf(policy)) {
+    for (const kind of ['uid', 'gid'] as const) {
+      const field = line[`${kind}Field`];
+      const id = field && writtenId(field.text);
+      if (!field || id === undefined) continue;
+      const place = placeIn(line, field);
+      if (isReserved(id, platform)) yield { place, severity: 'warning', message: reservedOf(kind, platform) };
+      if (isInRange(id, platform)) continue;
+
+      const read = readPasswdId(field, platform);
+      // With a leading zero, it may be in range as octal.
+      if (read !== undefined && platform.passwd.cNotation) continue;
+      const user = quote(line.name.text);
+      const fate = read === undefined ? refusalOf(policy) : `${platform.name} gives ${user} ${kind} ${read}`;
+      yield { place, message: `${excessOf(kind, field.text, id, platform)}: ${fate}` };
+    }
+  }
+}
+
+function* inSudoers(policy: Policy, platform: Platform): Iterable<Report> {
+  const reports: Report[] = [];
+  for (const file of policy.sudoers) {
+    if (!/#(?:-\d|\d{10})/.test(file.text)) continue;
+    for (const entry of file.tree.entries) {
+      forEachList(entry, (items, role) => {
+        for (const { kind, name, nameStart, nameEnd } of items) {
+          const gid =
+            kind === 'group-id' || (kind === 'id' && role === 'runas-groups') ? writtenId(name) : undefined;
+          if (gid === undefined || isInRange(gid, platform)) continue;
+          reports.push({
+            place: placeIn(file, { start: nameStart, end: nameEnd }),
+            severity: 'warning',
+            message: `${excessOf('gid', name, gid, platform)}: no group on ${platform.name} has that number; name the group instead`,
+          });
+        }
+      });
+    }
+  }
+  yield* reports;
+}

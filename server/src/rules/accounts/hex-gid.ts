@@ -1,0 +1,51 @@
+import { replaceAt } from '../../edits/change';
+import { PLATFORMS } from '../../facts/platforms';
+import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
+import { placeIn, type Policy } from '../../policy/policy';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { repairFix } from './repair';
+
+export const hexGid: Rule = {
+  id: 'hex-gid',
+  severity: 'error',
+  *check(policy) {
+    yield* inGroupFile(policy);
+    if (!PLATFORMS[policy.platform].passwd.cNotation) yield* inPasswd(policy);
+  },
+};
+
+function* inGroupFile(policy: Policy): Iterable<Report> {
+  for (const line of groupLinesOf(policy)) {
+    const { gid, gidField } = line;
+    // Decimal would not help a gid that is out of range.
+    if (!gidField || gid === undefined || !isHex(gidField.text)) continue;
+    if (!isInRange(gid, PLATFORMS[policy.platform])) continue;
+    const place = placeIn(line, gidField);
+    yield {
+      place,
+      message: `gid ${quote(gidField.text)} is hexadecimal: ${fateOf(policy, line)}; write ${gid}`,
+      fixes: () => [repairFix(policy, line, `Write the gid as ${gid}`, [replaceAt(place, String(gid))])],
+    };
+  }
+}
+
+function* inPasswd(policy: Policy): Iterable<Report> {
+  const platform = PLATFORMS[policy.platform];
+  for (const line of userLinesOf(policy)) {
+    for (const kind of ['uid', 'gid'] as const) {
+      const field = line[`${kind}Field`];
+      const id = field && isHex(field.text) ? writtenId(field.text) : undefined;
+      if (!field || id === undefined || !isInRange(id, platform)) continue;
+      const place = placeIn(line, field);
+      const fate = line.live ? `${platform.name} reads it as ${line.live[kind]}` : refusalOf(policy);
+      const title = `Write ${id} (gives ${quote(line.name.text)} that ${kind})`;
+      yield {
+        place,
+        message: `${kind} ${quote(field.text)} is hexadecimal: ${fate}; write ${id}`,
+        fixes: () => [{ title, safe: false, changes: [replaceAt(place, String(id))] }],
+      };
+    }
+  }
+}

@@ -1,0 +1,92 @@
+import { editIn } from '../../edits/change';
+import { PLATFORMS } from '../../facts/platforms';
+import { placeIn, type Place, type Policy } from '../../policy/policy';
+import type { Field } from '../../syntax/accounts/tree';
+import { BYTE_ORDER_MARK } from '../../util/text';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { groupLinesOf, userLinesOf } from './lines';
+import { renameFixes } from './rename-fixes';
+import { repairFix } from './repair';
+import { portableName } from './short-names';
+
+const UNPAD = 'Remove the blanks around the name';
+
+export const invalidName: Rule = {
+  id: 'invalid-name',
+  severity: 'warning',
+  *check(policy) {
+    const groups = new Set<string>();
+    for (const line of groupLinesOf(policy)) {
+      if (line.shape === 'unknown') continue;
+      const padded = paddedName(policy, line, 'Group');
+      if (padded) yield { ...padded.report, fixes: () => [repairFix(policy, line, UNPAD, padded.changes)] };
+      yield* badName(policy, 'group', line, groups);
+    }
+
+    const users = new Set<string>();
+    for (const line of userLinesOf(policy)) {
+      const padded = paddedName(policy, line, 'Login');
+      const title = `${UNPAD} (makes ${quote(line.name.text)} a user)`;
+      if (padded) yield { ...padded.report, fixes: () => [{ title, safe: false, changes: padded.changes }] };
+      yield* badName(policy, 'user', line, users);
+    }
+  },
+};
+
+interface NamedLine extends Place {
+  readonly name: Field;
+  readonly live: { readonly name: string } | undefined;
+  readonly source: { readonly fields: readonly Field[] };
+}
+
+/** Blanks that the system takes for part of a name. A byte-order mark that starts the file has its own finding. */
+function paddedName(policy: Policy, line: NamedLine, noun: string) {
+  const { name, live, source } = line;
+  const field = source.fields[0];
+  if (!live || !field || live.name === name.text || name.text === '') return undefined;
+  const start = field.start === 0 && field.text.startsWith(BYTE_ORDER_MARK) ? 1 : field.start;
+  const written = field.text.slice(start - field.start);
+  if (written === name.text || written.trim() !== name.text) return undefined;
+
+  const span = { start, end: field.end };
+  const message = `${noun} name ${quote(written)} has a blank around it: ${PLATFORMS[policy.platform].name} takes that for part of the name, so a lookup of ${quote(name.text)} misses this line; remove the blank`;
+  return {
+    report: { place: placeIn(line, span), severity: 'error', message } satisfies Report,
+    changes: [editIn(line, { ...span, newText: name.text })],
+  };
+}
+
+function* badName(
+  policy: Policy,
+  kind: 'user' | 'group',
+  line: NamedLine,
+  seen: Set<string>,
+): Iterable<Report> {
+  const platform = PLATFORMS[policy.platform];
+  const name = line.name.text;
+  const noun = kind === 'user' ? 'Login' : 'Group';
+  if (name === '') {
+    const place = placeIn(line, { start: line.start, end: line.name.end + 1 });
+    yield {
+      place,
+      severity: 'error',
+      message: `This ${kind} has no name: nothing can refer to it; write one before the first colon`,
+    };
+    return;
+  }
+
+  // Samba's machine accounts end in "$".
+  const valid = platform.validName.test(kind === 'user' ? name.replace(/(?<=.)\$$/, '') : name);
+  const reportedDaily = platform.id === 'netbsd' && /^[.-]|[.-]$/.test(name);
+  if ((valid && !reportedDaily) || seen.has(name)) return;
+  seen.add(name);
+  yield {
+    place: placeIn(line, line.name),
+    severity: valid ? 'info' : 'warning',
+    message: valid
+      ? `${noun} name ${quote(name)} starts or ends with "." or "-": that works, but /etc/security reports it every day`
+      : `${noun} name ${quote(name)} is not valid on ${platform.name}: its account tools object to it; use ${platform.validNameHint}`,
+    fixes: () => renameFixes(policy, kind, name, portableName(name), 'Rename'),
+  };
+}

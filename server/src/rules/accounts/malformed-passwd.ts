@@ -1,0 +1,90 @@
+import { editIn, type Fix } from '../../edits/change';
+import { PLATFORMS } from '../../facts/platforms';
+import { accountsOf } from '../../policy/accounts/accounts';
+import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
+import { FIELD_COUNTS, passwdLineKind, readPasswdId, type UserLine } from '../../policy/accounts/user-lines';
+import { placeIn, type PasswdFile, type Policy } from '../../policy/policy';
+import { deleteLines } from '../../util/text';
+import { countOf, quote } from '../../util/wording';
+import type { Report } from '../rule';
+import { endsLinesWithCr, refusalOf } from './lines';
+
+const FORMS = {
+  passwd: 'name:password:uid:gid:gecos:home:shell',
+  'master.passwd': 'name:password:uid:gid:class:change:expire:gecos:home:shell',
+};
+
+export function* malformedPasswdLines(policy: Policy): Iterable<Report> {
+  const files = new Set(policy.passwd.filter(({ text }) => !endsLinesWithCr(text)));
+  if (!PLATFORMS[policy.platform].passwd.comments) for (const file of files) yield* remarks(file);
+  for (const line of accountsOf(policy).userLines) {
+    if (!files.has(line.file)) continue;
+    if (line.source.fields.length === FIELD_COUNTS[line.file.kind]) yield* badIds(policy, line);
+    else yield wrongFieldCount(policy, line);
+  }
+}
+
+function* remarks(file: PasswdFile): Iterable<Report> {
+  for (const line of file.tree.lines) {
+    const kind = passwdLineKind(line);
+    if (kind !== 'blank' && kind !== 'comment') continue;
+    const isEntry = line.fields.length === FIELD_COUNTS[file.kind];
+    const noun = kind === 'blank' ? 'blank line' : 'comment';
+    const changes = [editIn(file, deleteLines(file.text, line))];
+    yield {
+      place: placeIn(file, line),
+      message: isEntry
+        ? `${file.kind} has no comments here: this line is still an account, whose name starts with "#"; remove it`
+        : `${file.kind} can have no ${noun} here: pwd_mkdb refuses the line, and so the whole file; remove it`,
+      fixes: () => [
+        isEntry
+          ? { title: 'Remove the line (deletes the account)', safe: false, changes }
+          : { title: `Remove the ${noun} (lets the file take effect)`, safe: false, changes },
+      ],
+    };
+  }
+}
+
+function wrongFieldCount(policy: Policy, line: UserLine): Report {
+  const { file, source, live } = line;
+  const fate = live ? 'the home folder or the shell is misread' : refusalOf(policy);
+  const expected = `${file.kind} has ${FIELD_COUNTS[file.kind]} (${FORMS[file.kind]})`;
+  return {
+    place: placeIn(line, {
+      start: line.start,
+      end: file.text[line.end - 1] === '\r' ? line.end - 1 : line.end,
+    }),
+    message: `This line has ${countOf(source.fields.length, 'field')} where ${expected}: ${fate}`,
+    fixes: () => restoreColon(line),
+  };
+}
+
+/** Only the colon between a name and its password can be found again. */
+function restoreColon({ file, name, source: { fields } }: UserLine): Fix[] {
+  if (fields.length !== FIELD_COUNTS[file.kind] - 1 || name.end === fields[0]?.end) return [];
+  const changes = [editIn(file, { start: name.end, end: name.end, newText: ':' })];
+  return [{ title: `Restore the colon (makes ${quote(name.text)} a user)`, safe: false, changes }];
+}
+
+/** Ids that are no numbers. Empty, hexadecimal and out-of-range ones have rules of their own. */
+function* badIds(policy: Policy, line: UserLine): Iterable<Report> {
+  const platform = PLATFORMS[policy.platform];
+  for (const kind of ['uid', 'gid'] as const) {
+    const field = line[`${kind}Field`];
+    if (!field || field.text.trim() === '') continue;
+    const [meant, read] = [writtenId(field.text), readPasswdId(field, platform)];
+    const place = placeIn(line, field);
+    if (kind === 'uid' && line.name.text === 'root' && platform.id === 'netbsd' && read)
+      yield { place, message: `The uid of "root" is not 0: ${refusalOf(policy)}` };
+    if (meant !== undefined && (read !== undefined || !isInRange(meant, platform))) continue;
+    if (isHex(field.text) && !platform.passwd.cNotation) continue;
+    const fate = read === undefined ? refusalOf(policy) : `${platform.name} reads it as ${read}`;
+    const changes = [editIn(line, { ...field, newText: String(meant) })];
+    const title = `Write ${meant} (makes ${quote(line.name.text)} a user)`;
+    yield {
+      place,
+      message: `The ${kind} of ${quote(line.name.text)} is not a plain number: ${fate}`,
+      fixes: () => (meant === undefined ? [] : [{ title, safe: false, changes }]),
+    };
+  }
+}

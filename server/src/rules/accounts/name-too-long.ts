@@ -1,0 +1,108 @@
+import type { Fix } from '../../edits/change';
+import { definedCandidatesOf } from '../../edits/roles/role-groups';
+import { PLATFORMS } from '../../facts/platforms';
+import { accountsOf } from '../../policy/accounts/accounts';
+import { LIMIT_VARIABLES, limitsOf, type NameLimit } from '../../policy/accounts/limits';
+import { placeIn, type Place, type Policy } from '../../policy/policy';
+import { rolesOf } from '../../policy/roles/roles';
+import { byteLength } from '../../util/text';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { groupLinesOf, userLinesOf } from './lines';
+import { raiseLimitFixes } from './raise-limit';
+import { shortener } from './rename-fixes';
+
+export const nameTooLong: Rule = {
+  id: 'name-too-long',
+  severity: 'warning',
+  *check(policy) {
+    yield* longGroupNames(policy);
+    yield* longLogins(policy);
+  },
+};
+
+function* longGroupNames(policy: Policy): Iterable<Report> {
+  const limit = limitsOf(policy).groupNameLength;
+  const names = new LongNames(limit);
+  for (const line of groupLinesOf(policy))
+    if (line.shape !== 'unknown') names.add(line.name.text, line, line.name);
+  for (const { group, groupPlace, place } of definedCandidatesOf(policy))
+    names.add(group, groupPlace ?? place);
+
+  const shorten = shortener(policy, 'group', limit);
+  for (const [name, place] of names.places) {
+    const role = rolesOf(policy).byGroup.get(name)?.[0];
+    const inHeader = role?.definition && place.path === role.place.path;
+    const subject = inHeader ? `The group of ${role.constant}, ${quote(name)},` : `Group name ${quote(name)}`;
+    yield {
+      place,
+      message: `${subject} ${excessOf(policy, name, 'groupNameLength', limit)}`,
+      related:
+        role?.definition && !inHeader
+          ? [{ place: role.place, message: `The name comes from ${role.constant}` }]
+          : [],
+      fixes() {
+        const fixes = [...shorten(name), ...raiseLimitFixes(policy, 'groupNameLength', names.longest)];
+        // With no header, the name is all that tells which role a group is.
+        return role && !role.definition ? fixes.reverse() : fixes;
+      },
+    };
+  }
+}
+
+function* longLogins(policy: Policy): Iterable<Report> {
+  const { longestLogin } = PLATFORMS[policy.platform].passwd;
+  const limit = Math.min(limitsOf(policy).loginNameLength, longestLogin);
+  const names = new LongNames(limit);
+  for (const line of userLinesOf(policy)) names.add(line.name.text, line, line.name);
+  // Beside a passwd file, any other member is an unknown one. A directory service's names may be long.
+  if (accountsOf(policy).userLines.length === 0 && longestLogin < Infinity) {
+    for (const line of groupLinesOf(policy))
+      if (line.shape === 'whole') for (const member of line.members) names.add(member.text, line, member);
+  }
+
+  const shorten = shortener(policy, 'user', limit);
+  for (const [name, place] of names.places) {
+    const length = byteLength(name);
+    const refused = length > longestLogin;
+    const raise = (): Fix[] => (refused ? [] : raiseLimitFixes(policy, 'loginNameLength', length));
+    const excess = refused
+      ? `has ${sizeOf(name)}, and NetBSD allows ${longestLogin}: pwd_mkdb refuses such a user; shorten it`
+      : excessOf(policy, name, 'loginNameLength', limit);
+    yield {
+      place,
+      severity: refused && place.path !== policy.group?.path ? 'error' : 'warning',
+      message: `Login name ${quote(name)} ${excess}`,
+      fixes: () => [...shorten(name), ...raise()],
+    };
+  }
+}
+
+/** The first place of each name that is over a limit. */
+class LongNames {
+  readonly places = new Map<string, Place>();
+  longest = 0;
+
+  constructor(private readonly limit: number) {}
+
+  add(name: string, file: Place, span: { start: number; end: number } = file): void {
+    const length = byteLength(name);
+    if (length <= this.limit || this.places.has(name)) return;
+    this.places.set(name, placeIn(file, span));
+    this.longest = Math.max(this.longest, length);
+  }
+}
+
+function excessOf(policy: Policy, name: string, kind: NameLimit, limit: number): string {
+  const size = `has ${sizeOf(name)}`;
+  if (policy.settings.limits?.[kind] === limit)
+    return `${size}, and the configuration allows ${limit}; shorten it or raise the limit`;
+  return policy.platform === 'netbsd'
+    ? `${size}, more than ${LIMIT_VARIABLES[kind]} (${limit}): /etc/security reports it every day; shorten it or raise the limit`
+    : `${size}, and ${PLATFORMS[policy.platform].name} allows ${limit}: its account tools refuse the name; shorten it`;
+}
+
+function sizeOf(name: string): string {
+  const bytes = byteLength(name);
+  return `${bytes} ${bytes === name.length ? 'characters' : 'bytes'}`;
+}

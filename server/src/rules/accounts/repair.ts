@@ -1,0 +1,65 @@
+import type { Change, Fix } from '../../edits/change';
+import { lineFits } from '../../edits/group-lines';
+import { accountsOf } from '../../policy/accounts/accounts';
+import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { Policy } from '../../policy/policy';
+import { hasUnseenSudoers } from '../../policy/sudoers/entries';
+import { unique } from '../../util/collections';
+import { textOf } from '../../util/text';
+import { listOf, quote } from '../../util/wording';
+import { groupUsesOf } from './group-uses';
+
+/** A fix that makes libc read a line as it was meant. It is safe if that changes nobody's access. */
+export function repairFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
+  const effect = repairEffect(policy, line);
+  return { title: effect ? `${action} (${effect})` : action, safe: effect === undefined, changes };
+}
+
+/** A fix that takes something needless out of a member list. A shorter line may start to fit libc's buffer. */
+export function tidyFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
+  const content = textOf(policy.group?.text ?? '', line);
+  if (!/\s/.test(content) && lineFits(policy, content)) return { title: action, safe: true, changes };
+  return { title: `${action} (may change whom libc finds in the list)`, safe: false, changes };
+}
+
+/**
+ * How access would change if libc read the line as it was meant, as a clause, or undefined if it would not.
+ * It supposes that every fault of the line is mended, so fixes that are each safe are also safe together.
+ */
+export function repairEffect(policy: Policy, line: GroupLine): string | undefined {
+  const { live, gid } = line;
+  const name = line.name.text;
+  const sameGroup = live?.name === name && live.gid === gid;
+  const meant = new Set(line.members.map(({ text }) => text));
+  const read = new Set(live?.members.map(({ text }) => text));
+
+  const gaining = [...meant].filter((user) => !sameGroup || !read.has(user));
+  if (gaining.length > 0) return `gives ${usersInWords(gaining)} group ${quote(name)}`;
+  const losing = [...read].filter((user) => !meant.has(user) && !/[\s:]/.test(user));
+  if (losing.length > 0) return `takes group ${quote(name)} from ${usersInWords(losing)}`;
+  return sameGroup ? undefined : effectOfExisting(policy, line);
+}
+
+export function usersInWords(users: Iterable<string>): string {
+  return listOf(unique(users).map(quote), 3);
+}
+
+/** A group with no members still counts where other files name it, or where it gets ahead of another line. */
+function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
+  const { linesByName, linesByGid } = accountsOf(policy);
+  const { asRight, asUsers, primaryGids } = groupUsesOf(policy);
+  const name = line.name.text;
+  const gids = [line.gid, line.live?.gid].filter((gid) => gid !== undefined);
+
+  if (asRight.has(name) || gids.some((gid) => asRight.has(`#${gid}`)))
+    return `puts the rules that name ${quote(name)} into effect`;
+  if (
+    (asUsers.has(name.toLowerCase()) || hasUnseenSudoers(policy)) &&
+    gids.some((gid) => primaryGids.has(gid))
+  )
+    return `applies the rules for ${quote(`%${name}`)} to users with this primary group`;
+  const namesakes = [linesByName.get(name), ...gids.map((gid) => linesByGid.get(gid))];
+  if (namesakes.some((lines) => lines?.at(-1) && lines.at(-1) !== line))
+    return 'makes lookups find this line before another';
+  return line.password.length > 2 ? `opens group ${quote(name)} to those who know its password` : undefined;
+}

@@ -1,0 +1,59 @@
+import { removeFromLine } from '../../edits/members';
+import { PLATFORMS } from '../../facts/platforms';
+import { accountsOf } from '../../policy/accounts/accounts';
+import type { GroupLine } from '../../policy/accounts/group-lines';
+import { placeIn, type Place, type Policy } from '../../policy/policy';
+import type { Field } from '../../syntax/accounts/tree';
+import { quote } from '../../util/wording';
+import type { Report, Rule } from '../rule';
+import { tidyFix, usersInWords } from './repair';
+
+export const repeatedMember: Rule = {
+  id: 'repeated-member',
+  severity: 'warning',
+  *check(policy) {
+    const { splitGroups } = PLATFORMS[policy.platform].group;
+    for (const lines of accountsOf(policy).linesByName.values()) {
+      // The members of the earlier lines of a split group.
+      const earlier = new Map<string, Place>();
+      for (const line of lines) {
+        if (line.commentedOut || line.shape !== 'whole' || (lines.length === 1 && line.members.length < 2))
+          continue;
+        const isPart =
+          splitGroups && lines.length > 1 && line.live !== undefined && line.gid === lines[0]?.gid;
+        // A line that adds nobody is a duplicate group.
+        const continues = isPart && line.members.some(({ text }) => !earlier.has(text));
+        yield* repeatsOn(policy, line, continues ? earlier : undefined);
+        if (!isPart) continue;
+        for (const member of line.live.members)
+          if (!earlier.has(member.text)) earlier.set(member.text, placeIn(line, member));
+      }
+    }
+  },
+};
+
+function* repeatsOn(policy: Policy, line: GroupLine, earlier?: ReadonlyMap<string, Place>): Iterable<Report> {
+  const seen = new Map<string, Field>();
+  const repeats = new Set<Field>();
+  for (const member of line.members) {
+    if (seen.has(member.text) || earlier?.has(member.text)) repeats.add(member);
+    else seen.set(member.text, member);
+  }
+  const [repeat] = repeats;
+  if (!repeat) return;
+  const first = earlier?.get(repeat.text) ?? placeIn(line, seen.get(repeat.text) ?? repeat);
+  const users = usersInWords([...repeats].map(({ text }) => text));
+  yield {
+    place: placeIn(line, repeat),
+    message: `Group ${quote(line.name.text)} lists ${users} more than once: removing one copy would not take the group away; keep one`,
+    related: [{ place: first, message: 'First listed here' }],
+    fixes: () => [
+      tidyFix(
+        policy,
+        line,
+        'Remove the repeated names',
+        removeFromLine(line, (member) => repeats.has(member)),
+      ),
+    ],
+  };
+}

@@ -1,0 +1,64 @@
+import { editIn } from '../../edits/change';
+import { PLATFORMS } from '../../facts/platforms';
+import { accountsOf } from '../../policy/accounts/accounts';
+import { placeIn, type GroupFile, type PasswdFile, type Policy } from '../../policy/policy';
+import { lineEndingOf } from '../../util/text';
+import type { Report, Rule } from '../rule';
+import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { repairFix } from './repair';
+
+const SUBJECT = 'The last line has no newline';
+const ACTION = 'Add the final newline';
+
+export const unterminatedLine: Rule = {
+  id: 'unterminated-line',
+  severity: 'error',
+  *check(policy) {
+    const { unterminated } = PLATFORMS[policy.platform].group;
+    if (unterminated === 'accepted') return;
+    if (policy.group) yield* inGroupFile(policy, policy.group);
+    for (const line of userLinesOf(policy)) {
+      // The BSDs write passwd themselves, from master.passwd.
+      if (line.source.terminated || (line.file.kind === 'passwd' && unterminated === 'skipped')) continue;
+      const fate = unterminated === 'cut' ? 'macOS cuts the last character off the shell' : refusalOf(policy);
+      yield {
+        place: placeIn(line, line.name),
+        message: `${SUBJECT}: ${fate}; end the line`,
+        fixes: () => [
+          { title: `${ACTION} (lets the line take effect)`, safe: false, changes: [newline(line.file)] },
+        ],
+      };
+    }
+  },
+};
+
+function* inGroupFile(policy: Policy, file: GroupFile): Iterable<Report> {
+  const line = groupLinesOf(policy).at(-1);
+  const nis = accountsOf(policy).nisLines.at(-1);
+  const system = PLATFORMS[policy.platform].name;
+  if (line && !line.source.terminated && line.shape !== 'unknown') {
+    const fate = line.live ? `${system} cuts the last character off the last member` : fateOf(policy, line);
+    yield {
+      place: placeIn(line, line.name),
+      message: `${SUBJECT}: ${fate}; end the line`,
+      fixes: () => [repairFix(policy, line, ACTION, [newline(file)])],
+    };
+  } else if (nis && !nis.terminated) {
+    yield {
+      place: placeIn(file, nis),
+      message: `${SUBJECT}: ${system} skips this NIS entry; end the line`,
+      fixes: () => [
+        { title: `${ACTION} (puts the NIS entry into effect)`, safe: false, changes: [newline(file)] },
+      ],
+    };
+  }
+}
+
+function newline(file: GroupFile | PasswdFile) {
+  const { text } = file;
+  return editIn(file, {
+    start: text.length,
+    end: text.length,
+    newText: text.endsWith('\r') ? '\n' : lineEndingOf(text),
+  });
+}
