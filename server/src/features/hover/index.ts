@@ -1,4 +1,5 @@
 import type { Policy, SourceFile } from '../../policy/policy';
+import { accountHover } from './account';
 import type { Hover } from './hover';
 import { kauthHover } from './kauth';
 import { roleHover } from './role';
@@ -7,6 +8,7 @@ import { roleHover } from './role';
 const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) => Hover | undefined)[] = [
   roleHover,
   kauthHover,
+  accountHover,
 ];
 
 export function hoverAt(policy: Policy, file: SourceFile, offset: number): Hover | undefined {
