@@ -2,11 +2,12 @@ import { scopeNamedBy } from '../../facts/roles';
 import type { Constant } from '../../syntax/header/constants';
 import { Unevaluable } from '../../syntax/header/pieces';
 import { baseName } from '../../util/paths';
+import { textOf } from '../../util/text';
 import type { HeaderFile } from '../policy';
 import { candidatesAmong, statusOf } from './candidates';
 import { constantsIn } from './definitions';
 import { roleNameOf, superRoleWord } from './names';
-import type { RoleCandidate } from './role';
+import { isRole, type RoleCandidate } from './role';
 
 /**
  * Whether a C header defines roles or their scopes. It still does while its only roles overflow or are half
@@ -20,25 +21,32 @@ export function isRoleHeader(file: HeaderFile, prefix: string): boolean {
 
   const prefixed = [...constants.byName.values()].flat().filter(({ name }) => name.startsWith(prefix));
   if (prefixed.some((constant) => isScopeConstant(roleNameOf(constant.name, prefix), constant))) return true;
-  // Names that say nothing count only in a file that is named for roles and has no small flags.
-  const hasFlags = prefixed.some(
-    ({ name, outcome }) =>
-      !(outcome instanceof Unevaluable) &&
-      statusOf(outcome.value) === 'no-scope' &&
-      !/SHIFT|MASK|_H_*$/.test(name),
-  );
-  return (
-    !hasFlags &&
-    /rbac|role/i.test(baseName(file.path)) &&
-    candidates.some(({ status }) => status === 'overflow')
-  );
+  // Beside small flags, a large number is most likely their union or their top bit.
+  if (prefixed.some(isSmallFlag)) return false;
+  const namedForRoles = /rbac|role/i.test(baseName(file.path));
+  return candidates.some(({ status, name, definition }) => {
+    const startsWithScope = scopeNamedBy(name) !== undefined;
+    if (status !== 'unevaluable')
+      return status === 'valid' || (status === 'overflow' && (namedForRoles || startsWithScope));
+    if (startsWithScope && definition?.references.every((reference) => reference.startsWith(prefix)))
+      return true;
+    return (
+      namedForRoles && /0x\w{8}/i.test(definition?.valueSpan ? textOf(file.text, definition.valueSpan) : '')
+    );
+  });
 }
 
-function isPlainlyRole({ status, name, kauth, groupSource, kauthSource }: RoleCandidate): boolean {
-  if (status === 'valid' || kauthSource === 'annotated') return true;
+function isPlainlyRole(candidate: RoleCandidate): boolean {
+  const { status, name, kauth, groupSource, kauthSource } = candidate;
+  if (kauthSource === 'annotated') return true;
   if (status === 'no-scope') return false;
   if (kauth.length > 0 || groupSource === 'annotation' || superRoleWord(name) !== undefined) return true;
-  return status !== 'no-bits' && scopeNamedBy(name) !== undefined;
+  return isRole(candidate) && (candidate.kind === 'single' || scopeNamedBy(name) !== undefined);
+}
+
+function isSmallFlag({ name, outcome }: Constant): boolean {
+  if (outcome instanceof Unevaluable || /SHIFT|MASK|SCOPE|VERSION|_H(_|$)/.test(name)) return false;
+  return statusOf(outcome.value) === 'no-scope';
 }
 
 /** RBAC_SCOPE_NET or RBAC_NET_SCOPE, as a gid or as a byte too large to be a mere index. */

@@ -20,6 +20,9 @@ interface OpenEnum {
   readonly underlying: IntegerType | undefined;
   readonly members: Enumerator[];
   parentheses: number;
+  /** The value that an enumerator without one counts on from. */
+  previous: Outcome | undefined;
+  /** Set if some of the pending tokens may not be compiled. */
   doubt: Unevaluable | undefined;
 }
 
@@ -42,7 +45,11 @@ export class Declarations {
       if (text === '(') open.parentheses++;
       if (text === ')') open.parentheses--;
       if (text === '}') return this.close(open);
-      if (text === ',' && open.parentheses <= 0) return this.readMembers(open, piece);
+      if (text === ',' && open.parentheses <= 0) {
+        this.readMembers(open, piece);
+        open.doubt = undefined;
+        return;
+      }
     } else if (text === '{' || text === '}' || text === ';') {
       if (text === '{') this.openEnum(piece);
       if (text === ';' && !doubt) this.readTypedef();
@@ -69,7 +76,7 @@ export class Declarations {
     const underlying = head.includes(':')
       ? readType(head.slice(head.indexOf(':') + 1), this.symbols.typedefs)
       : undefined;
-    this.open = { brace, underlying, members: [], parentheses: 0, doubt: undefined };
+    this.open = { brace, underlying, members: [], parentheses: 0, previous: undefined, doubt: undefined };
   }
 
   private readTypedef(): void {
@@ -93,7 +100,7 @@ export class Declarations {
 
     const expanded = this.symbols.expand(written, first);
     if (expanded instanceof Unevaluable) {
-      open.doubt = expanded;
+      open.previous = expanded;
       return this.onProblem(first, `the enumerators of ${quote(first.text)} are unknown: ${expanded.reason}`);
     }
     let member: Piece[] = [];
@@ -110,8 +117,11 @@ export class Declarations {
     const [name, second] = pieces;
     if (!name) return;
     if (name.kind !== 'identifier') {
-      open.doubt = new Unevaluable('invalid', `${quote(name.text)} stands where a name should be`, name);
-      return this.onProblem(generated ? span : name, `${open.doubt.reason}, so the header does not compile`);
+      open.previous = new Unevaluable('invalid', `${quote(name.text)} stands where a name should be`, name);
+      return this.onProblem(
+        generated ? span : name,
+        `${open.previous.reason}, so the header does not compile`,
+      );
     }
     const equals = pieces.findIndex(({ text }) => text === '=');
     const value = equals < 0 ? [] : pieces.slice(equals + 1);
@@ -121,7 +131,7 @@ export class Declarations {
     } else if (second && equals !== 1 && !second.text.startsWith('__')) {
       outcome = new Unevaluable('invalid', `${quote(second.text)} stands where "=" or "," should be`, second);
     } else if (equals < 0) {
-      outcome = successor(open.members.at(-1)?.outcome);
+      outcome = successor(open.previous);
     } else {
       outcome = this.symbols.evaluate(generated ? value : this.symbols.expand(value, name), name);
     }
@@ -132,6 +142,7 @@ export class Declarations {
     const nameSpan = generated ? span : { start: name.start, end: name.end };
     const enumerator = { name: name.text, generated, nameSpan, value: generated ? [] : value, span, outcome };
     open.members.push(enumerator);
+    open.previous = outcome;
     this.symbols.declareEnumerator(name.text, outcome);
     this.onEnumerator(enumerator);
   }

@@ -126,7 +126,10 @@ export class SymbolTable {
     this.outcomes.set(name.text, outcome);
     const failure = outcome instanceof Unevaluable ? outcome.kind : undefined;
     if (failure === 'invalid' || failure === 'not-a-number') return;
-    if (expanded instanceof Unevaluable || isParenthesised(expanded)) {
+    if (!failure && !(expanded instanceof Unevaluable) && expanded.some(({ spent }) => spent)) {
+      // What macros that name each other stand for depends on which is expanded first, except in `#define A A`.
+      if (macro.body.length === 1 && macro.body[0]?.text === name.text) this.shortcuts.set(name.text, name);
+    } else if (expanded instanceof Unevaluable || isParenthesised(expanded)) {
       this.shortcuts.set(name.text, { ...name, kind: 'number', outcome });
     } else if (expanded.length === 1 && expanded[0]) {
       this.shortcuts.set(name.text, expanded[0]);
