@@ -3,12 +3,14 @@ import { accountHover } from './account';
 import type { Hover } from './hover';
 import { kauthHover } from './kauth';
 import { roleHover } from './role';
+import { sudoersHover } from './sudoers';
 
 /** The first that answers wins, so the most specific come first. */
 const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) => Hover | undefined)[] = [
   roleHover,
   kauthHover,
   accountHover,
+  sudoersHover,
 ];
 
 export function hoverAt(policy: Policy, file: SourceFile, offset: number): Hover | undefined {

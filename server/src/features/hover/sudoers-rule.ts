@@ -1,0 +1,152 @@
+import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { timeRangeOf } from '../../policy/sudoers/dates';
+import { grantsOfRule, type Grant } from '../../policy/sudoers/grants';
+import { overridesOf } from '../../policy/sudoers/overrides';
+import { settingsNamed } from '../../policy/sudoers/written-settings';
+import type { Option, Tag, UserSpec } from '../../syntax/sudoers/tree';
+import { code, plain } from '../../util/markdown';
+import { touches } from '../../util/text';
+import { listOf } from '../../util/wording';
+import type { Hover } from './hover';
+import { leafWords, listWords, splitList } from './sudoers-words';
+
+const MOST_CLAUSES = 6;
+
+/** One sentence on the command under the cursor or, from its users and hosts, on the whole rule. */
+export function ruleHelp(policy: Policy, file: SudoersFile, rule: UserSpec, offset: number): Hover {
+  const all = grantsOfRule(file, rule);
+  const chosen = all.findLast(({ spec }) => touches(spec, offset));
+  // A command's exceptions belong in its sentence.
+  const next = chosen ? all.slice(all.indexOf(chosen) + 1) : [];
+  const end = next.findIndex((grant) => !grant.spec.command.negated || !isAlike(grant, chosen as Grant));
+  const grants = chosen ? [chosen, ...next.slice(0, end < 0 ? undefined : end)] : all;
+
+  const runs = runsOf(grants);
+  const clauses = runs.slice(0, MOST_CLAUSES).map((run) => clauseOf(policy, run));
+  if (runs.length > MOST_CLAUSES) clauses.push('more');
+  const who = listWords(policy, rule.users, 'users');
+  const sentence = `${who.charAt(0).toUpperCase()}${who.slice(1)} ${clauses.join('; and ')}.`;
+  const { start, end: spanEnd } = chosen?.spec ?? rule;
+  const notes = [chosen && inheritanceNote(chosen), overrideNote(policy, grants), skippedNote(policy, file)];
+  return { start, end: spanEnd, markdown: [sentence, ...notes].filter(Boolean).join('\n\n') };
+}
+
+function isAlike(a: Grant, b: Grant): boolean {
+  return a.privilege === b.privilege && a.runas === b.runas && a.tags === b.tags && a.options === b.options;
+}
+
+/** Neighbours that differ only in their command. */
+function runsOf(grants: readonly Grant[]): Grant[][] {
+  const runs: Grant[][] = [];
+  for (const grant of grants) {
+    const run = runs.at(-1);
+    if (run && isAlike(run[0] as Grant, grant)) run.push(grant);
+    else runs.push([grant]);
+  }
+  return runs;
+}
+
+function clauseOf(policy: Policy, run: readonly Grant[]): string {
+  const grant = run[0] as Grant;
+  const commands = run.map(({ spec }) => spec.command);
+  const { included, excluded } = splitList(policy, commands, 'commands');
+  const context = `on ${listWords(policy, grant.privilege.hosts, 'hosts')} ${runasWords(policy, grant)}`;
+  const options = Object.values(grant.options);
+  if (included.length === 0) {
+    const dates = options.filter(({ name }) => name === 'NOTBEFORE' || name === 'NOTAFTER').map(optionWords);
+    return [
+      `may not run ${leafWords(excluded, 'commands') || 'anything by this rule'} ${context}`,
+      ...dates,
+    ].join(', ');
+  }
+  const tags = Object.values(grant.tags).flatMap(({ name }) => TAG_WORDS[name] ?? []);
+  const what = listWords(policy, commands, 'commands');
+  return [
+    `may run ${what} ${context}`,
+    passwordWords(policy, grant),
+    ...tags,
+    ...options.map(optionWords),
+  ].join(', ');
+}
+
+function runasWords(policy: Policy, { runas }: Grant): string {
+  if (!runas) {
+    const last = settingsNamed(policy, 'runas_default').at(-1);
+    return last?.entry.bindingKind
+      ? 'as the `runas_default` user'
+      : `as ${code(last?.setting.value?.text ?? 'root')}`;
+  }
+  const user = runas.users.length > 0 ? listWords(policy, runas.users, 'runas-users') : 'themselves';
+  return `as ${user}${runas.groups.length > 0 ? ` with ${listWords(policy, runas.groups, 'runas-groups')}` : ''}`;
+}
+
+function passwordWords(policy: Policy, { file, rule, runas, tags }: Grant): string {
+  const isRoot = rule.users.every(({ kind, name }) => kind === 'name' && name === 'root');
+  const isSelf = runas?.users.length === 0 && runas.groups.length === 0;
+  if (tags.PASSWD?.on === false || isRoot || isSelf) return 'without a password';
+
+  const flags = tags.PASSWD
+    ? []
+    : settingsNamed(policy, 'authenticate').filter(({ setting }) => !setting.value);
+  const general = flags.findLastIndex(({ entry }) => !entry.bindingKind);
+  const asks = flags[general]?.setting.operator !== 'off';
+  const exception =
+    flags.findLast(
+      ({ entry, setting }, index) =>
+        (index > general || entry.bindingKind === 'Cmnd_Alias') && (setting.operator === 'on') !== asks,
+    ) ?? (asks ? settingsNamed(policy, 'exempt_group').findLast(({ setting }) => setting.value) : undefined);
+  const where = ({ file: other, entry }: (typeof flags)[number]): string =>
+    plain(describePlace(policy, placeIn(other, entry), file));
+
+  const reason = asks ? '' : ` (\`!authenticate\`, ${where(flags[general] as (typeof flags)[number])})`;
+  const unless = exception ? ` unless the Defaults at ${where(exception)} applies` : '';
+  return `${asks ? 'with' : 'without'} a password${reason}${unless}`;
+}
+
+const TAG_WORDS: Partial<Record<Tag['name'], string>> = {
+  NOEXEC: 'unable to start other programs',
+  EXEC: 'able to start other programs',
+  SETENV: 'setting any environment variable',
+  NOSETENV: 'unable to set environment variables',
+  LOG_INPUT: 'with input recorded',
+  NOLOG_INPUT: 'with input not recorded',
+  LOG_OUTPUT: 'with output recorded',
+  NOLOG_OUTPUT: 'with output not recorded',
+  MAIL: 'with mail sent',
+  NOMAIL: 'with no mail sent',
+  FOLLOW: 'following symbolic links',
+  NOFOLLOW: 'not following symbolic links',
+  INTERCEPT: 'with the programs it starts checked too',
+  NOINTERCEPT: 'with the programs it starts unchecked',
+};
+
+function optionWords({ name, value }: Option): string {
+  const date = timeRangeOf(value.text)?.text;
+  if (name === 'NOTBEFORE' && date) return `from ${date}`;
+  if (name === 'NOTAFTER' && date) return `until ${date}`;
+  return `with ${code(`${name}=${value.text}`)}`;
+}
+
+function inheritanceNote({ spec, runas, tags, options }: Grant): string | undefined {
+  const inherited = [...Object.values(tags), ...Object.values(options)]
+    .filter(({ start }) => start < spec.start)
+    .map(({ name }) => code(name));
+  if (runas && runas !== spec.runas) inherited.push('the runas list');
+  return inherited.length > 0 ? `Carried on from earlier in the list: ${listOf(inherited, 20)}.` : undefined;
+}
+
+function overrideNote(policy: Policy, grants: readonly Grant[]): string | undefined {
+  const specs = new Set(grants.map(({ spec }) => spec));
+  const override = overridesOf(policy).find(({ loser }) => specs.has(loser.spec));
+  if (!override) return undefined;
+  const { loser, winner, users } = override;
+  const where = plain(describePlace(policy, placeIn(winner.file, winner.spec), loser.file));
+  const extent = users.length > 0 || grants.length > 1 ? ', at least in part' : '';
+  return `A later match at ${where} overrides this${extent}.`;
+}
+
+function skippedNote({ skippedDropIns }: Policy, file: SudoersFile): string | undefined {
+  return skippedDropIns.includes(file)
+    ? 'sudo skips this file for its name, so the rule has no effect.'
+    : undefined;
+}

@@ -1,0 +1,71 @@
+import { editIn } from '../../../edits/change';
+import { placeIn } from '../../../policy/policy';
+import { aliasesOf, type Alias } from '../../../policy/sudoers/aliases';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { listOf, quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
+import { removingItem } from '../fixes';
+
+export const aliasCycle: Rule = {
+  id: 'alias-cycle',
+  severity: 'warning',
+  *check(policy) {
+    for (const defined of Object.values(aliasesOf(policy).byKind)) {
+      const done = new Set<Alias>();
+      const depths = new Map<Alias, number>();
+      const trail: { alias: Alias; next: number }[] = [];
+      const enter = (alias: Alias): void => {
+        depths.set(alias, trail.length);
+        trail.push({ alias, next: 0 });
+      };
+      for (const start of defined.values()) {
+        if (!done.has(start)) enter(start);
+        for (let step = trail.at(-1); step; step = trail.at(-1)) {
+          const item = step.alias.definition.items[step.next++];
+          if (!item) {
+            done.add(step.alias);
+            trail.pop();
+            continue;
+          }
+          const inner = item.kind === 'alias' ? defined.get(item.name) : undefined;
+          if (!inner || done.has(inner)) continue;
+          const depth = depths.get(inner);
+          if (depth === undefined) {
+            enter(inner);
+          } else {
+            const others = trail
+              .slice(depth, Math.min(depth + MOST_SHOWN, trail.length - 1))
+              .map(({ alias }) => alias);
+            yield reportOf(step.alias, item, others, trail.length - 1 - depth);
+          }
+        }
+      }
+    }
+  },
+};
+
+const MOST_SHOWN = 5;
+
+function reportOf(
+  { file, kind, name, definition }: Alias,
+  item: Member | Command,
+  others: Alias[],
+  count: number,
+): Report {
+  const names = others.map((other) => quote(other.name));
+  if (count > others.length) names.push(`${count - others.length} more`);
+  const through = count > 0 ? ` through ${listOf(names)}` : '';
+  const title = `Remove ${item.name} from ${name}, which loses what it had only through it`;
+  return {
+    place: placeIn(file, item),
+    message: `${kind} ${quote(name)} includes itself${through}: sudo breaks off the cycle where it meets it, and "visudo -s" rejects the file; remove one of the links`,
+    related: others.map((other) => ({
+      place: placeIn(other.file, other.definition.name),
+      message: `${other.name} is part of the cycle`,
+    })),
+    fixes: () =>
+      definition.items.length > 1
+        ? [{ title, safe: false, changes: [editIn(file, removingItem(definition.items, item))] }]
+        : [],
+  };
+}

@@ -1,0 +1,36 @@
+import type { Policy } from '../../../policy/policy';
+import { aliasesOf, type Alias } from '../../../policy/sudoers/aliases';
+import { entriesOfKind, hasUnseenSudoers } from '../../../policy/sudoers/entries';
+import { aliasKindOf } from '../../../policy/sudoers/lists';
+import type { AliasKind, Command, Member } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
+import { textOf } from '../../../util/text';
+import { suggester } from '../suggestions';
+import { aliasUsesWritten, type Written } from '../written';
+
+export interface UndefinedUse extends Written<Member | Command> {
+  readonly kind: AliasKind;
+  /** The alias that was probably meant: one that is spelt alike, or one of this name and another kind. */
+  readonly meant: Alias | undefined;
+}
+
+export const undefinedUsesOf = derived((policy: Policy): readonly UndefinedUse[] => {
+  const { byKind } = aliasesOf(policy);
+  const suggestFrom = derived((defined: ReadonlyMap<string, Alias>) => suggester([...defined.keys()]));
+  return aliasUsesWritten(policy).flatMap((use) => {
+    const kind = aliasKindOf(use.role);
+    const { name } = use.item;
+    if (byKind[kind].has(name)) return [];
+    const namesake = Object.values(byKind).find((defined) => defined.has(name));
+    const meant = namesake?.get(name) ?? byKind[kind].get(suggestFrom(byKind[kind])(name) ?? '');
+    return [{ ...use, kind, meant }];
+  });
+});
+
+/** Whether a file that is meant to be read, and could define or use any alias, was not. */
+export const lacksSudoers = derived(
+  (policy: Policy): boolean =>
+    hasUnseenSudoers(policy) ||
+    [...policy.includes.values()].some(({ status }) => status === 'missing') ||
+    entriesOfKind(policy, 'broken').some(({ file, entry }) => /^\W{0,2}inc/i.test(textOf(file.text, entry))),
+);

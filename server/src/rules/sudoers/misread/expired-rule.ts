@@ -1,0 +1,39 @@
+import { editIn, type Fix } from '../../../edits/change';
+import { placeIn } from '../../../policy/policy';
+import { timeRangeOf } from '../../../policy/sudoers/dates';
+import { grantsOf, grantsOfRule, type Grant } from '../../../policy/sudoers/grants';
+import type { Option } from '../../../syntax/sudoers/tree';
+import { deleteLines } from '../../../util/text';
+import type { Rule } from '../../rule';
+
+export const expiredRule: Rule = {
+  id: 'expired-rule',
+  severity: 'warning',
+  *check(policy) {
+    const reported = new Set<Option>();
+    for (const grant of grantsOf(policy)) {
+      const { NOTAFTER, NOTBEFORE } = grant.options;
+      const end = NOTAFTER && !reported.has(NOTAFTER) ? timeRangeOf(NOTAFTER.value.text) : undefined;
+      if (!NOTAFTER || !end) continue;
+      const start = NOTBEFORE && timeRangeOf(NOTBEFORE.value.text);
+      const place = placeIn(grant.file, NOTAFTER);
+      if (end.latest < policy.now) {
+        reported.add(NOTAFTER);
+        const message = `NOTAFTER expired on ${end.text}, so sudo passes over the commands that follow it: extend the date, or remove them`;
+        yield { place, message, fixes: () => removal(grant, NOTAFTER) };
+      } else if (start && start.earliest > end.earliest && start.latest > end.latest) {
+        reported.add(NOTAFTER);
+        const message = `NOTAFTER (${end.text}) comes before NOTBEFORE (${start.text}), so no time lies between them: correct one of the dates`;
+        yield { place, message };
+      }
+    }
+  },
+};
+
+function removal({ file, rule }: Grant, expired: Option): Fix[] {
+  if (grantsOfRule(file, rule).some(({ options }) => options.NOTAFTER !== expired)) return [];
+  // No access changes, but on save this would take away a rule whose date is about to be extended.
+  return [
+    { title: 'Remove the expired rule', safe: false, changes: [editIn(file, deleteLines(file.text, rule))] },
+  ];
+}

@@ -1,0 +1,93 @@
+import type { Fix } from '../../../edits/change';
+import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { entriesOf } from '../../../policy/sudoers/entries';
+import { forEachList } from '../../../policy/sudoers/lists';
+import { lookAlikesIn, type LookAlike } from '../../../syntax/sudoers/look-alikes';
+import type { Entry } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
+import { BYTE_ORDER_MARK, textOf, type Span } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
+import { isAccepted } from '../accepted-settings';
+import { replacing, rewrite } from '../fixes';
+import { isProse } from './prose';
+
+export const hiddenCharacter: Rule = {
+  id: 'hidden-character',
+  severity: 'warning',
+  *check(policy) {
+    for (const { file, entry } of entriesOf(policy)) {
+      if (isPlain(file)) continue;
+      for (const { span, what } of partsOf(policy, file, entry)) {
+        const found = hiddenCharactersIn(file.text, span);
+        if (found[0]) yield reportOf(file, entry, span, what, found);
+      }
+    }
+  },
+};
+
+const isPlain = derived(({ text }: SudoersFile) => !/[^ -~\t\r\n]/.test(text));
+
+export function hasHiddenCharacter(text: string): boolean {
+  return hiddenCharactersIn(text, { start: 0, end: text.length }).length > 0;
+}
+
+/** The look-alikes in a word, without those that belong to a name in another script. */
+function hiddenCharactersIn(text: string, span: Span): LookAlike[] {
+  const all = lookAlikesIn(text, span);
+  if (all.length === 0) return all;
+  const foreignLetters = textOf(text, span).match(/(?![A-Za-z])\p{L}/gu)?.length ?? 0;
+  const isForeign = foreignLetters > all.filter(({ plain }) => /[A-Za-z]/.test(plain)).length;
+  return all.filter(({ start, end, plain }) => {
+    if (/[A-Za-z]/.test(plain))
+      return !isForeign && /[A-Za-z]/.test(text.charAt(start - 1) + text.charAt(end));
+    return !isForeign || plain === '' || plain === ' ' || plain === '"';
+  });
+}
+
+function partsOf(policy: Policy, file: SudoersFile, entry: Entry): { span: Span; what: string }[] {
+  const parts: { span: Span; what: string }[] = [];
+  forEachList(entry, (items, role) => {
+    const what = role === 'commands' ? 'command' : role === 'hosts' ? 'host name' : 'name';
+    for (const item of items) parts.push({ span: item, what });
+  });
+  if (entry.kind === 'include' && entry.directory) parts.push({ span: entry.path, what: 'path' });
+  for (const setting of entry.kind === 'defaults' ? entry.settings : []) {
+    const what = /^env_(keep|check|delete)$/.test(setting.name.text) ? 'variable name' : 'value';
+    if (setting.value && !isProse(setting) && isAccepted(policy, file, setting))
+      parts.push({ span: setting.value, what });
+  }
+  return parts;
+}
+
+function reportOf(
+  file: SudoersFile,
+  entry: Entry,
+  span: Span,
+  what: string,
+  found: readonly LookAlike[],
+): Report {
+  const first = found[0] as LookAlike;
+  const written = textOf(file.text, span);
+  if (first.start === 0 && written.startsWith(BYTE_ORDER_MARK)) {
+    const title = 'Save without the byte-order mark, so that the first line takes effect';
+    const removal: Fix = { title, safe: false, changes: [{ kind: 'convert', path: file.path }] };
+    return {
+      place: placeIn(file, span),
+      message: `the file starts with a byte-order mark, which sudo reads as part of the first word: this line is a rule for a user named ${quote(written)}, and applies to nobody; save the file as UTF-8 without the mark`,
+      fixes: () => [removal],
+    };
+  }
+  const { name, plain } = first;
+  const wanted =
+    plain === ' ' ? 'a plain space' : plain === '"' ? 'a plain double quote' : `a plain ${quote(plain)}`;
+  const advice = plain === '' ? 'remove it' : `replace it with ${wanted}`;
+  return {
+    place: placeIn(file, first),
+    message: `the ${name} becomes part of the ${what} ${quote(written)}, so sudo does not read what it appears to say: ${advice}`,
+    fixes: () => {
+      const title = `${plain === '' ? `Remove the ${name}` : `Replace the ${name} with ${wanted}`}, so that the line applies as it reads`;
+      return rewrite(title, file, entry, ...found.slice(0, 1000).map((one) => replacing(one, one.plain)));
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import { placeIn } from '../../../policy/policy';
+import { entriesOfKind } from '../../../policy/sudoers/entries';
+import { textOf } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import type { Rule } from '../../rule';
+import { isAccepted } from '../accepted-settings';
+import { replacing, rewrite } from '../fixes';
+import { commandsWritten, hasRegexArguments } from '../written';
+import { isProse } from './prose';
+
+/** A pair of quotes around whole words or an option's value, as one would type them to a shell. */
+const QUOTED = /(?<=^|\s|(?:^|\s)-[\w-]{1,40}\\?=)(?:"([^"]+)"|'([^']+)')(?=\s|$)/g;
+
+export const literalQuotes: Rule = {
+  id: 'literal-quotes',
+  severity: 'warning',
+  *check(policy) {
+    for (const { file, entry, item } of commandsWritten(policy)) {
+      const { args } = item;
+      if (!args || !/["']/.test(args.text) || hasRegexArguments(item)) continue;
+      const written = textOf(file.text, args);
+      const bare = written.replace(QUOTED, '$1$2');
+      if (bare === written) continue;
+      yield {
+        place: placeIn(file, args),
+        message: `quotes in arguments are literal: the quote marks themselves must be passed to ${quote(item.name)} to match, but a shell strips them; remove them, since sudo compares the arguments as one string`,
+        fixes: () =>
+          rewrite(
+            'Remove the quotes, so that the command matches as typed',
+            file,
+            entry,
+            replacing(args, bare),
+          ),
+      };
+    }
+    for (const { file, entry } of entriesOfKind(policy, 'defaults')) {
+      for (const setting of entry.settings) {
+        const { value } = setting;
+        const inner = value && /^'([^'"\\]+)'$/.exec(textOf(file.text, value))?.[1];
+        if (!value || !inner || isProse(setting) || !isAccepted(policy, file, setting)) continue;
+        yield {
+          place: placeIn(file, value),
+          message: `single quotes are literal, so they become part of the value of ${setting.name.text}: use double quotes`,
+          fixes: () =>
+            rewrite(
+              'Use double quotes, so that the value takes effect',
+              file,
+              entry,
+              replacing(value, `"${inner}"`),
+            ),
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,100 @@
+import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { reachTest } from '../../../policy/sudoers/alias-reach';
+import { entriesOf, entriesOfKind } from '../../../policy/sudoers/entries';
+import { aliasKindOf, forEachList, type ListRole } from '../../../policy/sudoers/lists';
+import type { AliasKind, Command, Entry, Member } from '../../../syntax/sudoers/tree';
+import type { Report, Rule } from '../../rule';
+import { lacksSudoers } from '../aliases/undefined-uses';
+import { inserting, rewrite } from '../fixes';
+
+type Item = Member | Command;
+
+export const onlyNegations: Rule = {
+  id: 'only-negations',
+  severity: 'warning',
+  *check(policy) {
+    const isOnlyNegations = negationsTest(policy);
+    const reports: Report[] = [];
+    for (const { file, entry } of entriesOf(policy)) {
+      if (entry.kind === 'alias') continue;
+      forEachList(entry, (items, role) => {
+        // In a rule a negated command denies, which is of use by itself.
+        if ((role !== 'commands' || entry.kind === 'defaults') && isOnlyNegations(items, aliasKindOf(role)))
+          reports.push(listReport(file, entry, items, role));
+      });
+    }
+    yield* reports;
+    yield* bareDenials(policy, (commands) => isOnlyNegations(commands, 'Cmnd_Alias'));
+  },
+};
+
+function negationsTest(policy: Policy): (items: readonly Item[], kind: AliasKind) => boolean {
+  const tests = new Map<AliasKind, Record<'holdsAny' | 'holdsUndefined', (item: Item) => boolean>>();
+  return (items, kind) => {
+    if (items.some((item) => !item.negated && item.kind !== 'alias')) return false;
+    const test = tests.get(kind) ?? {
+      holdsAny: reachTest(policy, kind, () => true),
+      holdsUndefined: reachTest(policy, kind, (leaf) => leaf.kind === 'alias'),
+    };
+    tests.set(kind, test);
+    const flipped = items.map((item) => ({ ...item, negated: !item.negated }));
+    // An alias that is not in sight may hold a negation, which a second one undoes.
+    return !items.some(test.holdsAny) && flipped.some(test.holdsAny) && !flipped.some(test.holdsUndefined);
+  };
+}
+
+const NOUNS: Record<ListRole, string> = {
+  users: 'user',
+  hosts: 'host',
+  'runas-users': 'target user',
+  'runas-groups': 'target group',
+  commands: 'command',
+};
+
+function listReport(file: SudoersFile, entry: Entry, items: readonly Item[], role: ListRole): Report {
+  const { start } = items[0] as Item;
+  const noun = NOUNS[role];
+  return {
+    place: placeIn(file, { start, end: (items.at(-1) as Item).end }),
+    message: `a list of only negations matches no ${noun}, since "!" just takes away from what comes before it: start the list with "ALL," to mean every other ${noun}`,
+    fixes: () =>
+      rewrite(
+        `Start with ALL, so that the line applies to every other ${noun}`,
+        file,
+        entry,
+        inserting(start, 'ALL, '),
+      ),
+  };
+}
+
+/** Rules that only deny, for users whom no rule can be allowing anything. */
+function* bareDenials(
+  policy: Policy,
+  onlyDenies: (commands: readonly Command[]) => boolean,
+): Generator<Report> {
+  const rules = entriesOfKind(policy, 'rule');
+  const denials = new Set(
+    rules.filter(({ entry }) =>
+      entry.privileges.every(({ specs }) => onlyDenies(specs.map(({ command }) => command))),
+    ),
+  );
+  if (denials.size === 0 || lacksSudoers(policy) || entriesOfKind(policy, 'broken').length > 0) return;
+  const allowed = rules.flatMap((rule) => (denials.has(rule) ? [] : rule.entry.users));
+  if (allowed.some(({ kind }) => kind !== 'name')) return;
+  const names = new Set(allowed.map(({ name }) => name.toLowerCase()));
+  const onlyRoot = [...names].every((name) => name === 'root');
+
+  for (const { file, entry } of denials) {
+    const commands = entry.privileges.flatMap(({ specs }) => specs.map(({ command }) => command));
+    const mayBeAllowed = entry.users.some(({ kind, name }) =>
+      kind === 'name' ? names.has(name.toLowerCase()) : kind === 'all' ? names.size > 0 : !onlyRoot,
+    );
+    // "!ALL" says that nothing is to be allowed.
+    if (mayBeAllowed || commands.some(({ kind }) => kind === 'all')) continue;
+    yield {
+      place: placeIn(file, { start: (commands[0] as Command).start, end: entry.end }),
+      message:
+        'a list of only negations allows no command, and no other rule allows these users anything to take it from: list the commands that they may run',
+    };
+  }
+}

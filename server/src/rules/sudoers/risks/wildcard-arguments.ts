@@ -1,0 +1,62 @@
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { placeIn } from '../../../policy/policy';
+import { tokensOf, type WildcardToken } from '../../../policy/sudoers/wildcard';
+import { quote } from '../../../util/wording';
+import type { Rule } from '../../rule';
+import { replacing, rewrite } from '../fixes';
+import { hasRegexArguments } from '../written';
+import { escapeOf } from './escapes';
+import { entryOf, grantedCommandsOf, relatedGrant } from './granted';
+
+export const wildcardArguments: Rule = {
+  id: 'wildcard-arguments',
+  severity: 'info',
+  *check(policy) {
+    const hasRegexes = sudoAtLeast(policy.sudoVersion, '1.9.10');
+    for (const granted of grantedCommandsOf(policy)) {
+      const { file, command } = granted;
+      const { args } = command;
+      // A lone star says "any arguments", and means it.
+      if (!args?.text.includes('*') || args.text === '*' || hasRegexArguments(command)) continue;
+      const tokens = tokensOf(args.text);
+      if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(command)) continue;
+
+      const regex = hasRegexes ? regexOf(tokens) : undefined;
+      const reach =
+        command.kind === 'sudoedit'
+          ? 'also matches spaces, so the user can name further files'
+          : 'also matches spaces and slashes, so the user can add any options and name other files';
+      const remedy = hasRegexes ? 'an anchored regex' : 'a wrapper script that checks its arguments';
+      yield {
+        place: placeIn(file, args),
+        message: `"*" in arguments ${reach}: use ${remedy}${regex && regex.length <= 80 ? `, such as ${quote(regex)}` : ''}`,
+        related: relatedGrant(granted),
+        fixes: () =>
+          regex === undefined
+            ? []
+            : rewrite(
+                'Use a regex in which "*" matches one name only',
+                file,
+                entryOf(granted),
+                replacing(args, regex),
+              ),
+      };
+    }
+  },
+};
+
+/** The pattern as a regex whose wildcards stay within one name, and start neither an option nor "..". */
+function regexOf(tokens: readonly WildcardToken[]): string | undefined {
+  let regex = '';
+  let before = ' ';
+  for (const token of tokens) {
+    if (token.kind === 'literal') regex += token.character.replace(/[.[\]()*+?{}|^$\\#]/, '\\$&');
+    else if (token.kind === 'any') regex += '[^/ ]';
+    else if (token.kind !== 'set')
+      regex += before === ' ' ? '[^-./ ][^/ ]*' : before === '/' ? '[^./ ][^/ ]*' : '[^/ ]*';
+    else if (/^[\w.-]+$/.test(token.body)) regex += token.negated ? `[^${token.body}]` : `[${token.body}]`;
+    else return undefined;
+    before = token.kind === 'literal' ? token.character : '';
+  }
+  return regex.length < 1000 ? `^${regex}$` : undefined;
+}
