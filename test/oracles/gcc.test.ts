@@ -27,11 +27,12 @@ const HELPERS = `
 #define FORWARD LATER
 #define LATER (7u)
 `;
+// No small enumerator of an enum that outgrows an int is used: gcc 13 changed its type.
 const DECLARATIONS = `
 typedef unsigned short half_t;
 enum { ZERO, ONE, MINUS = -5, NEXT };
-enum { HIGH = 0x80000000, HIGHER, SEEN_INSIDE = -HIGH > 0 };
-enum { WIDE = 0x100000000, NARROW = 3u };
+enum { HIGH = 0x80000000, HIGHER, SEEN_INSIDE = -HIGH + 5 };
+enum { WIDE = 0x100000000 };
 enum { LOW = -1, MIXED = 0xffffffff };
 `;
 
@@ -66,7 +67,7 @@ function expressions(inCondition) {
     'SUM, SCOPE, FORWARD, CAT(0x, 30), XCAT(SUM, U), CAT(, 4), CAT(SCO, PE), UINT32_C(7), UINT64_C(1)';
   const own = inCondition
     ? 'defined SUM, defined(ABSENT), ABSENT, !defined ( ID )'
-    : 'ONE, NEXT, HIGH, HIGHER, SEEN_INSIDE, WIDE, NARROW, MIXED, sizeof(gid_t), sizeof(long), @, @, @';
+    : 'ONE, NEXT, HIGH, HIGHER, SEEN_INSIDE, WIDE, MIXED, sizeof(gid_t), sizeof(long), @, @, @';
   const atom = fc.oneof(literal, literal, character, oneOf(names), ...(inCondition ? [] : [oneOf(own)]));
   const joined = (...parts) =>
     fc

@@ -53,17 +53,16 @@ export function statusOf(value: bigint | undefined): RoleCandidate['status'] {
   return value >= 0n && value < 1n << 31n ? 'no-scope' : 'overflow';
 }
 
-/** Makes a candidate a `Role` if its value allows. */
+/** Makes a new candidate a `Role` if its value allows. It is extended in place, as copies are slow in bulk. */
 export function withValue(isSuper: boolean, candidate: RoleCandidate): RoleCandidate | Role {
-  const { status, value } = candidate;
+  const { status, value, kauthSource } = candidate;
   if (status !== 'valid' || value === undefined) return candidate;
   const bits = bitsOf(value);
-  const kind = isSuper ? 'super' : (bits & (bits - 1)) === 0 ? 'single' : 'aggregate';
-  const role: Role = { ...candidate, status, value, gid: Number(value), scope: scopeOf(value), bits, kind };
+  const kind: Role['kind'] = isSuper ? 'super' : (bits & (bits - 1)) === 0 ? 'single' : 'aggregate';
   // An aggregate allows what its roles allow, whatever its own name suggests.
-  return kind !== 'single' && role.kauthSource === 'inferred'
-    ? { ...role, kauth: [], kauthSource: 'none' }
-    : role;
+  if (kind !== 'single' && kauthSource === 'inferred')
+    Object.assign(candidate, { kauth: [], kauthSource: 'none' });
+  return Object.assign(candidate, { gid: Number(value), scope: scopeOf(value), bits, kind });
 }
 
 export function kauthOf(

@@ -78,7 +78,17 @@ class Reader<File extends Header> {
 
     const declarations = new Declarations(
       this.symbols,
-      (enumerator) => append(this.enumerators, enumerator.name, { ...enumerator, file, form: 'enumerator' }),
+      ({ name, generated, nameSpan, value, span, outcome }) =>
+        append(this.enumerators, name, {
+          name,
+          file,
+          form: 'enumerator',
+          generated,
+          nameSpan,
+          value,
+          span,
+          outcome,
+        }),
       (span, message) => this.report(file, 'bad-enum', span, message),
     );
     const conditionals: Conditional[] = [];

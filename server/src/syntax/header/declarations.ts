@@ -1,6 +1,6 @@
 import { quote } from '../../util/wording';
 import type { Span } from '../../util/text';
-import { convert, fits, INT, type IntegerType, LONG, readType, UNSIGNED, UNSIGNED_LONG } from './integers';
+import { fits, INT, type IntegerType, LONG, readType, UNSIGNED, UNSIGNED_LONG } from './integers';
 import { type Outcome, type Piece, Unevaluable } from './pieces';
 import type { SymbolTable } from './symbol-table';
 
@@ -137,7 +137,7 @@ export class Declarations {
     }
     const type = open.underlying ?? INT;
     if (!(outcome instanceof Unevaluable) && fits(outcome.value, type)) {
-      outcome = { ...outcome, ...convert(outcome.value, type) };
+      outcome = { value: outcome.value, type: type.bits < 32 ? INT : type, operands: outcome.operands };
     }
     const nameSpan = generated ? span : { start: name.start, end: name.end };
     const enumerator = { name: name.text, generated, nameSpan, value: generated ? [] : value, span, outcome };

@@ -96,7 +96,8 @@ class Evaluator {
     for (;;) {
       const operator = this.pieces[this.at];
       const level = PRECEDENCE.get(operator?.text ?? '') ?? -1;
-      if (!operator || level < lowest) return operands ? { ...left, operands } : left;
+      if (!operator || level < lowest)
+        return operands ? { value: left.value, type: left.type, operands } : left;
       this.at++;
       const decided = operator.text === (left.value === 0n ? '&&' : '||');
       const right = this.binary(level + 1, live && !decided);

@@ -135,7 +135,7 @@ export class Expander {
       if (token.text === '#' && actuals?.has(after ?? '')) continue;
       const own =
         path === undefined
-          ? pieceOf({ ...call, kind: token.kind, text: token.text }, call.path)
+          ? pieceOf({ kind: token.kind, text: token.text, start: call.start, end: call.end }, call.path)
           : pieceOf(token, path);
       const actual = actuals?.get(token.text);
       let pieces = actual ?? [own];

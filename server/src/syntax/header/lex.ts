@@ -34,10 +34,11 @@ export function lex(original: string): Lexed {
       at = close < 0 ? text.length : close + 2;
       const span = spanOf(start, at);
       if (close < 0) unterminated = span.start;
-      comments.push({ ...span, leading: line.length === 0 });
+      comments.push({ start: span.start, end: span.end, leading: line.length === 0 });
     } else if (text.startsWith('//', at)) {
       at = endOf(REST_OF_LINE, text, at);
-      comments.push({ ...spanOf(start, at), leading: line.length === 0 });
+      const span = spanOf(start, at);
+      comments.push({ start: span.start, end: span.end, leading: line.length === 0 });
     } else {
       const { kind, end } = scanToken(text, at);
       const span = spanOf(start, end);

@@ -1,4 +1,4 @@
-import { type Span, textOf } from '../../util/text';
+import { Lines } from '../../util/lines';
 import { annotationsIn } from './comments';
 import { lex } from './lex';
 import type { Block, Code, Directive, HeaderProblem, HeaderTree, Macro, Token } from './tree';
@@ -6,10 +6,13 @@ import type { Block, Code, Directive, HeaderProblem, HeaderTree, Macro, Token } 
 export function parseHeader(text: string): HeaderTree {
   const lexed = lex(text);
   const items = lexed.lines.map(readLine);
-  const comments = lexed.comments.map((comment) => ({
-    ...comment,
-    annotations: annotationsIn(text, comment),
+  const comments = lexed.comments.map(({ start, end, leading }) => ({
+    start,
+    end,
+    leading,
+    annotations: annotationsIn(text, { start, end }),
   }));
+  const lines = new Lines(text);
   const problems: HeaderProblem[] = [];
   const blocks = [...conditionalBlocks(items, problems), ...braceBlocks(items)];
   for (const { start, end } of comments) blocks.push({ kind: 'comment', start, end });
@@ -29,7 +32,9 @@ export function parseHeader(text: string): HeaderTree {
     identifiers: items.flatMap(identifiersOf),
     definitions: definitionsIn(items),
     comments,
-    blocks: blocks.filter((block) => spansLines(text, block)).sort((a, b) => a.start - b.start),
+    blocks: blocks
+      .filter((block) => lines.positionAt(block.start).line < lines.positionAt(block.end).line)
+      .sort((a, b) => a.start - b.start),
     problems: problems.sort((a, b) => a.start - b.start),
   };
 }
@@ -142,8 +147,4 @@ function braceBlocks(items: HeaderTree['items']): Block[] {
     }
   }
   return blocks;
-}
-
-function spansLines(text: string, span: Span): boolean {
-  return textOf(text, span).includes('\n');
 }

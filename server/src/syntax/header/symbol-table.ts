@@ -2,7 +2,7 @@ import { quote } from '../../util/wording';
 import { evaluate } from './evaluate';
 import { type Binding, type Environment, Expander } from './expand';
 import { type IntegerType, LONG } from './integers';
-import { attempt, fail, type Outcome, type Piece, Unevaluable } from './pieces';
+import { attempt, fail, type Outcome, type Piece, pieceOf, Unevaluable } from './pieces';
 import { PREDEFINED, systemMacro } from './system-macros';
 
 /** The most tokens that one value may expand to. */
@@ -120,7 +120,7 @@ export class SymbolTable {
 
   private remember({ macro, path }: Binding): void {
     if (macro.parameters || path === undefined) return;
-    const name = { ...macro.name, path };
+    const name = pieceOf(macro.name, path);
     const expanded = this.expandPrepared([name], name);
     const outcome = this.evaluate(expanded, name);
     this.outcomes.set(name.text, outcome);
@@ -130,7 +130,8 @@ export class SymbolTable {
       // What macros that name each other stand for depends on which is expanded first, except in `#define A A`.
       if (macro.body.length === 1 && macro.body[0]?.text === name.text) this.shortcuts.set(name.text, name);
     } else if (expanded instanceof Unevaluable || isParenthesised(expanded)) {
-      this.shortcuts.set(name.text, { ...name, kind: 'number', outcome });
+      const { text, start, end } = name;
+      this.shortcuts.set(text, { kind: 'number', text, start, end, path, outcome });
     } else if (expanded.length === 1 && expanded[0]) {
       this.shortcuts.set(name.text, expanded[0]);
     }
