@@ -54,6 +54,12 @@ command('fix [path...]', () => import('./commands/fix'))
   .option('--strict', 'fail on remaining warnings too')
   .addOption(kindOption());
 
+command('migrate [path]', () => import('./commands/migrate'))
+  .description('list what still uses root, and the role that would replace it')
+  .option('--role <name>', 'only this role')
+  .option('--dry-run', "print the edits that move the role's callers, as a diff")
+  .option('--write', 'make those edits');
+
 command('explain [rule]', () => import('./commands/explain')).description(
   "print a rule's page, or list the rules",
 );

@@ -2,6 +2,7 @@ import type { Policy, SourceFile } from '../../policy/policy';
 import { accountHover } from './account';
 import type { Hover } from './hover';
 import { kauthHover } from './kauth';
+import { programHover } from './program';
 import { roleHover } from './role';
 import { sudoersHover } from './sudoers';
 
@@ -10,6 +11,7 @@ const PROVIDERS: readonly ((policy: Policy, file: SourceFile, offset: number) =>
   roleHover,
   kauthHover,
   accountHover,
+  programHover,
   sudoersHover,
 ];
 

@@ -65,8 +65,13 @@ export function isOn(variable: Variable | undefined): boolean | undefined {
   return variable?.value === undefined ? undefined : /^(?:yes|true|on|1)$/i.test(variable.value);
 }
 
+/** An upgrade of the system replaces defaults/rc.conf, so it is not the administrator's to edit. */
+export function isDefaultsFile({ path }: { readonly path: string }): boolean {
+  return baseName(parentOf(path)) === 'defaults';
+}
+
 /** The service that alone reads a file of rc.conf.d. */
-export function readerOf(file: ShellFile): string | undefined {
+function readerOf(file: ShellFile): string | undefined {
   return baseName(parentOf(file.path)) === 'rc.conf.d' ? baseName(file.path) : undefined;
 }
 

@@ -1,9 +1,13 @@
 import type { Rule } from '../rule';
 import { ignoredServiceGroups } from './ignored-service-groups';
 import { mtreeSyntax } from './mtree-syntax';
+import { rootDaemon } from './root-daemon';
+import { setuidRoot } from './setuid-root';
+import { sudoAsRoot } from './sudo-as-root';
 import { tooManyServiceGroups } from './too-many-service-groups';
 import { unknownFileOwner } from './unknown-file-owner';
 import { unknownServiceAccount } from './unknown-service-account';
+import { unmigratedCaller } from './unmigrated-caller';
 
 export const migrationRules: readonly Rule[] = [
   mtreeSyntax,
@@ -11,4 +15,8 @@ export const migrationRules: readonly Rule[] = [
   unknownServiceAccount,
   ignoredServiceGroups,
   tooManyServiceGroups,
+  setuidRoot,
+  sudoAsRoot,
+  rootDaemon,
+  unmigratedCaller,
 ];

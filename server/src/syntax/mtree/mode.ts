@@ -3,7 +3,14 @@ export const SETGID = 0o2000;
 const STICKY = 0o1000;
 
 const WHO: Record<string, number> = { u: SETUID | 0o700, g: SETGID | 0o070, o: 0o007, a: 0o6777 };
-const PERMISSION: Record<string, number> = { r: 0o444, w: 0o222, x: 0o111, s: SETUID | SETGID, X: 0 };
+const PERMISSION: Record<string, number> = {
+  r: 0o444,
+  w: 0o222,
+  x: 0o111,
+  s: SETUID | SETGID,
+  t: STICKY,
+  X: 0,
+};
 const SHIFT: Record<string, number> = { u: 6, g: 3, o: 0 };
 /** What a clause that names nobody leaves alone. It is root's usual umask. */
 const UMASK = 0o022;
@@ -15,8 +22,12 @@ export function parseMode(text: string): number | undefined {
   for (const clause of text.split(',')) {
     const [, names, actions] = /^([ugoa]*)([-+=][-+=rwxXstugo]*)$/.exec(clause) ?? [];
     if (names === undefined || actions === undefined) return undefined;
-    const who = Array.from(names).reduce((bits, name) => bits | (WHO[name] ?? 0), 0);
-    for (const action of actions.split(/(?=[-+=])/)) mode = applyAction(mode, who, action);
+    let who = Array.from(names).reduce((bits, name) => bits | (WHO[name] ?? 0), 0);
+    for (const action of actions.split(/(?=[-+=])/)) {
+      // Unlike POSIX's, BSD's reader lets "t" narrow a clause that names nobody to the sticky bit.
+      if (action.includes('t') && who !== WHO.o) who |= STICKY;
+      mode = applyAction(mode, who, action);
+    }
   }
   return mode;
 }
@@ -30,7 +41,6 @@ function applyAction(before: number, who: number, action: string): number {
     bits |= shift === undefined ? (PERMISSION[letter] ?? 0) : ((mode >> shift) & 7) * 0o111;
   }
   bits &= who || ~UMASK;
-  if (action.includes('t') && who !== WHO.o) bits |= STICKY;
   return operator === '-' ? mode & ~bits : mode | bits;
 }
 
