@@ -60,6 +60,14 @@ command('migrate [path]', () => import('./commands/migrate'))
   .option('--dry-run', "print the edits that move the role's callers, as a diff")
   .option('--write', 'make those edits');
 
+command('groups <header>', () => import('./commands/groups'))
+  .description("print the group lines of a header's roles")
+  .option('--write <file>', 'merge them into a group file: add missing groups, correct gids, keep the rest');
+
+command('init [dir]', () => import('./commands/init')).description(
+  'create a starter policy, or only a configuration where files exist',
+);
+
 command('explain [rule]', () => import('./commands/explain')).description(
   "print a rule's page, or list the rules",
 );

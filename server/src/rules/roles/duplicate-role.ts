@@ -1,0 +1,12 @@
+import type { Rule } from '../rule';
+import { duplicateDefinitions } from './duplicate-definitions';
+import { duplicateLines } from './duplicate-lines';
+
+export const duplicateRole: Rule = {
+  id: 'duplicate-role',
+  severity: 'error',
+  *check(policy) {
+    yield* duplicateDefinitions(policy);
+    yield* duplicateLines(policy);
+  },
+};

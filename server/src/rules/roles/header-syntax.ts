@@ -1,0 +1,23 @@
+import { editIn } from '../../edits/change';
+import { placeIn } from '../../policy/policy';
+import { rolesOf } from '../../policy/roles/roles';
+import type { Rule } from '../rule';
+
+export const headerSyntax: Rule = {
+  id: 'header-syntax',
+  severity: 'error',
+  *check(policy) {
+    for (const { file, problem } of rolesOf(policy).problems) {
+      yield {
+        place: placeIn(file, problem),
+        message: problem.message,
+        fixes: () =>
+          (problem.repairs ?? []).map(({ title, edits }) => ({
+            title: `${title} (may change which roles are defined)`,
+            safe: false,
+            changes: edits.map((edit) => editIn(file, edit)),
+          })),
+      };
+    }
+  },
+};

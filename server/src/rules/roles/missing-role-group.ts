@@ -1,0 +1,27 @@
+import { rolesWithoutGroup } from '../../edits/roles/generate-groups';
+import { relativeTo } from '../../util/paths';
+import { quote } from '../../util/wording';
+import { endsLinesWithCr } from '../accounts/lines';
+import type { Rule } from '../rule';
+import { generateAllFix, generateOneFix } from './generate-fixes';
+import { roleInWords } from './role-words';
+
+export const missingRoleGroup: Rule = {
+  id: 'missing-role-group',
+  severity: 'warning',
+  *check(policy) {
+    const { group: file } = policy;
+    if (!file || endsLinesWithCr(file.text)) return;
+    const missing = rolesWithoutGroup(policy);
+    const where = quote(relativeTo(policy.root, file.path));
+    const end = { path: file.path, start: file.text.length, end: file.text.length };
+    for (const role of missing) {
+      yield {
+        place: role.place,
+        message: `${roleInWords(role)} has no group ${quote(role.group)} in the file ${where}, so the role cannot be granted by itself: generate the group`,
+        related: [{ place: end, message: 'the group would go here' }],
+        fixes: () => [generateOneFix(policy, role), ...(missing.size > 1 ? [generateAllFix(policy)] : [])],
+      };
+    }
+  },
+};

@@ -1,0 +1,27 @@
+import { sameValuesOf } from '../../edits/roles/role-groups';
+import type { Rule } from '../rule';
+import { familiesOf } from './families';
+import { freeBitFixes } from './free-bit-fix';
+import { roleInWords, scopeInWords, valuePlace } from './role-words';
+import { isCrowdedOut } from './too-many-roles';
+
+export const roleScopeMismatch: Rule = {
+  id: 'role-scope-mismatch',
+  severity: 'warning',
+  *check(policy) {
+    for (const { scope, members, strays } of familiesOf(policy).values()) {
+      const [sibling] = members;
+      for (const role of strays) {
+        if (!sibling || isCrowdedOut(policy, role) || sameValuesOf(policy).has(role)) continue;
+        yield {
+          place: valuePlace(role),
+          message: `${roleInWords(role)} is in ${scopeInWords(role.scope)}, but roles named like it are in ${scopeInWords(scope)}, so the wrong aggregates and super-role can hold it: move it or rename it`,
+          related: [
+            { place: sibling.place, message: `${roleInWords(sibling)} is in ${scopeInWords(scope)}` },
+          ],
+          fixes: () => freeBitFixes(policy, role, scope),
+        };
+      }
+    }
+  },
+};

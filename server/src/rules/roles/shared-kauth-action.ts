@@ -1,0 +1,28 @@
+import { distinctRolesOf } from '../../edits/roles/role-groups';
+import type { KauthEntry } from '../../facts/kauth';
+import { placeIn } from '../../policy/policy';
+import type { Role } from '../../policy/roles/role';
+import { remembered } from '../../util/collections';
+import type { Rule } from '../rule';
+import { roleInWords } from './role-words';
+
+export const sharedKauthAction: Rule = {
+  id: 'shared-kauth-action',
+  severity: 'warning',
+  *check(policy) {
+    const owners = new Map<KauthEntry, Role>();
+    for (const role of distinctRolesOf(policy).filter(({ kind }) => kind === 'single')) {
+      for (const entry of role.kauth) {
+        const owner = remembered(owners, entry, () => role);
+        if (owner === role) continue;
+        const { file, annotations } = role.definition;
+        const written = annotations.find(({ name }) => name === entry.name);
+        yield {
+          place: written ? placeIn(file, written) : role.place,
+          message: `${roleInWords(role)} and ${roleInWords(owner)} both stand for ${entry.name}, so revoking one does not take it from a holder of the other: keep one role, or give each its own "@kauth"`,
+          related: [{ place: owner.place, message: `${roleInWords(owner)} is defined here` }],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,72 @@
+import type { Fix } from '../../edits/change';
+import { type Defined, sameValuesOf, soundRolesOf } from '../../edits/roles/role-groups';
+import { setSuperRole } from '../../edits/roles/super-role';
+import type { Policy } from '../../policy/policy';
+import { bitNumbers, bitsOf, hex } from '../../policy/roles/gids';
+import type { Role } from '../../policy/roles/role';
+import { confers } from '../../policy/roles/roles';
+import { groupBy } from '../../util/collections';
+import { listOf } from '../../util/wording';
+import type { Rule } from '../rule';
+import { familyOf } from './families';
+import { roleInWords, scopeInWords, theRoles, valuePlace } from './role-words';
+
+export const superRoleMismatch: Rule = {
+  id: 'super-role-mismatch',
+  severity: 'warning',
+  *check(policy) {
+    const roles = soundRolesOf(policy);
+    const singles = groupBy(
+      roles.filter(({ kind }) => kind === 'single'),
+      ({ scope }) => scope,
+    );
+    for (const role of roles.filter(({ kind }) => kind === 'super')) {
+      const family = familyOf(policy, role);
+      const scope = family?.scope ?? role.scope;
+      const parts = (singles.get(scope) ?? []).filter((part) => !isStray(policy, part));
+      const gid = parts.reduce((sum, part) => sum | part.gid, 0);
+      if (parts.length === 0 || gid === role.gid) continue;
+
+      const missed = parts.filter((part) => !confers(role.gid, part));
+      // A spare bit may be that of a role whose value has a finding of its own.
+      const isUnsettled =
+        family?.hasBroken || family?.strays.length || parts.some((part) => sameValuesOf(policy).has(part));
+      const spare = isUnsettled ? 0 : role.bits & ~bitsOf(gid);
+      const faults =
+        scope !== role.scope
+          ? [
+              `is in ${scopeInWords(role.scope)}, but its roles are in ${scopeInWords(scope)}, so it confers none of them`,
+            ]
+          : [...lacking(missed), ...exceeding(spare)];
+      if (faults.length === 0) continue;
+      const right = scope === role.scope && isUnsettled ? role.gid | gid : gid;
+      yield {
+        place: valuePlace(role),
+        message: `the super-role ${roleInWords(role)} ${faults.join(', and ')}: make it ${hex(right)}`,
+        fixes: () => fixesFor(policy, role, right, missed),
+      };
+    }
+  },
+};
+
+function isStray(policy: Policy, role: Role): boolean {
+  return (familyOf(policy, role)?.scope ?? role.scope) !== role.scope;
+}
+
+function lacking(missed: readonly Role[]): string[] {
+  return missed.length > 0 ? [`misses ${theRoles(missed)}, which its holders do not get`] : [];
+}
+
+function exceeding(spare: number): string[] {
+  const bits = bitNumbers(spare).map(String);
+  if (bits.length === 0) return [];
+  return [
+    `has ${bits.length === 1 ? 'bit' : 'bits'} ${listOf(bits, 4)}, which no role has, so its holders will get any role that is put there`,
+  ];
+}
+
+function fixesFor(policy: Policy, role: Defined<Role>, gid: number, missed: readonly Role[]): Fix[] {
+  const changes = setSuperRole(policy, role, gid, missed);
+  const effect = missed.length > 0 ? `gives its holders ${theRoles(missed)}` : 'gives its group a new gid';
+  return changes.length > 0 ? [{ title: `Make it ${hex(gid)} (${effect})`, safe: false, changes }] : [];
+}

@@ -1,0 +1,36 @@
+import { type Defined, definedCandidatesOf } from '../../edits/roles/role-groups';
+import { ROLES_PER_SCOPE } from '../../facts/roles';
+import type { Policy } from '../../policy/policy';
+import { isRole } from '../../policy/roles/role';
+import { derived } from '../../util/derived';
+import type { Rule } from '../rule';
+import { type Family, familyOf } from './families';
+import { roleInWords, scopeInWords } from './role-words';
+
+export const tooManyRoles: Rule = {
+  id: 'too-many-roles',
+  severity: 'error',
+  *check(policy) {
+    for (const role of definedCandidatesOf(policy)) {
+      const family = familyOf(policy, role);
+      if (!family || !isCrowdedOut(policy, role)) continue;
+      const fate = isRole(role) ? `it spills into ${scopeInWords(role.scope)}` : 'its value is no role';
+      yield {
+        place: role.place,
+        severity: isRole(role) ? 'warning' : 'error',
+        message: `${scopeInWords(family.scope)} has its ${ROLES_PER_SCOPE} roles already and no bit for ${roleInWords(role)}, so ${fate}: let one role cover several requests, or start a new scope with a word of its own`,
+      };
+    }
+  },
+};
+
+/** Whether a role lies outside the scope of its name, which has no bit left for it. */
+export function isCrowdedOut(policy: Policy, role: Defined): boolean {
+  const family = familyOf(policy, role);
+  if (!family || !isFull(family)) return false;
+  return isRole(role) ? role.kind === 'single' && role.scope !== family.scope : role.status === 'no-bits';
+}
+
+const isFull = derived(
+  ({ members }: Family) => new Set(members.map(({ bits }) => bits)).size === ROLES_PER_SCOPE,
+);
