@@ -1,0 +1,50 @@
+import { kauthCatalogue, kauthEntry } from '../../facts/kauth';
+import { closest } from '../../util/spelling';
+import { quote, visible } from '../../util/wording';
+import { accountsOf } from '../accounts/accounts';
+import type { Policy } from '../policy';
+import { roleNamed, rolesOf } from '../roles/roles';
+import type { Ability, Privilege } from './answer';
+
+/** What a text stands for: a command if it starts with "/" or "sudoedit", or else a role, kauth name or group. */
+export function abilityNamed(policy: Policy, text: string): Ability | undefined {
+  const words = text.trim().split(/\s+/);
+  const [first = ''] = words;
+  return first.startsWith('/') || first === 'sudoedit'
+    ? { kind: 'command', words }
+    : privilegeNamed(policy, text);
+}
+
+export function privilegeNamed(policy: Policy, word: string): Privilege | undefined {
+  const role = roleNamed(policy, word);
+  const isGroup = accountsOf(policy).linesByName.has(word);
+  // A group that merely has a role's short name is that group.
+  if (role && (!isGroup || role.group === word)) return { kind: 'role', role };
+  const entry = kauthEntry(word);
+  if (entry?.isPrivilege) return { kind: 'kauth', entry };
+  return isGroup ? { kind: 'group', name: word } : undefined;
+}
+
+/** Why `abilityNamed` finds nothing, and the way out. */
+export function whyNoAbility(policy: Policy, text: string): string {
+  if (kauthEntry(text)) return `${text} is not something that the kernel allows or denies`;
+  const guess = closestPrivilege(policy, text);
+  const way = guess === undefined ? 'a command starts with its full path' : `did you mean ${quote(guess)}?`;
+  return `${quote(text)} is not a role, group or kauth name of this policy: ${way}`;
+}
+
+export function closestPrivilege(policy: Policy, word: string): string | undefined {
+  const roles = rolesOf(policy).candidates.flatMap(({ constant, name, group }) => [constant, name, group]);
+  return closest(word, [...roles, ...accountsOf(policy).linesByName.keys(), ...kauthCatalogue().keys()]);
+}
+
+/** To follow "can": `run "/bin/ls -l"`, `use role sys_mknod`. */
+export function describeAbility(ability: Ability): string {
+  if (ability.kind === 'command') return `run ${quote(ability.words.join(' '))}`;
+  return `use ${describePrivilege(ability)}`;
+}
+
+export function describePrivilege(privilege: Privilege): string {
+  if (privilege.kind === 'role') return `role ${visible(privilege.role.name)}`;
+  return privilege.kind === 'kauth' ? privilege.entry.name : `group ${quote(privilege.name)}`;
+}

@@ -1,0 +1,98 @@
+// The steps that explain an answer.
+import { hideHashes } from '../../util/hashes';
+import { textOf, type Span } from '../../util/text';
+import { quote, visible } from '../../util/wording';
+import { accountsOf } from '../accounts/accounts';
+import type { Membership } from '../accounts/memberships';
+import { placeIn, type Policy, type SudoersFile } from '../policy';
+import type { Leaf } from '../sudoers/aliases';
+import type { Grant } from '../sudoers/grants';
+import type { Account } from '../sudoers/match-accounts';
+import type { WrittenSetting } from '../sudoers/written-settings';
+import type { Step } from './answer';
+import { labelOf } from './subjects';
+
+export function userSteps(policy: Policy, { name, standsFor }: Account): Step[] {
+  const user = standsFor ? undefined : accountsOf(policy).users.get(name);
+  if (!user) return [];
+  return [
+    { kind: 'user', text: `${quote(name)} has uid ${user.uid}`, place: placeIn(user.line, user.line.name) },
+  ];
+}
+
+export function membershipStep(user: string, { gid, group, primary, place }: Membership): Step {
+  const name = group ? `group ${quote(group.name)}` : `gid ${gid}`;
+  const text = primary ? `${quote(user)} has the primary ${name}` : `${quote(user)} is in ${name}`;
+  return { kind: 'group', text, place };
+}
+
+/** How a user comes to match the leaf of a user list: a group, and then aliases. */
+export function attendanceSteps(account: Account, leaf: Leaf): Step[] {
+  const { kind, name } = leaf.item;
+  const membership = account.memberships.find(({ gid, group }) =>
+    kind === 'group-id'
+      ? gid === BigInt(name)
+      : kind === 'group' && group?.name.toLowerCase() === name.toLowerCase(),
+  );
+  return [...(membership ? [membershipStep(account.name, membership)] : []), ...aliasSteps(leaf)];
+}
+
+const DEEPEST = 8;
+
+/** From the alias that lists a leaf to the one that the rule names. */
+export function aliasSteps(leaf: Leaf | undefined): Step[] {
+  if (!leaf?.via) return [];
+  const { item } = leaf;
+  const steps: Step[] = [];
+  let inner =
+    'args' in item
+      ? writtenText(leaf.via.alias.file, item)
+      : (item.negated ? '!' : '') + visible(labelOf(item));
+  let span: Span | undefined = item;
+  for (let step: Leaf['via'] = leaf.via; step && steps.length < DEEPEST; step = step.via) {
+    const { kind, name, file, definition } = step.alias;
+    steps.push({
+      kind: 'alias',
+      text: `${kind} ${name} lists ${inner}`,
+      place: placeIn(file, span ?? definition.name),
+    });
+    [inner, span] = [name, undefined];
+  }
+  return steps;
+}
+
+export function grantStep(kind: Step['kind'], lead: string, grant: Grant): Step {
+  const { file, rule, privilege, spec, runas, tags } = grant;
+  const list = (items: readonly Span[]): string =>
+    writtenText(file, { start: items[0]?.start ?? 0, end: items.at(-1)?.end ?? 0 });
+  const parts = [
+    list(rule.users),
+    list(privilege.hosts),
+    '=',
+    ...(runas ? [writtenText(file, runas)] : []),
+    ...Object.values(grant.options).map((option) => writtenText(file, option)),
+    ...Object.values(tags).map(({ name }) => `${name}:`),
+    writtenText(file, spec.command),
+  ];
+  return { kind, text: `${lead}: ${parts.join(' ')}`, place: placeIn(file, spec.command) };
+}
+
+export function settingStep({ file, entry, setting }: WrittenSetting): Step {
+  const head = writtenText(file, { start: entry.start, end: entry.settings[0]?.start ?? entry.end });
+  return { kind: 'defaults', text: `${head} ${writtenText(file, setting)}`, place: placeIn(file, setting) };
+}
+
+const LONGEST = 120;
+
+/** Part of a file on one line, cut short. */
+export function writtenText(file: SudoersFile, { start, end }: Span): string {
+  const text = textOf(file.text, { start, end: Math.min(end, start + LONGEST) }).toWellFormed();
+  return (
+    visible(
+      hideHashes(text)
+        .replace(/\\\s{0,80}\n/g, ' ')
+        .replace(/\s+/g, ' ')
+        .trim(),
+    ) + (end > start + LONGEST ? '…' : '')
+  );
+}

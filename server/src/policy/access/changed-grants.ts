@@ -1,0 +1,87 @@
+// Which grants differ between two policies, so that a diff need not look at the rest.
+import { append, lastAtOrBefore, remembered } from '../../util/collections';
+import type { Policy } from '../policy';
+import { grantsOf, type Grant } from '../sudoers/grants';
+import { hasExpired } from '../sudoers/match-dates';
+import { audiencesOf, type Audience, type OrderedGrant } from './audiences';
+import { commandTerm } from './command-terms';
+import { commandLeavesOf, datesOf, optionsOf } from './permissions';
+import { boxesOf, keyOfBoxes } from './runas-boxes';
+import { regionOfList } from './terms';
+
+/** For each audience of one policy: its grants that the other lacks or has elsewhere in the order. */
+export type ChangedGrants = ReadonlyMap<Audience, readonly OrderedGrant[]>;
+
+/** The grants that stay keep their order, and have audiences with the same signatures in both policies. */
+export function changedGrants(before: Policy, after: Policy): [ChangedGrants, ChangedGrants] {
+  const numbers = new Map<string, number>();
+  const numberOf = (text: string): number => remembered(numbers, text, () => numbers.size);
+  const [old, now] = [keysOf(before, numberOf), keysOf(after, numberOf)];
+  const [oldKept, nowKept] = align(old, now);
+  return [changedIn(before, oldKept), changedIn(after, nowKept)];
+}
+
+function changedIn(policy: Policy, kept: ReadonlySet<number>): ChangedGrants {
+  const changed = new Map<Audience, OrderedGrant[]>();
+  for (const audience of audiencesOf(policy).all)
+    for (const ordered of audience.grants) if (!kept.has(ordered.order)) append(changed, audience, ordered);
+  return changed;
+}
+
+function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
+  const grants = grantsOf(policy);
+  const keys = grants.map(() => '');
+  for (const audience of audiencesOf(policy).all) {
+    const number = numberOf(audience.signature);
+    for (const { order } of audience.grants) keys[order] += `${number} `;
+  }
+  const byAlias = new Map<string, number>();
+  const commandsOf = (grant: Grant): number => {
+    const compute = (): number =>
+      numberOf(
+        commandLeavesOf(policy, grant)
+          .map(({ item, negated }) => `${negated} ${commandTerm(policy, item).key}`)
+          .join('\n'),
+      );
+    const { kind, negated, name } = grant.spec.command;
+    return kind === 'alias' ? remembered(byAlias, `${negated} ${name}`, compute) : compute();
+  };
+  return grants.map((grant, order) =>
+    [
+      keys[order],
+      commandsOf(grant),
+      numberOf(regionOfList(policy, 'hosts', grant.privilege.hosts).key),
+      numberOf(keyOfBoxes(boxesOf(policy, grant.runas))),
+      grant.tags.PASSWD?.on,
+      hasExpired(policy, grant) === true,
+      ...optionsOf(grant),
+      ...datesOf(policy, grant),
+    ].join('\n'),
+  );
+}
+
+/** The positions, in each list, of a long run of keys that both have in the same order. */
+function align(before: readonly string[], after: readonly string[]): [Set<number>, Set<number>] {
+  const positions = new Map<string, number[]>();
+  for (let at = before.length - 1; at >= 0; at--) append(positions, before[at] as string, at);
+
+  // The longest ascending run of partners, by patience sorting.
+  interface Pair {
+    readonly old: number;
+    readonly now: number;
+    readonly previous: Pair | undefined;
+  }
+  const ends: Pair[] = [];
+  for (const [now, key] of after.entries()) {
+    const old = positions.get(key)?.pop();
+    if (old === undefined) continue;
+    const length = lastAtOrBefore(ends, old, (pair) => pair.old) + 1;
+    ends[length] = { old, now, previous: ends[length - 1] };
+  }
+  const kept: [Set<number>, Set<number>] = [new Set(), new Set()];
+  for (let pair = ends.at(-1); pair; pair = pair.previous) {
+    kept[0].add(pair.old);
+    kept[1].add(pair.now);
+  }
+  return kept;
+}

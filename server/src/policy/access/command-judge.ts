@@ -1,0 +1,160 @@
+import type { Command, Member } from '../../syntax/sudoers/tree';
+import { remembered } from '../../util/collections';
+import { placeIn, type Policy } from '../policy';
+import type { Grant } from '../sudoers/grants';
+import { accountNamed, groupNamed, isOwnGroup, type Account } from '../sudoers/match-accounts';
+import { invocationOf, type Invocation } from '../sudoers/match-commands';
+import { flagValue, isExempt, settingsFor, type Applying } from '../sudoers/match-defaults';
+import { RunasMatcher } from '../sudoers/match-runas';
+import { and, firstOf, not, or, type Case, type Truth } from '../sudoers/match-truth';
+import type { Circumstances } from './answer';
+import type { Attendance } from './audiences';
+import { Candidates, type Candidate } from './candidates';
+import { readingOf } from './reading';
+
+/** What sudo does with one user's request. */
+export interface Judgement {
+  readonly allowed: Truth;
+  /** The same, if the rules that we have not seen say nothing. */
+  readonly allowedAsSeen: Truth;
+  readonly allowedWithPassword: Truth;
+  readonly allowedWithout: Truth;
+  /** The grants that match or may, from the last to the first. */
+  readonly matches: readonly Match[];
+  readonly runas: RunasMatcher;
+  /** The Defaults that had a say. */
+  readonly settings: readonly Applying[];
+}
+
+export interface Match extends Candidate {
+  readonly attendance: Attendance;
+}
+
+/** Judges one command for any number of users. */
+export class CommandJudge {
+  readonly invocation: Invocation;
+  readonly host: string | undefined;
+  readonly candidates: Candidates;
+  private readonly runasMatchers = new Map<string, RunasMatcher>();
+
+  constructor(
+    readonly policy: Policy,
+    words: readonly string[],
+    readonly circumstances: Circumstances,
+  ) {
+    this.invocation = invocationOf(words);
+    this.host = circumstances.host ?? policy.settings.host;
+    this.candidates = new Candidates(policy, this.invocation, this.host);
+  }
+
+  judge(account: Account, attendances: readonly Attendance[]): Judgement {
+    const defaults = this.settings('runas_default', account, this.runasFor(account, 'root'));
+    const byDefault = new Map<string, Judgement>();
+    const judgeWith = (user = 'root'): Judgement =>
+      remembered(byDefault, user, () => this.judgeAs(account, attendances, this.runasFor(account, user)));
+    const [last] = defaults;
+    if (!last) return judgeWith();
+
+    const merged = (key: 'allowed' | 'allowedAsSeen' | 'allowedWithPassword' | 'allowedWithout'): Truth =>
+      firstOf(
+        defaults.map(({ applies, setting }) => [applies, judgeWith(setting.value?.text)[key]]),
+        judgeWith()[key],
+      );
+    const shown = judgeWith(last.setting.value?.text);
+    return {
+      ...shown,
+      allowed: merged('allowed'),
+      allowedAsSeen: merged('allowedAsSeen'),
+      allowedWithPassword: merged('allowedWithPassword'),
+      allowedWithout: merged('allowedWithout'),
+      settings: [last, ...shown.settings],
+    };
+  }
+
+  private judgeAs(account: Account, attendances: readonly Attendance[], runas: RunasMatcher): Judgement {
+    const matches = attendances
+      .flatMap((attendance) =>
+        this.candidates
+          .fitting(attendance.audience, runas)
+          .map((candidate) => ({ ...candidate, when: and(attendance.matches, candidate.when), attendance })),
+      )
+      .sort((a, b) => b.order - a.order);
+    const gate = this.gateOf(account, runas);
+    const password = this.passwordOf(account, runas);
+
+    const unseen = readingOf(this.policy).unseen.at(-1);
+    const outcome = (value: (grant: Grant) => Truth, withUnseen = true): Truth => {
+      const cases = matches.map(({ when, allows, grant }): Case => [when, allows && value(grant)]);
+      if (unseen && withUnseen) {
+        const at = matches.findLastIndex(({ order }) => order >= unseen.order) + 1;
+        cases.splice(at, 0, [unseen.doubt, { ...unseen.doubt, key: 'an unseen rule allows' }]);
+      }
+      return and(gate.passes, firstOf(cases, false));
+    };
+    const [winner] = matches;
+    return {
+      allowed: outcome(() => true),
+      allowedAsSeen: outcome(() => true, false),
+      allowedWithPassword: outcome(password.isAsked),
+      allowedWithout: outcome((grant) => not(password.isAsked(grant))),
+      matches,
+      runas,
+      settings: [...gate.settings, ...(winner?.allows ? password.settingsOf(winner.grant) : [])],
+    };
+  }
+
+  /** The Defaults that refuse a request whatever the rules say. */
+  private gateOf(account: Account, runas: RunasMatcher): { passes: Truth; settings: Applying[] } {
+    const rootSudo = account.uid === 0n ? this.settings('root_sudo', account, runas) : [];
+    const shell = this.settings('runas_check_shell', account, runas);
+    const reason = 'runas_check_shell is on, and the files do not say which shells /etc/shells lists';
+    const hasShell = { key: 'shell', reason, place: shell[0] && placeIn(shell[0].file, shell[0].setting) };
+    const rootMay = flagValue(rootSudo, true);
+    return {
+      passes: and(rootMay, or(not(flagValue(shell, false)), hasShell)),
+      settings: rootMay === true ? [] : rootSudo.slice(0, 1),
+    };
+  }
+
+  private passwordOf(
+    account: Account,
+    runas: RunasMatcher,
+  ): { isAsked: (grant: Grant) => Truth; settingsOf: (grant: Grant) => Applying[] } {
+    const { group } = runas.request;
+    const authenticate = this.settings('authenticate', account, runas);
+    const exemptGroup = this.settings('exempt_group', account, runas);
+    const [byDefault, exempt] = [flagValue(authenticate, true), isExempt(this.policy, account, exemptGroup)];
+    const keepsGroup = !group || isOwnGroup(this.policy, account, group);
+    const sameUid = account.uid !== undefined && account.uid === runas.request.user.uid;
+    return {
+      isAsked: (grant) => {
+        const { ROLE, TYPE } = grant.options;
+        const gainsNothing = account.uid === 0n || and(sameUid || runas.runsAsCaller(grant), keepsGroup);
+        return and(grant.tags.PASSWD?.on ?? byDefault, not(or(exempt, and(!ROLE && !TYPE, gainsNothing))));
+      },
+      settingsOf: (grant) => [
+        ...(grant.tags.PASSWD ? [] : authenticate.slice(0, 1)),
+        ...(exempt === false ? [] : exemptGroup.slice(0, 1)),
+      ],
+    };
+  }
+
+  private settings(name: string, account: Account, runas: RunasMatcher): Applying[] {
+    const { commands, hosts } = this.candidates;
+    return settingsFor(this.policy, name, account, (file, { binding }, kind) => {
+      if (kind === 'Cmnd_Alias') return commands.list(file, binding as Command[]).allows;
+      return (kind === 'Host_Alias' ? hosts : runas.users).list(file, binding as Member[]).allows;
+    });
+  }
+
+  private runasFor(account: Account, defaultUser: string): RunasMatcher {
+    const { as, asGroup } = this.circumstances;
+    const user =
+      as === undefined && asGroup !== undefined ? account : accountNamed(this.policy, as ?? defaultUser);
+    const isSelf = user.name === account.name;
+    return remembered(this.runasMatchers, `${isSelf} ${user.name}\0${defaultUser}`, () => {
+      const group = asGroup === undefined ? undefined : groupNamed(this.policy, asGroup);
+      return new RunasMatcher(this.policy, { user, userGiven: as !== undefined, isSelf, group, defaultUser });
+    });
+  }
+}

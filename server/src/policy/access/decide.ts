@@ -1,0 +1,105 @@
+// The one evaluator behind the command line, the rules and the editor.
+import { closest } from '../../util/spelling';
+import { quote } from '../../util/wording';
+import { accountsOf } from '../accounts/accounts';
+import type { Policy } from '../policy';
+import { accountNamed, whyUnlisted, type Account } from '../sudoers/match-accounts';
+import { settle } from '../sudoers/match-truth';
+import type { Ability, Answer, Circumstances, Privilege, Remark } from './answer';
+import { attendancesOf, audiencesOf } from './audiences';
+import { commandAnswer, passedOverSteps } from './command-answer';
+import { CommandJudge } from './command-judge';
+import { privilegeAnswer } from './privilege-answer';
+import { readingOf } from './reading';
+import { RouteFinder } from './routes';
+import { isKnownUser, isMissingGroup, subjectsOf } from './subjects';
+
+/** Whether a user can run a command, or has a role, kauth action or group. */
+export function can(
+  policy: Policy,
+  user: string,
+  ability: Ability,
+  circumstances: Circumstances = {},
+): Answer {
+  const account = accountNamed(policy, user);
+  const answer =
+    ability.kind === 'command'
+      ? canRun(policy, account, ability.words, circumstances)
+      : privilegeAnswer(
+          policy,
+          account,
+          ability,
+          new RouteFinder(policy, account, circumstances),
+          circumstances,
+        );
+  return { ...answer, notes: [...unknownUserNotes(policy, account.name), ...answer.notes] };
+}
+
+/**
+ * The answer for everyone who can, who may, or who gets there through sudo. What a netgroup or the like may give
+ * to anyone is said once, for its stand-in.
+ */
+export function whoCan(policy: Policy, ability: Ability, circumstances: Circumstances = {}): Answer[] {
+  const answers =
+    ability.kind === 'command'
+      ? whoCanRun(policy, ability.words, circumstances)
+      : whoHas(policy, ability, circumstances);
+  return answers.filter(({ verdict, throughSudo }) => verdict !== 'denied' || throughSudo.length > 0);
+}
+
+export function unknownUserNotes(policy: Policy, name: string): Remark[] {
+  if (isKnownUser(policy, name)) return [];
+  const guess = closest(name, accountsOf(policy).userNames);
+  return [
+    {
+      text: `no file names the user ${quote(name)}${guess === undefined ? '' : `: did you mean ${quote(guess)}?`}`,
+    },
+  ];
+}
+
+function canRun(
+  policy: Policy,
+  account: Account,
+  words: readonly string[],
+  circumstances: Circumstances,
+): Answer {
+  const judge = new CommandJudge(policy, words, circumstances);
+  const attendances = attendancesOf(policy, account, audiencesOf(policy).open);
+  const judgement = judge.judge(account, attendances);
+  const answer = commandAnswer(judge, account, judgement);
+  if (answer.verdict !== 'denied' || judgement.matches.length > 0) return answer;
+  return { ...answer, chain: [...answer.chain, ...passedOverSteps(judge, attendances, judgement)] };
+}
+
+function whoCanRun(policy: Policy, words: readonly string[], circumstances: Circumstances): Answer[] {
+  const judge = new CommandJudge(policy, words, circumstances);
+  const open = audiencesOf(policy).open.filter((audience) => judge.candidates.of(audience).length > 0);
+  const hasUnseen = readingOf(policy).unseen.length > 0;
+  return subjectsOf(policy).flatMap((account) => {
+    const own = judge.judge(account, attendancesOf(policy, account));
+    const isForUnseen = hasUnseen && account.standsFor?.kind === 'all';
+    if (settle(own.allowedAsSeen) === false && !isForUnseen) return [];
+    const judgement = open.length === 0 ? own : judge.judge(account, attendancesOf(policy, account, open));
+    return withStandInNote(policy, account, commandAnswer(judge, account, judgement));
+  });
+}
+
+function whoHas(policy: Policy, privilege: Privilege, circumstances: Circumstances): Answer[] {
+  const accounts = new Set([accountNamed(policy, 'root'), ...subjectsOf(policy)]);
+  return [...accounts].map((account) => {
+    const finder = new RouteFinder(policy, account, circumstances);
+    return withStandInNote(
+      policy,
+      account,
+      privilegeAnswer(policy, account, privilege, finder, circumstances),
+    );
+  });
+}
+
+function withStandInNote(policy: Policy, { standsFor }: Account, answer: Answer): Answer {
+  if (!standsFor || answer.verdict === 'denied') return answer;
+  const text = isMissingGroup(policy, standsFor)
+    ? `group ${quote(standsFor.name)} is not in the group file, so only a directory service can give it members`
+    : whyUnlisted(policy, standsFor);
+  return text === undefined ? answer : { ...answer, notes: [{ text }, ...answer.notes] };
+}

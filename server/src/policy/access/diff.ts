@@ -1,0 +1,182 @@
+// Access gained and lost between two policies.
+import { derived } from '../../util/derived';
+import type { Place, Policy } from '../policy';
+import { accountNamed, type Account } from '../sudoers/match-accounts';
+import type { Surplus } from './compare';
+import { readingOf } from './reading';
+import { sudoAccessOf, type SudoAccess } from './sudo-access';
+import { SudoDiff } from './sudo-diff';
+import { subjectsOf } from './subjects';
+import { roleAccessOf, singleRolesOf, type RoleAccess } from './user-access';
+
+export interface AccessDiff {
+  /** Only those whose access differs. */
+  readonly users: readonly UserChanges[];
+  /** What was left out of the comparison. */
+  readonly notes: readonly Sided[];
+}
+
+export interface UserChanges {
+  readonly user: string;
+  readonly standIn: boolean;
+  readonly gained: readonly AccessChange[];
+  readonly lost: readonly AccessChange[];
+}
+
+/** A text about a place in one of the two policies. */
+export interface Sided {
+  readonly text: string;
+  readonly place: Place | undefined;
+  readonly side: 'old' | 'new';
+}
+
+export type AccessChange = Sided &
+  (
+    | { readonly kind: 'role'; readonly role: string; readonly throughSudo: boolean; readonly cut: boolean }
+    | { readonly kind: 'sudo'; readonly sudo: SudoAccess }
+    | { readonly kind: 'unchecked' }
+  );
+
+type Side = Sided['side'];
+
+export function diffAccess(before: Policy, after: Policy): AccessDiff {
+  const sudo = new SudoDiff(before, after);
+  const subjects = new Map(
+    [...subjectsOf(before), ...subjectsOf(after)].map((account) => [
+      `${account.standsFor ? 1 : 0}${account.name}`,
+      account,
+    ]),
+  );
+  const rows = [...subjects]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, subject]) => {
+      const [old, now] = [before, after].map((policy) =>
+        subject.standsFor ? subject : accountNamed(policy, subject.name),
+      ) as [Account, Account];
+      const [lost, gained] = sudo.of(old, now);
+      return { subject, old, now, lost, gained };
+    });
+
+  // What a netgroup or the like gains is said once, for its stand-in, and not for everyone who might be in it.
+  const said = new Set<string>();
+  const sayingOf = (side: Side, { permission: { grant, term } }: Surplus): string =>
+    `${side} ${grant.file.path} ${grant.spec.start} ${term.key}`;
+  for (const { subject, lost, gained } of rows) {
+    if (!subject.standsFor) continue;
+    for (const surplus of lost) if (!surplus.hypothetical) said.add(sayingOf('old', surplus));
+    for (const surplus of gained) if (!surplus.hypothetical) said.add(sayingOf('new', surplus));
+  }
+  const changesOf = (side: Side): ((surpluses: readonly Surplus[]) => AccessChange[]) =>
+    derived((surpluses) =>
+      surpluses
+        .filter((surplus) => !surplus.hypothetical || !said.has(sayingOf(side, surplus)))
+        .map((surplus) => sudoChange(side, surplus)),
+    );
+  const [lostOf, gainedOf] = [changesOf('old'), changesOf('new')];
+
+  const users = rows.map(({ subject, old, now, lost, gained }): UserChanges => {
+    const [oldRoles, newRoles] = [rolesView(before, old), rolesView(after, now)];
+    return {
+      user: subject.name,
+      standIn: subject.standsFor !== undefined,
+      gained: [...roleChanges('new', newRoles, oldRoles), ...gainedOf(gained)],
+      lost: [...roleChanges('old', oldRoles, newRoles), ...lostOf(lost)],
+    };
+  });
+  users.push({
+    user: 'ALL',
+    standIn: true,
+    gained: uncheckedIn('new', after, before),
+    lost: uncheckedIn('old', before, after),
+  });
+  return {
+    users: users.filter(({ gained, lost }) => gained.length + lost.length > 0),
+    notes: notesOn(after),
+  };
+}
+
+function sudoChange(side: Side, { permission, exceptions, inOther }: Surplus): AccessChange {
+  const sudo = sudoAccessOf(permission, exceptions);
+  return {
+    kind: 'sudo',
+    text: `sudo ${sudo.text}`,
+    place: sudo.place,
+    side: inOther ? opposite(side) : side,
+    sudo,
+  };
+}
+
+function opposite(side: Side): Side {
+  return side === 'old' ? 'new' : 'old';
+}
+
+interface RolesView {
+  readonly policy: Policy;
+  readonly byName: ReadonlyMap<string, RoleAccess>;
+}
+
+function rolesView(policy: Policy, account: Account): RolesView {
+  return { policy, byName: new Map(roleAccessOf(policy, account).map((access) => [access.role, access])) };
+}
+
+/** The roles that one side gives and the other does not. A role at login is more than one through sudo. */
+function roleChanges(side: Side, mine: RolesView, theirs: RolesView): AccessChange[] {
+  const rank = (access: RoleAccess | undefined): number =>
+    !access || access.how === 'cut' ? 0 : access.how === 'sudo' ? 1 : 2;
+  return [...mine.byName].flatMap(([role, access]): AccessChange[] => {
+    const other = theirs.byName.get(role);
+    const { how, answer } = access;
+    const [route] = how === 'sudo' ? answer.throughSudo : [];
+    const base = { kind: 'role', role, throughSudo: how === 'sudo', cut: false, side } as const;
+    const place = route?.place ?? answer.chain.find(({ kind }) => kind !== 'user')?.place;
+    if (rank(access) === 0) return [];
+    if (rank(access) <= rank(other)) {
+      const known = kauthOf(theirs.policy).get(role) ?? [];
+      const added = (kauthOf(mine.policy).get(role) ?? []).filter((name) => !known.includes(name));
+      return added.map((name) => ({
+        ...base,
+        text: `${name} in role ${role}${route ? ' through sudo' : ''}`,
+        place,
+      }));
+    }
+
+    const cut = other?.answer.chain.find(({ kind }) => kind === 'cut');
+    if (cut && !route) {
+      const text = `role ${role}, which ${side === 'old' ? 'is now' : 'was'} past the limit on groups at login`;
+      return [{ ...base, cut: true, text, place: cut.place, side: opposite(side) }];
+    }
+    const way = route
+      ? ` through sudo, ${route.blanket ? 'as anyone' : route.text}`
+      : other?.how === 'sudo'
+        ? ' at login'
+        : '';
+    return [{ ...base, text: `role ${role}${way}`, place }];
+  });
+}
+
+const kauthOf = derived(
+  (policy: Policy) =>
+    new Map(singleRolesOf(policy).map(({ name, kauth }) => [name, kauth.map((entry) => entry.name)])),
+);
+
+/** The includes that only one side has and that could not be read. They may give anything to anyone. */
+function uncheckedIn(side: Side, mine: Policy, theirs: Policy): AccessChange[] {
+  const known = new Set(readingOf(theirs).unseen.map(({ doubt }) => doubt.key));
+  return readingOf(mine)
+    .unseen.filter(({ doubt }) => doubt.place && !known.has(doubt.key))
+    .map(({ doubt: { reason, place } }) => ({
+      kind: 'unchecked',
+      text: `perhaps anything: ${reason}`,
+      place,
+      side,
+    }));
+}
+
+function notesOn(after: Policy): Sided[] {
+  const { notes, unseen } = readingOf(after);
+  const remarks = [
+    ...notes,
+    ...unseen.flatMap(({ doubt: { reason, place } }) => (place ? { text: reason, place } : [])),
+  ];
+  return remarks.map(({ text, place }) => ({ text, place, side: 'new' }));
+}

@@ -1,0 +1,186 @@
+// A user's grants with every alias, inheritance and Defaults line worked in, so that two can be compared.
+import type { Command } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import { visible } from '../../util/wording';
+import type { Policy } from '../policy';
+import type { Leaf } from '../sudoers/aliases';
+import { timeRangeOf } from '../sudoers/dates';
+import type { Grant } from '../sudoers/grants';
+import type { Account } from '../sudoers/match-accounts';
+import { hasExpired, ignoresStart, isInForce } from '../sudoers/match-dates';
+import { leavesOf } from '../sudoers/match-lists';
+import { doubtsIn, keyOfTruth, settle } from '../sudoers/match-truth';
+import type { Attendance, OrderedGrant } from './audiences';
+import { commandTerm, matchesNothing, type CommandTerm } from './command-terms';
+import { partsOf, regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
+import { boxesOf } from './runas-boxes';
+import { regionOfList, userTerm } from './terms';
+import { UserDefaults } from './user-defaults';
+
+/** One command that is allowed or denied on some hosts, as some users, with some groups. */
+export interface Permission extends OrderedGrant {
+  readonly attendance: Attendance;
+  readonly leaf: Leaf<Command>;
+  readonly term: CommandTerm;
+  readonly commands: Region;
+  readonly hosts: Region;
+  readonly users: Region;
+  readonly groups: Region;
+  /** What else must hold for it to apply, in words, by key. */
+  readonly conditions: ReadonlyMap<string, string>;
+  readonly denies: boolean;
+  readonly password: boolean | 'unknown';
+  /** The other tags and options. */
+  readonly options: readonly string[];
+  /** Equal where it makes no difference which of two permissions decides. */
+  readonly effect: string;
+}
+
+interface PermissionOptions {
+  /** Gives each permission one item of each list, so that a longer list shows as an addition. */
+  readonly split?: boolean;
+  readonly wanted?: (command: CommandTerm) => boolean;
+}
+
+export const DIMENSIONS = ['commands', 'hosts', 'users', 'groups'] as const;
+
+/** A grant over more hosts, users and groups than this stays whole. */
+const MOST_PARTS = 4096;
+
+export class Permissions {
+  readonly defaults: UserDefaults;
+  /** Whether a permission so far depends on the user's own name. */
+  usedSelf = false;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly account: Account,
+  ) {
+    this.defaults = new UserDefaults(policy, account);
+  }
+
+  /** In sudo's order. */
+  of(grants: Iterable<readonly [OrderedGrant, Attendance]>, options: PermissionOptions = {}): Permission[] {
+    const sorted = [...grants].sort(([a], [b]) => a.order - b.order);
+    return sorted.flatMap(([ordered, attendance]) => [...this.ofGrant(ordered, attendance, options)]);
+  }
+
+  private *ofGrant(
+    { grant, order }: OrderedGrant,
+    attendance: Attendance,
+    { split, wanted }: PermissionOptions,
+  ): Iterable<Permission> {
+    const { policy, defaults } = this;
+    if (hasExpired(policy, grant) === true) return;
+    const conditions = conditionsOf(policy, grant, attendance);
+    const options = optionsOf(grant);
+    const allHosts = regionOfList(policy, 'hosts', grant.privilege.hosts);
+    for (const leaf of commandLeavesOf(policy, grant)) {
+      const term = commandTerm(policy, leaf.item);
+      if (wanted && !wanted(term)) continue;
+      const commands = regionOfCommand(term);
+      for (const box of boxesOf(policy, grant.runas)) {
+        const size =
+          allHosts.pieces.length *
+          box.groups.pieces.length *
+          (typeof box.users === 'string' ? 1 : box.users.pieces.length);
+        const parts = (region: Region): readonly Region[] =>
+          split && size <= MOST_PARTS ? partsOf(region) : [region];
+        for (const hosts of size === 0 ? [] : parts(allHosts)) {
+          const extent = { Cmnd_Alias: commands, Host_Alias: hosts };
+          const allUsers =
+            box.users === 'default'
+              ? defaults.defaultUser(extent)
+              : box.users === 'self'
+                ? this.self()
+                : box.users;
+          for (const users of parts(allUsers)) {
+            const whole = { ...extent, Runas_Alias: users };
+            const admits = defaults.admits(whole);
+            const asks = defaults.asksPassword(grant.tags.PASSWD?.on, whole);
+            const denies = leaf.negated || admits === false;
+            const password = settle(asks) ?? 'unknown';
+            const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
+            for (const groups of parts(box.groups))
+              yield {
+                grant,
+                order,
+                attendance,
+                leaf,
+                term,
+                commands,
+                hosts,
+                users,
+                groups,
+                conditions,
+                denies,
+                password,
+                options,
+                effect,
+              };
+          }
+        }
+      }
+    }
+  }
+
+  private self(): Region {
+    this.usedSelf = true;
+    return regionOfTerm({ ...userTerm(this.policy, this.account.name), label: 'oneself' });
+  }
+}
+
+export function commandLeavesOf(policy: Policy, { spec }: Grant): Leaf<Command>[] {
+  return leavesOf(policy, 'Cmnd_Alias', spec.command).filter(({ item }) => !matchesNothing(policy, item));
+}
+
+export function permissionCovers(outer: Permission, inner: Permission): boolean {
+  return (
+    DIMENSIONS.every((dimension) => regionCovers(outer[dimension], inner[dimension])) &&
+    [...outer.conditions.keys()].every((key) => inner.conditions.has(key))
+  );
+}
+
+export function permissionsOverlap(a: Permission, b: Permission): boolean {
+  return DIMENSIONS.every((dimension) => regionsOverlap(a[dimension], b[dimension]));
+}
+
+/** Equal for permissions, of any policy, that do the same. */
+export const keyOfPermission = derived((permission: Permission): string =>
+  [
+    ...DIMENSIONS.map((dimension) => permission[dimension].key),
+    permission.effect,
+    ...permission.conditions.keys(),
+  ].join('\n'),
+);
+
+/** The tags and options, other than the password and the dates, in a fixed order. */
+export function optionsOf({ tags, options }: Grant): string[] {
+  const written = Object.values(options).filter(({ name }) => name !== 'NOTBEFORE' && name !== 'NOTAFTER');
+  return [
+    ...Object.values(tags).flatMap(({ family, name }) => (family === 'PASSWD' ? [] : name)),
+    ...written.map(({ name, value }) => `${name}=${visible(value.text)}`),
+  ].sort();
+}
+
+/** The dates that still limit a grant, in words. */
+export function datesOf(policy: Policy, grant: Grant): string[] {
+  const { NOTBEFORE, NOTAFTER } = grant.options;
+  const isPending = NOTBEFORE && !ignoresStart(policy, grant) && isInForce(policy, grant) !== true;
+  return [
+    ...(isPending ? [`from ${timeRangeOf(NOTBEFORE.value.text)?.text}`] : []),
+    ...(NOTAFTER ? [`until ${timeRangeOf(NOTAFTER.value.text)?.text}`] : []),
+  ];
+}
+
+const NO_CONDITIONS: ReadonlyMap<string, string> = new Map();
+
+function conditionsOf(policy: Policy, grant: Grant, { matches }: Attendance): ReadonlyMap<string, string> {
+  const dates = datesOf(policy, grant);
+  if (dates.length === 0 && matches === true) return NO_CONDITIONS;
+  const conditions = new Map(dates.map((date) => [date, date]));
+  const [doubt] = doubtsIn(matches, 1);
+  return doubt ? conditions.set(keyOfTruth(matches), `perhaps: ${doubt.reason}`) : conditions;
+}
+
+const regionOfCommand = derived(regionOfTerm);

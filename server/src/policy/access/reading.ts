@@ -1,0 +1,71 @@
+// How much of sudoers counts: what sudo refuses to read, and what we cannot.
+import { sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import type { Command, CommandSpec, Entry, UserSpec } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import { quote } from '../../util/wording';
+import { placeIn, type Policy } from '../policy';
+import { entriesOf } from '../sudoers/entries';
+import type { Doubt } from '../sudoers/match-truth';
+import type { Remark } from './answer';
+
+export interface Reading {
+  readonly accepts: (rule: UserSpec) => boolean;
+  /** About the lines that sudo rejects. */
+  readonly notes: readonly Remark[];
+  /** Rules that we have not seen, in sudo's order. Each stands just before the grant with that `order`. */
+  readonly unseen: readonly { readonly order: number; readonly doubt: Doubt }[];
+}
+
+const NOTES = 3;
+
+export const readingOf = derived((policy: Policy): Reading => {
+  const rejected = new Set<Entry>();
+  const notes: Remark[] = [];
+  const unseen: { order: number; doubt: Doubt }[] = [];
+  const recovers = sudoAtLeast(policy.sudoVersion, '1.9.3');
+  const lacking = new Set(
+    [...SYNTAX_SINCE].flatMap(([name, since]) => (sudoAtLeast(policy.sudoVersion, since) ? [] : name)),
+  );
+  const text = recovers
+    ? 'sudo rejects this line, so it counts for nothing'
+    : `sudo ${policy.sudoVersion} rejects this line, and then refuses to run anything`;
+
+  if (policy.sudoersPartial || policy.sudoersRoots.length === 0) {
+    const reason = `${policy.sudoersPartial ? 'the main' : 'the'} sudoers file is not here`;
+    unseen.push({ order: 0, doubt: { key: 'main file', reason, place: undefined } });
+  }
+  let order = 0;
+  for (const { file, entry } of entriesOf(policy)) {
+    if (entry.kind === 'broken' || (lacking.size > 0 && uses(entry, lacking))) {
+      if (rejected.add(entry).size <= NOTES) notes.push({ text, place: placeIn(file, entry) });
+    }
+    if (entry.kind === 'rule') for (const { specs } of entry.privileges) order += specs.length;
+    const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
+    if (entry.kind === 'include' && target?.status === 'unchecked') {
+      const reason = `rules in ${quote(entry.path.text)} were not read: ${target.reason}`;
+      unseen.push({
+        order,
+        doubt: { key: `include ${entry.path.text}`, reason, place: placeIn(file, entry) },
+      });
+    }
+  }
+  const refusesAll = !recovers && rejected.size > 0;
+  return { accepts: (rule) => !refusesAll && !rejected.has(rule), notes, unseen: refusesAll ? [] : unseen };
+});
+
+/** Whether an entry's commands need syntax that the target version lacks. */
+function uses(entry: Entry, lacking: ReadonlySet<string>): boolean {
+  const inCommand = ({ kind, digests }: Command): boolean =>
+    (kind === 'regex' && lacking.has('a regular expression')) ||
+    (kind === 'list' && lacking.has('the list command')) ||
+    (digests.length > 0 && lacking.has('a digest')) ||
+    (digests.length > 1 && lacking.has('a list of digests')) ||
+    (digests.length > 0 && kind === 'all' && lacking.has('a digest on ALL'));
+  const inSpec = ({ command, tags, options }: CommandSpec): boolean =>
+    inCommand(command) ||
+    tags.some(({ name }) => lacking.has(`${name}:`)) ||
+    options.some(({ name }) => lacking.has(`${name}=`));
+  if (entry.kind === 'rule') return entry.privileges.some(({ specs }) => specs.some(inSpec));
+  if (entry.kind !== 'alias') return false;
+  return entry.definitions.some(({ items }) => items.some((item) => 'args' in item && inCommand(item)));
+}

@@ -1,0 +1,86 @@
+import type { Member } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import { accountsOf } from '../accounts/accounts';
+import { listingsOf } from '../accounts/memberships';
+import type { Policy } from '../policy';
+import { expand } from '../sudoers/aliases';
+import { entriesOfKind, hasUnseenSudoers } from '../sudoers/entries';
+import { accountNamed, hasGroup, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
+import { isUnseenAlias } from '../sudoers/match-lists';
+import { audiencesOf } from './audiences';
+
+/**
+ * Everyone that a policy speaks of: the users of passwd, of the group file and of sudoers, by name, and then a
+ * stand-in for each item of sudoers whose users the files cannot name.
+ */
+export const subjectsOf = derived((policy: Policy): readonly Account[] => {
+  const names = new Set([...accountsOf(policy).users.keys(), ...listingsOf(policy).keys()]);
+  names.delete('');
+  const folded = new Set([...names].map((name) => name.toLowerCase()));
+  const standIns = new Map<string, Account>();
+  const bound = entriesOfKind(policy, 'defaults').flatMap(({ entry }) =>
+    entry.bindingKind === 'User_Alias'
+      ? [{ leaves: expand(policy, 'User_Alias', entry.binding as Member[]) }]
+      : [],
+  );
+  for (const { leaves } of [...audiencesOf(policy).all, ...bound]) {
+    for (const { item } of leaves) {
+      if (needsStandIn(policy, item)) standIns.set(memberKey(item), standInFor(item));
+      else if (item.kind === 'id') names.add(accountNamed(policy, `#${item.name}`).name);
+      else if (item.kind === 'name' && !folded.has(item.name.toLowerCase())) names.add(item.name);
+    }
+  }
+  if (hasUnseenSudoers(policy)) standIns.set(memberKey(ANYONE), standInFor(ANYONE));
+  const byName = (a: Account, b: Account): number => (a.name < b.name ? -1 : 1);
+  return [
+    ...[...names].map((name) => accountNamed(policy, name)).sort(byName),
+    ...[...standIns.values()].sort(byName),
+  ];
+});
+
+const ANYONE: Member = {
+  kind: 'all',
+  name: 'ALL',
+  negated: false,
+  start: 0,
+  end: 0,
+  nameStart: 0,
+  nameEnd: 0,
+};
+
+/** Whether a stand-in is for a group that, by these files, does not exist. A directory service could still supply it. */
+export function isMissingGroup(policy: Policy, item: Member): boolean {
+  return item.kind === 'group' && !hasGroup(policy, item.name) && whyUnlisted(policy, item) === undefined;
+}
+
+function needsStandIn(policy: Policy, item: Member): boolean {
+  if (item.kind === 'all' || isUnseenAlias(policy, item)) return true;
+  return whyUnlisted(policy, item) !== undefined || isMissingGroup(policy, item);
+}
+
+function standInFor(item: Member): Account {
+  return { name: labelOf(item), uid: undefined, memberships: [], standsFor: item };
+}
+
+const PREFIXES: Partial<Record<Member['kind'], string>> = {
+  id: '#',
+  group: '%',
+  'group-id': '%#',
+  'external-group': '%:',
+  'external-group-id': '%:#',
+  netgroup: '+',
+};
+
+/** An item as sudoers spells it, without its `!`. */
+export function labelOf({ kind, name }: Pick<Member, 'kind' | 'name'>): string {
+  return (PREFIXES[kind] ?? '') + name;
+}
+
+/** Whether any file names a user. */
+export function isKnownUser(policy: Policy, name: string): boolean {
+  return (
+    name === 'root' ||
+    accountsOf(policy).userNames.has(name) ||
+    audiencesOf(policy).byKey.has(memberKey({ kind: 'name', name }))
+  );
+}

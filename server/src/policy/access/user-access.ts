@@ -1,0 +1,114 @@
+import { derived } from '../../util/derived';
+import type { Policy } from '../policy';
+import type { Role } from '../roles/role';
+import { rolesOf } from '../roles/roles';
+import type { Account } from '../sudoers/match-accounts';
+import type { Answer, Remark, Step } from './answer';
+import { attendancesOf, audiencesOf } from './audiences';
+import { aliasSteps, attendanceSteps, grantStep, membershipStep } from './chain';
+import { effectiveOf, type Effective } from './effective';
+import { accountMeets, gidMeets, loginOf, needsOf } from './needs';
+import { Permissions } from './permissions';
+import { privilegeAnswer } from './privilege-answer';
+import { readingOf } from './reading';
+import { regionCovers, regionOfTerm, regionsOverlap } from './regions';
+import { RouteFinder } from './routes';
+import { sudoAccessOf, type SudoAccess } from './sudo-access';
+import { hostTerm } from './terms';
+
+/** All that one user may do. */
+export interface UserAccess {
+  readonly user: string;
+  readonly standIn: boolean;
+  readonly groups: readonly Step[];
+  readonly roles: readonly RoleAccess[];
+  /** In sudo's order, without what later rules override altogether. */
+  readonly sudo: readonly (SudoAccess & { readonly chain: readonly Step[] })[];
+  readonly notes: readonly Remark[];
+}
+
+export interface RoleAccess {
+  /** "sys_mknod". */
+  readonly role: string;
+  /** `bsd44` is uid 0 with a role that is not yet migrated, and `cut` a role that the limit on groups takes away. */
+  readonly how: 'login' | 'bsd44' | 'sudo' | 'cut';
+  readonly answer: Answer;
+}
+
+export interface AccessOptions {
+  /** Leaves out the rules for other hosts. Without one, the configuration's host. */
+  readonly host?: string | undefined;
+  /** Includes what a netgroup or the like may give. A list of all `subjectsOf` shows that under its stand-in. */
+  readonly uncertain?: boolean;
+}
+
+/** `account` comes from `subjectsOf` or `accountNamed`. */
+export function accessOf(policy: Policy, account: Account, options: AccessOptions = {}): UserAccess {
+  const { kept, dropped } = loginOf(policy, account);
+  const { notes, unseen } = readingOf(policy);
+  const cut = dropped.map((membership): Step => {
+    const { text, place } = membershipStep(account.name, membership);
+    return { kind: 'cut', text: `${text}, which login drops`, place };
+  });
+  return {
+    user: account.name,
+    standIn: account.standsFor !== undefined,
+    groups: [...kept.map((membership) => membershipStep(account.name, membership)), ...cut],
+    roles: roleAccessOf(policy, account, options.host),
+    sudo: effectiveFor(policy, account, options).map(({ permission, exceptions }) => ({
+      ...sudoAccessOf(permission, exceptions),
+      chain: [
+        ...attendanceSteps(account, permission.attendance.leaf),
+        ...aliasSteps(permission.leaf),
+        grantStep('rule', 'allowed by', permission.grant),
+        ...exceptions.map(({ denies, grant }) =>
+          grantStep('rule', `in part ${denies ? 'denied' : 'overridden'} by`, grant),
+        ),
+      ],
+    })),
+    notes: [...notes, ...unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place }))],
+  };
+}
+
+/** The single roles that a user holds, reaches through sudo or loses at login, in header order. */
+export function roleAccessOf(policy: Policy, account: Account, host?: string): RoleAccess[] {
+  const roles = singleRolesOf(policy);
+  if (roles.length === 0) return [];
+  const finder = new RouteFinder(policy, account, { host });
+  const { dropped } = loginOf(policy, account);
+  return roles.flatMap((role) => {
+    const privilege = { kind: 'role', role } as const;
+    const needs = needsOf(policy, privilege);
+    let how: RoleAccess['how'];
+    if (needs.every((need) => accountMeets(policy, account, need)))
+      how = needs[0]?.notMigrated.length ? 'bsd44' : 'login';
+    else if (finder.routesTo(needs).length > 0) how = 'sudo';
+    else if (dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid)))) how = 'cut';
+    else return [];
+    return { role: role.name, how, answer: privilegeAnswer(policy, account, privilege, finder) };
+  });
+}
+
+export const singleRolesOf = derived((policy: Policy): Role[] =>
+  rolesOf(policy).roles.filter(({ kind }) => kind === 'single'),
+);
+
+function effectiveFor(
+  policy: Policy,
+  account: Account,
+  { host = policy.settings.host, uncertain }: AccessOptions,
+): Effective[] {
+  const { open } = audiencesOf(policy);
+  const attendances = attendancesOf(policy, account, uncertain ? open : []);
+  const grants = attendances.flatMap((attendance) =>
+    attendance.audience.grants.map((ordered) => [ordered, attendance] as const),
+  );
+  const all = new Permissions(policy, account).of(grants);
+  if (host === undefined) return effectiveOf(all, false);
+  const hosts = regionOfTerm(hostTerm(host));
+  const here = all.filter((permission) => regionsOverlap(permission.hosts, hosts));
+  return effectiveOf(
+    here.map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission)),
+    false,
+  );
+}

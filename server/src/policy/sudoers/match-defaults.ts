@@ -1,0 +1,90 @@
+import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
+import type { AliasKind, DefaultsEntry, Member } from '../../syntax/sudoers/tree';
+import { append, remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { placeIn, type Policy, type SudoersFile } from '../policy';
+import { expand } from './aliases';
+import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './match-accounts';
+import { isUnseenAlias, ListMatcher } from './match-lists';
+import { firstOf, type Truth } from './match-truth';
+import { settingsNamed, type WrittenSetting } from './written-settings';
+
+/** A setting of a Defaults line, and whether the line applies. */
+export interface Applying extends WrittenSetting {
+  readonly applies: Truth;
+}
+
+/** Whether a line that is bound to hosts, runas users or commands applies. */
+export type BindingTest = (file: SudoersFile, entry: DefaultsEntry, kind: AliasKind) => Truth;
+
+/** The settings of one name that may apply to a user, from the one that wins to the first. */
+export function settingsFor(policy: Policy, name: string, account: Account, test: BindingTest): Applying[] {
+  const index = remembered(indexes(policy), name, () => indexOf(policy, name));
+  if (index.size === 0) return [];
+  const users = new ListMatcher<Member>(policy, 'User_Alias', (item, at) =>
+    matchesUser(policy, account, item, at),
+  );
+  const candidates = new Set(
+    [EVERYONE, ...keysOfAccount(policy, account)].flatMap((key) => index.get(key) ?? []),
+  );
+
+  const found: Applying[] = [];
+  for (const { written } of [...candidates].sort((a, b) => b.rank - a.rank)) {
+    const { file, entry } = written;
+    const kind = entry.bindingKind;
+    const applies =
+      !kind ||
+      (kind === 'User_Alias' ? users.list(file, entry.binding as Member[]).allows : test(file, entry, kind));
+    if (applies !== false) found.push({ ...written, applies });
+    if (applies === true) break;
+  }
+  return found;
+}
+
+type Index = Map<string, { written: WrittenSetting; rank: number }[]>;
+
+const EVERYONE = '';
+const indexes = derived<Policy, Map<string, Index>>(() => new Map());
+
+function indexOf(policy: Policy, name: string): Index {
+  const index: Index = new Map();
+  const all = settingsNamed(policy, name);
+  const isFlag = SUDO_SETTINGS.get(name)?.type === 'flag';
+  for (const [order, written] of all.entries()) {
+    const { entry, setting } = written;
+    // sudo ignores a setting of the wrong form.
+    if (isFlag ? setting.value : setting.operator !== '=' && setting.operator !== 'off') continue;
+    // Lines apply in file order, but those for commands after all the others.
+    const rank = order + (entry.bindingKind === 'Cmnd_Alias' ? all.length : 0);
+    const leaves =
+      entry.bindingKind === 'User_Alias' ? expand(policy, 'User_Alias', entry.binding) : undefined;
+    const keys = leaves?.map(({ item }) =>
+      'args' in item || isUnseenAlias(policy, item) || whyUnlisted(policy, item) ? EVERYONE : memberKey(item),
+    );
+    const ranked = { written, rank };
+    for (const key of new Set(keys ?? [EVERYONE])) append(index, key, ranked);
+  }
+  return index;
+}
+
+/** The value of a flag, from the settings that may apply. */
+export function flagValue(settings: readonly Applying[], builtIn: boolean): Truth {
+  return firstOf(
+    settings.map(({ applies, setting }) => [applies, setting.operator === 'on']),
+    builtIn,
+  );
+}
+
+/** Whether the settings of exempt_group that may apply spare a user the password. */
+export function isExempt(policy: Policy, account: Account, settings: readonly Applying[]): Truth {
+  const isMember = ({ file, setting: { value } }: Applying): Truth => {
+    if (!value) return false;
+    const byId = /^#\d+$/.test(value.text);
+    const item = { kind: byId ? 'group-id' : 'group', name: value.text.slice(byId ? 1 : 0) } as const;
+    return matchesUser(policy, account, item, placeIn(file, value));
+  };
+  return firstOf(
+    settings.map((applying) => [applying.applies, isMember(applying)]),
+    false,
+  );
+}

@@ -1,0 +1,30 @@
+import { sudoAtLeast } from '../../facts/sudo-versions';
+import { derived } from '../../util/derived';
+import { placeIn, type Policy } from '../policy';
+import type { Truth } from './match-truth';
+import { settingsNamed } from './written-settings';
+
+/** The Defaults flags that change how an item of a list matches. */
+export const matchFlagsOf = derived((policy: Policy) => {
+  const foldsCase = sudoAtLeast(policy.sudoVersion, '1.8.23');
+  return {
+    userIgnoresCase: foldsCase && flag(policy, 'case_insensitive_user', true),
+    groupIgnoresCase: foldsCase && flag(policy, 'case_insensitive_group', true),
+    groupsByGid: flag(policy, 'match_group_by_gid', !sudoAtLeast(policy.sudoVersion, '1.8.17')),
+    fastGlob: flag(policy, 'fast_glob', false),
+    netgroups: flag(policy, 'use_netgroups', true),
+    pluginForAllGroups: flag(policy, 'always_query_group_plugin', false),
+  };
+});
+
+/** These flags decide what a binding matches, so one that is itself under a binding is left unknown. */
+function flag(policy: Policy, name: string, builtIn: boolean): Truth {
+  let value: Truth = builtIn;
+  for (const { file, entry, setting } of settingsNamed(policy, name)) {
+    const on = setting.operator === 'on';
+    if (setting.value || on === value) continue;
+    const reason = `${name} is set for only some users, hosts or commands`;
+    value = entry.bindingKind ? { key: name, reason, place: placeIn(file, setting) } : on;
+  }
+  return value;
+}

@@ -1,0 +1,108 @@
+import type { AliasKind, Command, Member } from '../../syntax/sudoers/tree';
+import { remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { quote } from '../../util/wording';
+import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
+import { aliasesOf, expand, type Leaf } from './aliases';
+import { hasUnseenSudoers } from './entries';
+import { firstOf, or, type Case, type Truth } from './match-truth';
+
+/** What a list says of something. Where it says nothing, neither holds. */
+export interface ListMatch {
+  readonly allows: Truth;
+  readonly denies: Truth;
+  /** The last leaf that matches, or may. */
+  readonly leaf: Leaf | undefined;
+}
+
+const SILENT: ListMatch = { allows: false, denies: false, leaf: undefined };
+
+export type ItemTest<Item> = (item: Item, place: Place) => Truth;
+
+/** Matches one thing against many lists. Each alias is looked through once. */
+export class ListMatcher<Item extends Member | Command> {
+  private readonly byAlias = new Map<string, ListMatch>();
+  private readonly byList = new Map<readonly Item[], ListMatch>();
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly kind: AliasKind,
+    private readonly test: ItemTest<Item>,
+  ) {}
+
+  list(file: SudoersFile, items: readonly Item[]): ListMatch {
+    if (items.length === 1) return this.item(file, items[0] as Item);
+    return remembered(this.byList, items, () => {
+      const matches = items.map((item) => this.item(file, item)).filter((match) => match !== SILENT);
+      if (matches.length < 2) return matches[0] ?? SILENT;
+      const last = (side: 'allows' | 'denies'): Truth =>
+        firstOf(
+          matches.toReversed().map((match) => [or(match.allows, match.denies), match[side]]),
+          false,
+        );
+      return { allows: last('allows'), denies: last('denies'), leaf: matches.at(-1)?.leaf };
+    });
+  }
+
+  item(file: SudoersFile, item: Item): ListMatch {
+    const match = (): ListMatch =>
+      matchLeaves(this.policy, file, leavesOf(this.policy, this.kind, item), this.test);
+    return isDefinedAlias(this.policy, this.kind, item)
+      ? remembered(this.byAlias, `${item.negated} ${item.name}`, match)
+      : match();
+  }
+}
+
+/** The last leaf that matches decides. `file` holds the leaves that come through no alias. */
+export function matchLeaves<Item extends Member | Command>(
+  policy: Policy,
+  file: SudoersFile,
+  leaves: readonly Leaf<Item>[],
+  test: ItemTest<Item>,
+): ListMatch {
+  const cases: Case[] = [];
+  let last: Leaf | undefined;
+  for (let index = leaves.length - 1; index >= 0; index--) {
+    const leaf = leaves[index] as Leaf<Item>;
+    const place = placeOfLeaf(file, leaf);
+    const matches = isUnseenAlias(policy, leaf.item) ? unseenAlias(leaf.item, place) : test(leaf.item, place);
+    if (matches === false) continue;
+    last ??= leaf;
+    cases.push([matches, !leaf.negated]);
+    if (matches === true) break;
+  }
+  if (!last) return SILENT;
+  const denials = cases.map(([when, allows]): Case => [when, !allows]);
+  return { allows: firstOf(cases, false), denies: firstOf(denials, false), leaf: last };
+}
+
+export function placeOfLeaf(file: SudoersFile, { item, via }: Leaf): Place {
+  return placeIn(via?.alias.file ?? file, item);
+}
+
+/** An item with its aliases expanded. Every use of an alias shares one expansion. */
+export function leavesOf<Item extends Member | Command>(
+  policy: Policy,
+  kind: AliasKind,
+  item: Item,
+): readonly Leaf<Item>[] {
+  if (!isDefinedAlias(policy, kind, item)) return [{ item, negated: item.negated, via: undefined }];
+  const key = `${kind} ${item.negated} ${item.name}`;
+  return remembered(expansions(policy), key, () => expand(policy, kind, [item])) as Leaf<Item>[];
+}
+
+/** Whether a leaf is an alias that a file which we lack may define. */
+export function isUnseenAlias(policy: Policy, leaf: Member | Command): boolean {
+  return leaf.kind === 'alias' && hasUnseenSudoers(policy);
+}
+
+function isDefinedAlias(policy: Policy, kind: AliasKind, item: Member | Command): boolean {
+  return item.kind === 'alias' && aliasesOf(policy).byKind[kind].has(item.name);
+}
+
+function unseenAlias({ name }: Member | Command, place: Place): Truth {
+  const reason = `alias ${quote(name)} may be defined in a file that is not here`;
+  return { key: `alias ${place.path} ${place.start}`, reason, place };
+}
+
+const expansions = derived<Policy, Map<string, readonly Leaf[]>>(() => new Map());

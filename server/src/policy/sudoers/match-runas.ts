@@ -1,0 +1,79 @@
+import { sudoAtLeast } from '../../facts/sudo-versions';
+import type { Member } from '../../syntax/sudoers/tree';
+import type { Policy } from '../policy';
+import type { Grant } from './grants';
+import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './match-accounts';
+import { ListMatcher } from './match-lists';
+import { and, not, or, type Truth } from './match-truth';
+
+/** As whom a command is to run. */
+export interface RunasRequest {
+  /** The user of `sudo -u`. Without one: the caller if there is a group, and otherwise the default. */
+  readonly user: Account;
+  readonly userGiven: boolean;
+  readonly isSelf: boolean;
+  readonly group: TargetGroup | undefined;
+  /** The value of runas_default. */
+  readonly defaultUser: string;
+}
+
+/** Tells which grants let a command run as the user and group of one request. */
+export class RunasMatcher {
+  readonly users: ListMatcher<Member>;
+  readonly groups: ListMatcher<Member>;
+  private readonly isDefault: Truth;
+  private readonly isOwnGroup: Truth;
+  private readonly isStrict: boolean;
+
+  constructor(
+    private readonly policy: Policy,
+    readonly request: RunasRequest,
+  ) {
+    const { user, group, defaultUser } = request;
+    this.users = new ListMatcher(policy, 'Runas_Alias', (item, at) => matchesUser(policy, user, item, at));
+    this.groups = new ListMatcher(
+      policy,
+      'Runas_Alias',
+      (item, at) => group !== undefined && matchesGroup(policy, group, item, at),
+    );
+    const byId = /^#\d+$/.test(defaultUser);
+    const written = byId
+      ? { kind: 'id' as const, name: defaultUser.slice(1) }
+      : { kind: 'name' as const, name: defaultUser };
+    this.isDefault = matchesUser(policy, user, written, undefined);
+    this.isOwnGroup = group !== undefined && isOwnGroup(policy, user, group);
+    this.isStrict = sudoAtLeast(policy.sudoVersion, '1.9.14');
+  }
+
+  matches({ file, runas }: Grant): Truth {
+    const { userGiven, isSelf, group } = this.request;
+    const groupAlone = group !== undefined && !userGiven;
+    if (!runas) {
+      if (!group) return this.isDefault;
+      if (this.isStrict) return and(this.isDefault, this.isOwnGroup);
+      return groupAlone ? this.isOwnGroup : this.isDefault;
+    }
+
+    const users = this.users.list(file, runas.users);
+    const user = runas.users.length > 0 ? users.allows : isSelf;
+    if (!group) {
+      if (runas.users.length > 0 || this.isStrict) return user;
+      return runas.groups.length === 0 && (isSelf || !userGiven);
+    }
+
+    const groups = this.groups.list(file, runas.groups);
+    const anyGroup = or(groups.allows, and(not(groups.denies), this.isOwnGroup));
+    // A user may also keep their own identity, and change only the group.
+    const staysSelf = groupAlone || and(isSelf && this.acceptsOwnName(), not(users.denies));
+    return or(and(user, anyGroup), and(staysSelf, this.isStrict ? groups.allows : anyGroup));
+  }
+
+  /** Whether a grant that matches runs the command as the caller, although the request named nobody. */
+  runsAsCaller({ runas }: Grant): boolean {
+    return this.request.isSelf || runas?.users.length === 0;
+  }
+
+  private acceptsOwnName(): boolean {
+    return !this.isStrict || sudoAtLeast(this.policy.sudoVersion, '1.9.18');
+  }
+}
