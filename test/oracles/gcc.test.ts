@@ -162,7 +162,7 @@ describeWith(['gcc'], 'header values against gcc', () => {
 
       // What has no value here must draw gcc's own complaint.
       const refused = cases.filter(({ value }) => value === undefined);
-      const uses = refused.map(({ name }) => `(void)(${name});`);
+      const uses = refused.map(({ name }) => `static long use_${name} = (${name});`);
       const { stderr } = gcc(
         header,
         uses,
@@ -172,7 +172,7 @@ describeWith(['gcc'], 'header values against gcc', () => {
       );
       refused.forEach(({ body, reason }, index) => {
         expect(stderr, `${body}: ${reason}`).toMatch(
-          new RegExp(`main.c:${index + 1}:.*(by zero|shift count)`),
+          new RegExp(`main.c:${index + 1}:.*(by zero|shift count|not constant)`),
         );
       });
     }

@@ -1,4 +1,4 @@
-import { baseName, parentOf } from '../util/paths';
+import { parentOf } from '../util/paths';
 import { PROGRAMS_TABLE } from './programs-table';
 
 /** A program of NetBSD 5.2's base system, and what it needs in order to work without root. */
@@ -37,11 +37,6 @@ export function programAt(path: string): Program | undefined {
     ...basePrograms().map((program) => [program.path, program] as const),
   ]);
   return byPath.get(path);
-}
-
-/** The program of a name such as "ntpd". */
-export function programNamed(name: string): Program | undefined {
-  return basePrograms().find(({ path }) => baseName(path) === name);
 }
 
 function readRow(row: string): Program {

@@ -61,6 +61,11 @@ describe('a role', () => {
     );
   });
 
+  it("names a super-role's bits after the paper when nothing else names them", () => {
+    const { policy, file, offset } = cursorIn({ group: '$0netroot:*:805306497:\n' });
+    expect(roleHover(policy, file, offset).markdown).toContain("the paper's `net_altq` and `net_route`");
+  });
+
   it('does not pass off a group with another gid as the role', () => {
     expect(hover({ group: '$0net_route_role_:*:805306370:bob\n' })).toMatch(
       /which confers `net_bind_privport`\n- Held by nobody/,

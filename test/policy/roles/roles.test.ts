@@ -1,13 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { kauthEntry } from '../../../server/src/facts/kauth';
 import { headerOccurrences } from '../../../server/src/policy/roles/occurrences';
-import {
-  nextFreeGid,
-  roleNamed,
-  rolesAllowing,
-  rolesConferredBy,
-  rolesOf,
-} from '../../../server/src/policy/roles/roles';
+import { roleNamed, rolesAllowing, rolesConferredBy, rolesOf } from '../../../server/src/policy/roles/roles';
 import { textOf } from '../../../server/src/util/text';
 import { policyOf, shown } from '../../support/policy';
 
@@ -174,14 +168,12 @@ describe('a policy', () => {
     expect([0x70000081, 0x81, 0xb0000081n, 0x130000081n].flatMap(conferred)).toEqual([]);
   });
 
-  it('finds a role by any of its names, by its action, and the next free bit', () => {
+  it('finds a role by any of its names and by its action', () => {
     const policy = withHeader('#define RBAC_NETROOT 0x30ffffff');
     for (const word of ['RBAC_NET_ROUTE', 'rbac_net_route', 'NET_ROUTE', 'net_route', 'net_route_role_']) {
       expect(roleNamed(policy, word)?.constant).toBe('RBAC_NET_ROUTE');
     }
     expect(names(rolesAllowing(policy, kauthEntry('KAUTH_REQ_NETWORK_ALTQ_RED')))).toEqual(['net_altq']);
-    expect(nextFreeGid(policy, 0x30)).toBe(0x30000002);
-    expect(nextFreeGid(withHeader('#define RBAC_NET_ALL 0x30ffffff'), 0x30)).toBeUndefined();
   });
 
   it('names only our own symbols in a header', () => {

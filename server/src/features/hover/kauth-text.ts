@@ -20,9 +20,11 @@ export function kauthUses(policy: Policy, entries: readonly KauthEntry[]): strin
     const need = kauthEntry(name);
     return need !== undefined && entries.some((entry) => covers(entry, need) || covers(need, entry));
   };
-  const programs = [...(policy.settings.programs ?? []), ...basePrograms()].filter(({ needs }) =>
-    needs.some(isNeeded),
+  // A program of the configuration replaces the base system's at the same path.
+  const byPath = new Map(
+    [...basePrograms(), ...(policy.settings.programs ?? [])].map((program) => [program.path, program]),
   );
+  const programs = [...byPath.values()].filter(({ needs }) => needs.some(isNeeded));
   const calls = unique(entries.map(({ reachedBy }) => reachedBy).filter((text) => text !== ''));
   return [
     ...(calls.length > 0 ? [`Reached by: ${plain(calls.slice(0, 4).join('; '))}`] : []),

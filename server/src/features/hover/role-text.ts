@@ -1,3 +1,4 @@
+import { PAPER_GIDS } from '../../facts/roles';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { limitsOf } from '../../policy/accounts/limits';
 import type { Policy } from '../../policy/policy';
@@ -23,7 +24,7 @@ export function describeRole(policy: Policy, role: RoleCandidate): string {
     [heading + descriptionOf(role), ...actionsOf(role)],
     [
       valueOf(role),
-      ...(isRole(role) && role.kind !== 'single' ? [rolesIn(policy, role.value)] : []),
+      ...(isRole(role) && role.kind !== 'single' ? rolesIn(policy, role.value) : []),
       ...kauthUses(policy, role.kauth),
       ...(isRole(role) ? [...mismatchOf(policy, role), ...holdersText(policy, role)] : []),
     ],
@@ -34,7 +35,7 @@ export function describeRole(policy: Policy, role: RoleCandidate): string {
 export function describeGid(policy: Policy, gid: bigint, group?: string): string {
   const heading =
     group === undefined ? '**A gid in a role scope**' : `**Group** ${code(group)} has a gid in a role scope`;
-  return layOut([heading], [splitGid(gid), rolesIn(policy, gid)]);
+  return layOut([heading], [splitGid(gid), ...rolesIn(policy, gid)]);
 }
 
 export function describeScope(constant: string, scope: number, roles: readonly Role[]): string {
@@ -94,11 +95,21 @@ function ranges(numbers: readonly number[]): string {
     .join(', ');
 }
 
-function rolesIn(policy: Policy, gid: bigint): string {
+function rolesIn(policy: Policy, gid: bigint): string[] {
   const names = rolesConferredBy(policy, gid).map(({ name }) => name);
-  return names.length > 0
-    ? `Confers ${countOf(names.length, 'role')}: ${codeList(names, 24)}`
-    : 'Confers no known role';
+  const { source, byGid } = rolesOf(policy);
+  // Without a header, the paper is all that names a bit which has no group.
+  const unlisted = [...(source === 'group-file' ? PAPER_GIDS : [])]
+    .filter(
+      ([, own]) => scopeOf(own) === scopeOf(gid) && (own & Number(gid)) === own && !byGid.has(BigInt(own)),
+    )
+    .filter(([, own]) => bitNumbers(bitsOf(own)).length === 1)
+    .map(([name]) => name);
+  const items = [
+    ...(names.length > 0 ? [`Confers ${countOf(names.length, 'role')}: ${codeList(names, 24)}`] : []),
+    ...(unlisted.length > 0 ? [`Has the bits of the paper's ${codeList(unlisted, 24)}`] : []),
+  ];
+  return items.length > 0 ? items : ['Confers no known role'];
 }
 
 /** The kernel goes by the number, so a group with a role's name and another gid must not pass for the role. */

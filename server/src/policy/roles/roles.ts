@@ -1,5 +1,4 @@
 import { covers, type KauthEntry } from '../../facts/kauth';
-import { ROLES_PER_SCOPE } from '../../facts/roles';
 import type { HeaderProblem } from '../../syntax/header/tree';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
@@ -75,15 +74,6 @@ export function roleNamed(policy: Policy, word: string): RoleCandidate | undefin
   const name = word.toLowerCase().startsWith(prefix.toLowerCase()) ? roleNameOf(word, prefix) : undefined;
   const byName = (name = ''): RoleCandidate | undefined => candidatesByName(policy).get(name)?.[0];
   return byConstant.get(word) ?? byGroup.get(word)?.[0] ?? byName(word.toLowerCase()) ?? byName(name);
-}
-
-/** The lowest bit of a scope that no role or aggregate uses, as a gid. A super-role's spare bits count as free. */
-export function nextFreeGid(policy: Policy, scope: number): number | undefined {
-  const used = (rolesOf(policy).byScope.get(scope) ?? [])
-    .filter(({ kind }) => kind !== 'super')
-    .reduce((bits, role) => bits | role.bits, 0);
-  const [free] = bitNumbers(~used & (2 ** ROLES_PER_SCOPE - 1));
-  return free === undefined ? undefined : gidOf(scope, 1 << free);
 }
 
 const constantsOf = derived((policy: Policy) => constantsIn(policy.headers));

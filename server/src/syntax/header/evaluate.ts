@@ -124,8 +124,10 @@ class Evaluator {
       return this.truth(text === '&&' ? a && b : a || b);
     }
     const type = commonType(left.type, right.type);
-    if ((text === '/' || text === '%') && right.value === 0n)
-      return undefinedResult('it divides by zero', type);
+    if ((text === '/' || text === '%') && right.value === 0n) {
+      // Where gcc's preprocessor passes over such a division, it keeps the type of the dividend.
+      return undefinedResult('it divides by zero', this.scope.inCondition ? left.type : type);
+    }
     const result = operation(wrap(left.value, type), wrap(right.value, type));
     return typeof result === 'boolean' ? this.truth(result) : convert(result, type);
   }
