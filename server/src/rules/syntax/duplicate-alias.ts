@@ -9,7 +9,6 @@ export const duplicateAlias: Rule = { id: 'duplicate-alias', severity: 'error', 
 
 interface Defined {
   readonly file: SudoersFile;
-  readonly entry: AliasEntry;
   readonly definition: AliasDefinition;
 }
 
@@ -18,22 +17,28 @@ function* check(policy: Policy): Iterable<Report> {
   const firsts = new Map<string, Defined>();
   for (const { file, entry } of aliasEntries) {
     const twice = reach.get(file)?.twice;
-    for (const definition of entry.definitions) {
-      const name = `${entry.aliasKind} ${definition.name.text}`;
+    const isBroken = entry.kind === 'broken';
+    const kind = isBroken ? entry.defines[0]?.aliasKind : entry.aliasKind;
+    // sudo reads no further on a line than its first duplicate.
+    let stopped = false;
+    for (const definition of isBroken ? entry.completed : entry.definitions) {
+      const name = `${kind} ${definition.name.text}`;
       const place = placeIn(file, definition.name);
       const first = firsts.get(name);
       if (first) {
+        stopped = true;
+        if (isBroken) break;
         const other = placeIn(first.file, first.definition.name);
         yield {
           place,
           message: `${name} is already defined at ${describePlace(policy, other, file)}, so sudo rejects this definition: remove it, merge the two or rename one`,
           related: [{ place: other, message: 'the first definition, which stands' }],
-          fixes: () => fixesOf(first, { file, entry, definition }),
+          fixes: () => fixesOf(first, { file, definition }, entry),
         };
         continue;
       }
-      firsts.set(name, { file, entry, definition });
-      if (!twice) continue;
+      if (!stopped) firsts.set(name, { file, definition });
+      if (!twice || isBroken) continue;
       yield {
         place,
         message: `this file is read twice, so ${name} is defined twice and sudo rejects the second time: include the file only once`,
@@ -44,7 +49,7 @@ function* check(policy: Policy): Iterable<Report> {
 }
 
 /** Neither is safe: with an error in the policy, some versions of sudo refuse everybody. */
-function fixesOf(first: Defined, { file, entry, definition }: Defined): Fix[] {
+function fixesOf(first: Defined, { file, definition }: Defined, entry: AliasEntry): Fix[] {
   const { definitions } = entry;
   const index = definitions.indexOf(definition);
   const [previous, next] = [definitions[index - 1], definitions[index + 1]];

@@ -1,7 +1,7 @@
 import type { SudoersFile } from '../../policy/policy';
 import type { Command, CommandSpec, Entry, Member } from '../../syntax/sudoers/tree';
 import { textOf, type Span, type TextEdit } from '../../util/text';
-import { listsOf } from './parts';
+import { itemsOf } from './judged';
 
 /** A use of some syntax that not every sudo has. */
 export interface Feature {
@@ -39,12 +39,11 @@ export function* featuresOf(file: SudoersFile, entry: Entry): Iterable<Feature> 
     for (const user of entry.users)
       if (user.kind === 'id') yield { name: 'a #uid outside a runas list', span: user };
   }
-  const lists = listsOf(entry);
-  for (const list of lists)
-    for (const item of list) yield* 'digests' in item ? ofCommand(item) : ofMember(text, item);
+  const items = itemsOf(entry);
+  for (const item of items) yield* 'digests' in item ? ofCommand(item) : ofMember(text, item);
 
   // Older versions lose a Defaults line, or a command that could take more arguments, at the end of the file.
-  const last = lists.at(-1)?.at(-1)?.kind;
+  const last = items.at(-1)?.kind;
   const isOpen = entry.kind === 'defaults' || last === 'path' || last === 'sudoedit';
   if (isOpen && entry === file.tree.entries.at(-1) && /^[ \t]*$/.test(text.slice(entry.end))) {
     const older = { start: text.length, end: text.length, newText: '\n' };

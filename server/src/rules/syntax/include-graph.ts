@@ -1,11 +1,11 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
 import type { Located } from '../../policy/sudoers/entries';
-import type { AliasEntry, Include } from '../../syntax/sudoers/tree';
+import type { AliasEntry, BrokenEntry, Include } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
 export interface IncludeGraph {
   /** In the order that sudo first reads them. */
-  readonly aliasEntries: readonly Located<AliasEntry>[];
+  readonly aliasEntries: readonly Located<AliasEntry | BrokenEntry>[];
   /** Directives that lead back to a file that is still being read. */
   readonly loops: readonly (Located<Include> & { readonly target: SudoersFile })[];
   /** How each file is reached, loops aside. */
@@ -28,7 +28,7 @@ interface Edge {
 
 /** Each file is walked once, so includes that loop or fan out cannot multiply the work. */
 export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
-  const aliasEntries: Located<AliasEntry>[] = [];
+  const aliasEntries: Located<AliasEntry | BrokenEntry>[] = [];
   const loops = new Map<Include, IncludeGraph['loops'][number]>();
   const reach = new Map<SudoersFile, Reach>();
   const finished = new Map<SudoersFile, Edge[]>();
@@ -38,7 +38,7 @@ export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
     reach.set(file, { depth: 0, by, twice: undefined });
     const edges: Edge[] = [];
     for (const entry of file.tree.entries) {
-      if (entry.kind === 'alias') aliasEntries.push({ file, entry });
+      if (entry.kind === 'alias' || entry.kind === 'broken') aliasEntries.push({ file, entry });
       if (entry.kind !== 'include') continue;
       const directive = { file, entry };
       for (const target of policy.includes.get(entry)?.files ?? []) {

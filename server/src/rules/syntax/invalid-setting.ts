@@ -3,7 +3,7 @@ import { sudoAtLeast } from '../../facts/sudo-versions';
 import { placeIn, type Policy } from '../../policy/policy';
 import type { Setting, Word } from '../../syntax/sudoers/tree';
 import { closest } from '../../util/spelling';
-import { textOf, type Span } from '../../util/text';
+import type { Span } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
 import { fixOf, settingsOf } from './judged';
@@ -25,9 +25,7 @@ function* check(policy: Policy): Iterable<Report> {
     const known = SUDO_SETTINGS.get(setting.name.text);
     if (!known || (known.since && !sudoAtLeast(version, known.since))) continue;
     const { value } = setting;
-    const mistake = value
-      ? judgeValue(known, setting, value, file.text, version)
-      : judgeBare(known, setting, version);
+    const mistake = value ? judgeValue(known, setting, value, version) : judgeBare(known, setting, version);
     if (!mistake) continue;
     const { span, what, advice, meant } = mistake;
     yield {
@@ -52,13 +50,7 @@ function judgeBare(known: SudoSetting, setting: Setting, version: string): Mista
   return { span: setting, what, advice: `write ${name}= and then ${shapeOf(known)}` };
 }
 
-function judgeValue(
-  known: SudoSetting,
-  setting: Setting,
-  value: Word,
-  text: string,
-  version: string,
-): Mistake | undefined {
+function judgeValue(known: SudoSetting, setting: Setting, value: Word, version: string): Mistake | undefined {
   const { name, type } = known;
   const { operator } = setting;
   if (type === 'flag') {
@@ -71,17 +63,15 @@ function judgeValue(
       meant: operator === '=' ? meant : undefined,
     };
   }
-  const valid = isValueOf(known, value.text, version);
+
   if (operator !== '=' && type !== 'list' && sudoAtLeast(version, '1.9.8')) {
-    const meant = valid && operator === '+=' ? `${name}=${textOf(text, value)}` : undefined;
     return {
       span: setting,
       what: `${name} is not a list and takes no "${operator}"`,
       advice: 'give its whole value after "="',
-      meant,
     };
   }
-  if (valid) return undefined;
+  if (isValueOf(known, value.text, version)) return undefined;
   const what = `${quote(value.text)} is not a valid value for ${name}`;
   return { span: value, what, advice: `write ${shapeOf(known)}`, meant: respell(known, value.text) };
 }

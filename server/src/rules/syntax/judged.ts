@@ -1,7 +1,8 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { editIn, type Fix } from '../../edits/change';
+import { forEachList } from '../../policy/sudoers/lists';
 import type { Repair } from '../../syntax/problem';
-import type { Setting } from '../../syntax/sudoers/tree';
+import type { Command, Entry, Member, Setting } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
 /** The files whose text visudo judges. It never opens a skipped drop-in, and UTF-16 has a finding of its own. */
@@ -16,6 +17,13 @@ export function* settingsOf(policy: Policy): Iterable<{ file: SudoersFile; setti
       if (entry.kind === 'defaults') for (const setting of entry.settings) yield { file, setting };
     }
   }
+}
+
+/** Every member and command that an entry writes, in text order. */
+export function itemsOf(entry: Entry): (Member | Command)[] {
+  const lists: (readonly (Member | Command)[])[] = [];
+  forEachList(entry, (items) => lists.push(items));
+  return lists.flat();
 }
 
 /** Never safe: what sudo rejected then takes effect. */

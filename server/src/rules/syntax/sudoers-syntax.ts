@@ -5,8 +5,7 @@ import type { Option } from '../../syntax/sudoers/tree';
 import { INT_MAX } from '../../syntax/sudoers/values';
 import type { Span } from '../../util/text';
 import type { Report, Rule } from '../rule';
-import { fixOf, judgedFiles } from './judged';
-import { listsOf } from './parts';
+import { fixOf, itemsOf, judgedFiles } from './judged';
 import { overflows } from './setting-values';
 
 export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', check };
@@ -58,9 +57,7 @@ function* newlyReservedIn(file: SudoersFile): Iterable<{ span: Span; name: strin
     if (entry.kind === 'defaults') continue;
     const defined =
       entry.kind === 'alias' ? entry.definitions.map(({ name }) => ({ span: name, name: name.text })) : [];
-    const used = listsOf(entry)
-      .flat()
-      .filter(({ kind }) => kind === 'alias');
+    const used = itemsOf(entry).filter(({ kind }) => kind === 'alias');
     const first = [...defined, ...used.map((item) => ({ span: item, name: item.name }))].find(({ name }) =>
       BUILD_OPTIONS.has(name),
     );

@@ -8,6 +8,7 @@ import {
   EQUALS,
   HASH,
   LF,
+  SPACE,
   blanksEnd,
   continuationAt,
   isBlank,
@@ -23,7 +24,9 @@ const ESCAPED_WILDCARD = setOf('*?[]!^');
 /** Extends the current command token over its arguments, or turns it into a fault. */
 export function readArguments(cursor: Cursor): void {
   const { text } = cursor;
+  // Most arguments read as they are written, so the pattern is copied in runs, up to each difference.
   let pattern = '';
+  let copied = 0;
   let start = -1;
   let end = cursor.at;
   let badEscape = -1;
@@ -35,7 +38,7 @@ export function readArguments(cursor: Cursor): void {
       continue;
     }
     let next = at + 1;
-    let piece: string;
+    let dropped = 0;
     if (code === BACKSLASH) {
       const newline = continuationAt(text, at);
       if (newline >= 0) {
@@ -43,9 +46,9 @@ export function readArguments(cursor: Cursor): void {
         continue;
       }
       const escaped = text.charCodeAt(next);
-      if (isIn(ESCAPED_PUNCTUATION, escaped)) piece = text.charAt(next++);
-      else if (isIn(ESCAPED_WILDCARD, escaped)) piece = text.slice(at, ++next);
-      else [piece, badEscape] = ['\\', badEscape < 0 ? at : badEscape];
+      if (isIn(ESCAPED_PUNCTUATION, escaped)) [dropped, next] = [1, at + 2];
+      else if (isIn(ESCAPED_WILDCARD, escaped)) next++;
+      else if (badEscape < 0) badEscape = at;
     } else if (
       code === LF ||
       code === COMMA ||
@@ -60,16 +63,19 @@ export function readArguments(cursor: Cursor): void {
     } else {
       while (!isIn(ENDS_ARGUMENT, text.charCodeAt(next))) next++;
       if (code === EQUALS && next === at + 1) break;
-      piece = text.slice(at, next);
     }
-    if (start < 0) start = at;
-    else if (at > end) pattern += ' ';
-    pattern += piece;
+    if (start < 0) {
+      start = at;
+      copied = at + dropped;
+    } else if (dropped || (at > end && (at > end + 1 || text.charCodeAt(end) !== SPACE))) {
+      pattern += text.slice(copied, end) + (at > end ? ' ' : '');
+      copied = at + dropped;
+    }
     at = end = next;
   }
   cursor.at = at;
   cursor.end = end;
-  cursor.args = start < 0 ? undefined : { start, end, text: pattern };
+  cursor.args = start < 0 ? undefined : { start, end, text: pattern + text.slice(copied, end) };
   if (badEscape >= 0) cursor.refuse('argument-escape', badEscape, badEscape + 2);
 }
 

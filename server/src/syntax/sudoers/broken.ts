@@ -2,9 +2,10 @@ import type { Span } from '../../util/text';
 import { closest } from '../../util/spelling';
 import type { Token } from './cursor';
 import type { Expected } from './grammar';
+import { NONE } from './items';
 import { ALIAS_KEYWORDS } from './keywords';
 import type { Scanner } from './scanner';
-import type { BrokenEntry, Word } from './tree';
+import type { AliasDefinition, BrokenEntry, Word } from './tree';
 
 /** A logical line that the grammar gave up on. Its span takes in its comment and its line ending. */
 export interface BrokenLine extends Span {
@@ -29,18 +30,18 @@ export function readBrokenLine(
   previous: number,
   expected: Expected,
 ): BrokenLine {
-  const found = scanner.token();
-  const foundBefore = scanner.at;
+  const { kind, at } = scanner;
   const tokens: Token[] = [];
   let index = -1;
   scanner.rewind(start);
   do {
     scanner.next();
-    if (index < 0 && scanner.at === foundBefore && scanner.kind === found.kind) index = tokens.length;
+    if (index < 0 && scanner.at === at && scanner.kind === kind) index = tokens.length;
     tokens.push(scanner.token());
   } while (scanner.kind !== 'end' && scanner.kind !== 'eof');
   const lostCommand = scanner.kind === 'end' ? scanner.lostCommand : undefined;
   const text = scanner.written;
+  const found = tokens[index] as Token;
   return {
     text,
     previous,
@@ -54,7 +55,10 @@ export function readBrokenLine(
   };
 }
 
-export function brokenEntryOf({ text, tokens, lostCommand }: BrokenLine): BrokenEntry {
+export function brokenEntryOf(
+  { text, tokens, lostCommand }: BrokenLine,
+  completed: readonly AliasDefinition[] = NONE,
+): BrokenEntry {
   const first = tokens[0] as Token;
   const keyword = ALIAS_KEYWORDS.has(first.value) ? first.value : closest(first.value, ALIAS_KEYWORDS.keys());
   const aliasKind = ALIAS_KEYWORDS.get(keyword ?? '');
@@ -73,5 +77,5 @@ export function brokenEntryOf({ text, tokens, lostCommand }: BrokenLine): Broken
         mentions.push({ start: start + offset, end: start + offset + name.length, text: name });
   });
   const end = lostCommand?.end ?? tokens.at(-2)?.end ?? first.end;
-  return { kind: 'broken', start: first.start, end, defines, mentions };
+  return { kind: 'broken', start: first.start, end, defines, mentions, completed };
 }

@@ -8,9 +8,11 @@ export function unescapeWord(written: string): string {
   return text.split('\0', 1).join('');
 }
 
-/** A command keeps its backslashes for the matcher, except those that only protect sudoers' own punctuation. */
+/** A path keeps its backslashes for the matcher, except those before sudoers' own marks. A regex keeps all. */
 export function unescapeCommand(written: string): string {
-  return written.includes('\\') ? written.replace(/\\([,:= \t#])/g, '$1') : written;
+  return written.includes('\\') && !written.startsWith('^')
+    ? written.replace(/\\([,:= \t#])/g, '$1')
+    : written;
 }
 
 function decodeBytes(escapes: string): string {

@@ -39,6 +39,8 @@ const GIVE_UP = new Error('The line does not follow the grammar');
 export class Grammar {
   /** Set when `entry` fails. The scanner is then at the token that did not fit. */
   expected: Expected = 'user';
+  /** Set when `entry` fails: the definitions that were complete by then. */
+  completed: Tree.AliasDefinition[] | undefined;
   /** The end of the last token that was used. */
   private end = 0;
 
@@ -46,6 +48,7 @@ export class Grammar {
 
   /** Reads from the current token to the end of the logical line. */
   entry(): Tree.Entry | undefined {
+    this.completed = undefined;
     try {
       const { kind } = this.scanner;
       if (kind === 'defaults') return this.defaults();
@@ -81,17 +84,22 @@ export class Grammar {
     const runas = this.at('(') ? this.runas() : undefined;
     let options: Tree.Option[] | undefined;
     while (this.at('option') || this.atBuildOption()) (options ??= []).push(this.option());
-    let tags: Tree.Tag[] | undefined;
-    for (let tag; (tag = this.at('tag') && TAGS.get(scanner.value)); this.advance())
-      (tags ??= []).push({
-        start: scanner.start,
-        end: scanner.end,
-        name: tag.name,
-        family: tag.family,
-        on: tag.on,
-      });
+    const tags = this.at('tag') ? this.tags() : NONE;
     const command = this.command();
-    return { start, end: this.end, runas, options: options ?? NONE, tags: tags ?? NONE, command };
+    return { start, end: this.end, runas, options: options ?? NONE, tags, command };
+  }
+
+  private tags(): Tree.Tag[] {
+    const tags = [this.tag()];
+    while (this.at('tag')) tags.push(this.tag());
+    return tags;
+  }
+
+  private tag(): Tree.Tag {
+    const { start, end, value } = this.scanner;
+    const { name, family, on } = TAGS.get(value) as Tree.Tag;
+    this.advance();
+    return { start, end, name, family, on };
   }
 
   private runas(): Tree.Runas {
@@ -167,7 +175,7 @@ export class Grammar {
   private aliases(): Tree.AliasEntry {
     const keyword = this.word();
     const aliasKind = ALIAS_KEYWORDS.get(keyword.text) as Tree.AliasKind;
-    const definitions: Tree.AliasDefinition[] = [];
+    const definitions: Tree.AliasDefinition[] = (this.completed = []);
     do {
       this.need('alias', 'alias-name');
       const name = this.word();

@@ -25,7 +25,7 @@ export function parseSudoers(text: string): SudoersTree {
       const line = readBrokenLine(scanner, start, previous, grammar.expected);
       const problem = explain(line, repaired < MOST_REPAIRED);
       if (problem.code === 'syntax') repaired++;
-      entries.push(brokenEntryOf(line));
+      entries.push(brokenEntryOf(line, grammar.completed));
       problems.push(problem);
     }
   }

@@ -231,6 +231,7 @@ export class Scanner extends Cursor {
     }
     if (end === at) return this.stray();
     if (end - at <= 4 && text.charCodeAt(end) === char.COLON && this.readIpv6()) return;
+    if (end === at + 3 && text.startsWith('ALL', at)) return this.take('all', end, 'ALL');
     const word = text.slice(at, end);
     if (char.isCapital(code) && char.runEnd(text, at, ALIAS_CHARACTERS) === end)
       return this.readCapitals(word, end);
@@ -249,7 +250,6 @@ export class Scanner extends Cursor {
   }
 
   private readCapitals(word: string, end: number): void {
-    if (word === 'ALL') return this.take('all', end, 'ALL');
     const colon = char.blanksEnd(this.text, end);
     if (this.text.charCodeAt(colon) === char.COLON && TAGS.has(word))
       return this.take('tag', colon + 1, word);

@@ -162,4 +162,6 @@ export interface BrokenEntry extends Span {
   readonly defines: readonly { readonly aliasKind: AliasKind; readonly name: Word }[];
   /** Every word on the line that could name an alias, so that it does not make them unused. */
   readonly mentions: readonly Word[];
+  /** Definitions that end before the error. sudo keeps them, so their names are taken. */
+  readonly completed: readonly AliasDefinition[];
 }

@@ -8,7 +8,20 @@ export function* guessContinuations(line: BrokenLine): Iterable<Guess> {
   if (line.start > 0) yield* guessUnjoined(line);
 
   const last = before(line);
-  if (!last) return;
+  if (!last) {
+    if (found.kind !== 'command' && found.kind !== 'tag' && found.kind !== '(') return;
+    if (found.value === 'sudoedit' && found.args?.text.includes('=')) return;
+    const advice =
+      'start it with a user and a host, or join it to the entry above with a backslash and no comment between';
+    yield {
+      span: found,
+      mistake: 'this line starts in the middle of an entry',
+      advice,
+      repairs: [],
+      belief: 'sure',
+    };
+    return;
+  }
   const backslash = text.lastIndexOf('\\', found.start);
   const between = text.slice(last.end, found.start);
   const span = { start: backslash, end: backslash + 1 };
@@ -44,14 +57,14 @@ export function* guessContinuations(line: BrokenLine): Iterable<Guess> {
     yield {
       span: last,
       mistake: 'the line ends unfinished, with no backslash to join the next one',
-      advice: 'end it with " \\"',
+      advice: 'end it with a backslash',
       repairs: [repair('Continue on the next line', insert(contentEnd(line), ' \\'))],
     };
-  } else if (between.includes('\n') && line.expected.endsWith('-end')) {
+  } else if (between.includes('\n')) {
     yield {
       span,
       mistake: 'a backslash joins this line to the entry after it',
-      advice: 'remove the backslash',
+      advice: `remove the ${last.kind === ',' ? 'comma and the ' : ''}backslash`,
       repairs,
     };
   }
@@ -72,7 +85,7 @@ function* guessUnjoined(line: BrokenLine): Iterable<Guess> {
     yield {
       span,
       mistake: 'the line above has no backslash to join this one to it',
-      advice: 'end that line with " \\"',
+      advice: 'end that line with a backslash',
       repairs: [repair('Continue the line above', replace(tail, ' \\'))],
     };
     return;

@@ -16,13 +16,42 @@ export function* guessDefaults(line: BrokenLine): Iterable<Guess> {
     yield { span: found, mistake, advice: 'remove either the "!" or the value', repairs: [], belief: 'sure' };
   }
   yield* guessSpelling(line, expected === 'defaults-end' && name?.end === found.start ? name : found);
-  if (name) yield* guessUnquoted(line, name);
+  yield* name ? guessUnquoted(line, name) : guessEmptyBinding(line, line.tokens[0]);
+  if (
+    name &&
+    name === before(line) &&
+    SUDO_SETTINGS.get(name.value)?.type !== 'flag' &&
+    !SUDO_SETTINGS.has(found.value)
+  ) {
+    const repairs = [repair('Add the "="', replace({ start: name.end, end: found.start }, '='))];
+    yield {
+      span: found,
+      mistake: `no "=" parts ${quote(name.value)} from its value`,
+      advice: 'put one between them',
+      repairs,
+    };
+  }
   const command = lastOf(line, 'command');
   if (command && !name && /^[-/]/.test(text.charAt(found.start))) {
     const mistake = 'a command after "Defaults!" has arguments';
     const advice = 'put the command and its arguments in a Cmnd_Alias, and name that here';
     yield { span: { start: command.start, end: found.end }, mistake, advice, repairs: [], belief: 'sure' };
   }
+}
+
+/** `Defaults: !lecture` and `Defaults!lecture` */
+function* guessEmptyBinding(line: BrokenLine, keyword: Token): Iterable<Guess> {
+  const { text, found } = line;
+  const name = found.kind === '=' || found.kind === 'end' ? before(line) : found;
+  if (keyword.value === 'Defaults' || !name || !SUDO_SETTINGS.has(name.value)) return;
+  const mark = { start: keyword.end - 1, end: keyword.end };
+  const spaced = keyword.value.endsWith('!') ? ' !' : /\s/.test(text.charAt(mark.end)) ? '' : ' ';
+  yield {
+    span: keyword,
+    mistake: `${name.value} is read as what ${quote(keyword.value)} applies to, and not as a setting`,
+    advice: 'put a blank straight after Defaults, or first name what the setting is for',
+    repairs: [repair('Make it a setting for everybody', replace(mark, spaced))],
+  };
 }
 
 /** A name with a capital, a digit or a hyphen in it, which no setting has. */

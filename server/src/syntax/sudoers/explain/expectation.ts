@@ -3,7 +3,7 @@ import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
 import type { Expected } from '../grammar';
 import { PATH_MAX } from '../values';
-import { before, insert, repair, replace, type Guess } from './guess';
+import { before, insert, lastOf, repair, replace, type Guess } from './guess';
 
 const RULE = 'write a rule as USER HOST = (RUNAS) TAG: COMMAND';
 const ALIAS = 'write a definition as NAME = ITEM, ITEM';
@@ -67,6 +67,14 @@ export function* guessPunctuation(line: BrokenLine): Iterable<Guess> {
   const { span, mistake } = expectation(line);
   for (const mark of MISSING[expected] ?? []) {
     if (!previous) break;
+    if (found.kind === ':' && mark === ' =') {
+      yield {
+        span,
+        mistake,
+        advice: 'write "=" instead',
+        repairs: [repair('Change to "="', replace(found, '='))],
+      };
+    }
     const what = `${quote(mark.trim())} after ${quote(textOf(text, previous))}`;
     yield {
       span,
@@ -83,11 +91,39 @@ export function* guessPunctuation(line: BrokenLine): Iterable<Guess> {
       repairs: [repair('Add ALL for every host', insert(previous.end, ' ALL'))],
     };
   }
+  if (expected === 'setting-value') return;
   for (const token of [found, previous]) {
     const written = token ? textOf(text, token) : '';
     // Dropping a "!" would turn a denial into a grant.
     if (!token || !/^[,:=();.>\\]$/.test(written)) continue;
     const repairs = [repair(`Remove the extra ${quote(written)}`, replace(token, ''))];
     yield { span: token, mistake, advice: `remove the extra ${quote(written)}`, repairs };
+  }
+}
+
+/** Marks that sudo reads as part of a word, or that make it give up far from them. */
+export function* guessHiddenMarks(line: BrokenLine): Iterable<Guess> {
+  const { text, tokens, found, index } = line;
+  if (tokens[0]?.kind === 'defaults') return;
+  for (const word of [before(line), found]) {
+    if (word?.kind !== 'word' || text.charAt(word.end - 1) !== ';') continue;
+    const span = { start: word.end - 1, end: word.end };
+    const repairs = [
+      repair('Remove the ";"', replace(span, '')),
+      repair('Change to a comma', replace(span, ',')),
+    ];
+    yield {
+      span,
+      mistake: 'a ";" neither ends a line nor parts a list',
+      advice: 'remove it or write a comma',
+      repairs,
+    };
+  }
+  const equals = lastOf(line, '=');
+  const close = tokens.find(({ kind }, at) => at >= index && kind === ')');
+  const first = equals && tokens[tokens.indexOf(equals) + 1];
+  if (first && close && !lastOf(line, '(')) {
+    const repairs = [repair('Add the "("', insert(first.start, '('))];
+    yield { span: close, mistake: 'this ")" has no "("', advice: 'open the runas list with "("', repairs };
   }
 }

@@ -8,7 +8,7 @@ import type { SudoersProblem } from '../tree';
 import { guessCommands } from './commands';
 import { guessContinuations } from './continuations';
 import { guessDefaults } from './defaults';
-import { expectation, guessPunctuation } from './expectation';
+import { expectation, guessHiddenMarks, guessPunctuation } from './expectation';
 import { guessFaults } from './faults';
 import { before, repair, replace, type Guess, type Guesser } from './guess';
 import { guessLineStarts } from './line-starts';
@@ -24,6 +24,7 @@ const GUESSERS: readonly Guesser[] = [
   guessContinuations,
   guessDefaults,
   guessTags,
+  guessHiddenMarks,
   guessNames,
   guessCommands,
   guessFaults,

@@ -2,7 +2,7 @@ import { textOf, type Span } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
 import type { Token } from '../cursor';
-import { before, inQuotes, insert, repair, replace, type Guess } from './guess';
+import { before, inQuotes, insert, lastOf, repair, replace, type Guess } from './guess';
 
 const NAME_KINDS = new Set<Token['kind'] | undefined>([
   'word',
@@ -28,7 +28,15 @@ export function* guessNames(line: BrokenLine): Iterable<Guess> {
       repairs,
     };
   }
-  if (NAME_KINDS.has(found.kind) && NAME_KINDS.has(before(line)?.kind)) yield* guessBlanks(line);
+  const address = line.tokens.find(
+    ({ kind, end }) => kind === 'address' && end <= found.start && line.text.charAt(end) === '.',
+  );
+  if (address) {
+    const mistake = 'an IPv6 address ends in dotted numbers';
+    yield { span: address, mistake, advice: 'write its last two groups in hex', repairs: [], belief: 'sure' };
+  }
+  if (NAME_KINDS.has(found.kind) && NAME_KINDS.has(before(line)?.kind) && !lastOf(line, 'setting'))
+    yield* guessBlanks(line);
 }
 
 function* guessAliasName(line: BrokenLine): Iterable<Guess> {
@@ -94,13 +102,14 @@ function* guessBlanks(line: BrokenLine): Iterable<Guess> {
   while (NAME_KINDS.has(tokens[last + 1]?.kind)) last++;
   // A rule's users and hosts have only a blank between them, so the last name of the run may be a host.
   const runs = [tokens.slice(first, last + 1)];
-  if (expected === 'host-equals') runs.unshift(tokens.slice(first, last));
+  if (expected === 'host-equals' || expected === 'host') runs.unshift(tokens.slice(first, last));
   for (const run of runs) {
     const [head, ...others] = run;
     const tail = others.at(-1);
     if (!head || !tail || (expected === 'host-equals' && others.some(({ kind }) => kind === 'all'))) continue;
     const span: Span = { start: head.start, end: tail.end };
     const written = textOf(text, span);
+    if (run.some(({ end }, at) => end === run[at + 1]?.start)) continue;
     const commas = {
       title: 'Add commas between the names',
       edits: run.slice(0, -1).map(({ end }) => insert(end, ',')),
@@ -121,16 +130,17 @@ function* guessBlanks(line: BrokenLine): Iterable<Guess> {
       continue;
     }
     const name = run.map(({ value }) => value).join(' ');
+    const joined = [
+      repair(`Put the name in quotes: ${quote(name)}`, replace(span, inQuotes(name))),
+      repair('Escape the space', replace(span, run.map((token) => textOf(text, token)).join('\\ '))),
+    ];
     yield {
       span,
       mistake: `a space ends a name, and ${quote(written)} has one`,
       advice:
         'put the name in quotes or escape the space with a backslash, or put commas between several names',
-      repairs: [
-        repair(`Put the name in quotes: ${quote(name)}`, replace(span, inQuotes(name))),
-        repair('Escape the space', replace(span, run.map((token) => textOf(text, token)).join('\\ '))),
-        commas,
-      ],
+      // An alias is there to list several names.
+      repairs: expected === 'alias-end' && head.kind === 'word' ? [commas, ...joined] : [...joined, commas],
     };
   }
 }

@@ -18,6 +18,11 @@ export function* guessTags(line: BrokenLine): Iterable<Guess> {
     if (isWordLike(word) && next && next.kind !== ',') yield* guessSpelling(line, word, next);
   }
   if (expected === 'command') yield* guessOrder(line);
+  const [name, colon] = [before(line, 2), before(line)];
+  if (expected === 'host' && found.kind === 'command' && name?.kind === 'alias' && colon?.kind === ':') {
+    const advice = 'write a tag such as NOPASSWD or NOEXEC, or a comma between commands';
+    yield { span: name, mistake: `${quote(name.value)} is not a tag`, advice, repairs: [], belief: 'sure' };
+  }
 
   const option = before(line, 2);
   const shape = expected === 'option-value' && option ? OPTION_VALUES.get(option.value) : undefined;
@@ -64,6 +69,17 @@ function* guessSpelling(line: BrokenLine, word: Token, next: Token): Iterable<Gu
     };
     return;
   }
+  if (word.value.toUpperCase() === 'NO' && next.kind === 'tag') {
+    const repairs = [
+      repair(`Change to NO${next.value}`, replace({ start: word.start, end: next.start }, 'NO')),
+    ];
+    yield {
+      span: word,
+      mistake: `a blank splits the tag NO${next.value}`,
+      advice: 'remove the blank',
+      repairs,
+    };
+  }
   const tag = closestTag(word.value);
   const previous = line.tokens[line.tokens.indexOf(word) - 1];
   if (tag && previous?.value.toUpperCase() !== 'NO')
@@ -72,7 +88,8 @@ function* guessSpelling(line: BrokenLine, word: Token, next: Token): Iterable<Gu
   if (option) yield respell('an option', option);
   if (next.kind === ':' && /^(?:sha|md)/i.test(word.value)) {
     const advice = 'write sha224, sha256, sha384 or sha512';
-    const repairs = [...DIGEST_BYTES.keys()].map((name) => repair(`Change to ${name}`, replace(word, name)));
+    const meant = closest(word.value, DIGEST_BYTES.keys());
+    const repairs = meant ? [repair(`Change to ${meant}`, replace(word, meant))] : [];
     yield {
       span: word,
       mistake: `${quote(word.value)} is no digest that sudo knows`,
