@@ -34,11 +34,13 @@ export function parseMode(text: string): number | undefined {
 
 function applyAction(before: number, who: number, action: string): number {
   const operator = action.charAt(0);
-  const mode = operator === '=' ? before & ~(who || 0o6777) : before;
+  // Copying another class's permissions, as in "u=g", leaves the set-id bits alone.
+  const cleared = /^=[ugo]+$/.test(action) ? (who || ~UMASK) & 0o777 : who || 0o6777;
+  const mode = operator === '=' ? before & ~cleared : before;
   let bits = 0;
   for (const letter of action.slice(1)) {
     const shift = SHIFT[letter];
-    bits |= shift === undefined ? (PERMISSION[letter] ?? 0) : ((mode >> shift) & 7) * 0o111;
+    bits |= shift === undefined ? (PERMISSION[letter] ?? 0) : ((before >> shift) & 7) * 0o111;
   }
   bits &= who || ~UMASK;
   return operator === '-' ? mode & ~bits : mode | bits;
