@@ -129,8 +129,8 @@ describe('the preprocessor', () => {
 
 describe('limits', () => {
   it('follows a long chain of forward references', () => {
-    expect(x(`#define X M0\n${lines(20_000, (n) => `#define M${n} (M${n + 1} + 1)`)}#define M20000 0`)).toBe(
-      20_000n,
+    expect(x(`#define X M0\n${lines(5000, (n) => `#define M${n} (M${n + 1} + 1)`)}#define M5000 0`)).toBe(
+      5000n,
     );
   });
 

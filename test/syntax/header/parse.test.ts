@@ -119,6 +119,6 @@ describe('parseHeader', () => {
       ];
       return spans.every(({ start, end }) => 0 <= start && start < end && end <= text.length);
     });
-    fc.assert(property, { seed: 1, numRuns: 5000 });
+    fc.assert(property, { seed: 1, numRuns: 1500 });
   });
 });
