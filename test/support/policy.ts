@@ -4,15 +4,25 @@ import { applyChanges } from '../../server/src/edits/apply';
 import { lineOf } from '../../server/src/policy/policy';
 import { checkPolicy } from '../../server/src/rules/check';
 import { relativeTo } from '../../server/src/util/paths';
-import { MemoryFileSystem } from '../../server/src/workspace/memory-file-system';
+import { LayeredFileSystem } from '../../server/src/workspace/layered-file-system';
 import { Workspace } from '../../server/src/workspace/workspace';
 
 export const ROOT = '/host';
 const NOW = Date.UTC(2026, 0, 1);
 
-export function workspaceOf(files, options = {}) {
+/** Files that exist only as texts, by path. */
+export function memoryFileSystem(texts) {
+  const fileSystem = new LayeredFileSystem({ read() {}, list() {}, realPath: (path) => path });
+  for (const [path, text] of texts) fileSystem.overlay(path, { text, encoding: 'utf-8' });
+  return fileSystem;
+}
+
+/** `contents` adds files by path, each with its encoding. */
+export function workspaceOf(files, options = {}, contents = []) {
   const texts = Object.entries(files).map(([name, text]) => [`${ROOT}/${name}`, text]);
-  return new Workspace(new MemoryFileSystem(texts), { now: () => NOW, overrides: options });
+  const fileSystem = memoryFileSystem(texts);
+  for (const [path, content] of contents) fileSystem.overlay(path, content);
+  return new Workspace(fileSystem, { now: () => NOW, overrides: options });
 }
 
 /** The one policy that the files make. `options` may hold `platform` and `sudoVersion`. */

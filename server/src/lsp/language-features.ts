@@ -1,24 +1,62 @@
 // The standard requests about a position or a document, each a thin call into features/.
 import {
+  DocumentHighlightKind,
+  FoldingRangeKind,
   MarkupKind,
+  type CodeLens,
   type Connection,
+  type FoldingRange,
+  type InlayHint,
+  type InlayHintParams,
+  type ReferenceParams,
+  type RenameParams,
   type ServerCapabilities,
+  type TextDocumentIdentifier,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver';
+import { lensesIn } from '../features/code-lenses';
+import { foldsIn } from '../features/folding';
 import { hoverAt } from '../features/hover';
-import { offsetIn, rangeIn, type Session, type Subject } from './session';
+import { inlayHintsIn } from '../features/inlay-hints';
+import { linksIn } from '../features/links';
+import { definitionsAt, highlightsAt, referencesAt } from '../features/navigation';
+import { completion } from './completion';
+import { SHOW_PLACES_COMMAND } from './protocol';
+import { prepareRename, rename } from './rename';
+import { offsetIn, rangeIn, spanIn, type Session, type Subject } from './session';
+import { documentSymbols, workspaceSymbols } from './symbols';
 
-export const FEATURE_CAPABILITIES: ServerCapabilities = { hoverProvider: true };
+export const FEATURE_CAPABILITIES: ServerCapabilities = {
+  hoverProvider: true,
+  // Not ":" or ",": a group's line may end there, and Enter would then add a member.
+  completionProvider: { triggerCharacters: ['%', '@', '(', '='] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: { label: 'RBAC Policy' },
+  workspaceSymbolProvider: true,
+  documentLinkProvider: {},
+  foldingRangeProvider: true,
+  inlayHintProvider: true,
+  codeLensProvider: {},
+};
 
+/** Every answer is null outside a policy's files, and an empty list is null too: that leaves room for other providers. */
 export function answerLanguageFeatures(connection: Connection, session: Session): void {
-  const atCursor =
-    <Params extends TextDocumentPositionParams, Result>(
-      answer: (subject: Subject, offset: number, params: Params) => Result | undefined,
+  const inDocument =
+    <Params extends { textDocument: TextDocumentIdentifier }, Result>(
+      answer: (subject: Subject, params: Params) => Result | undefined,
     ) =>
     (params: Params): Result | null => {
       const subject = session.subjectOf(params.textDocument.uri);
-      return (subject && answer(subject, offsetIn(subject.file, params.position), params)) ?? null;
+      const result = subject && answer(subject, params);
+      return result === undefined || (Array.isArray(result) && result.length === 0) ? null : result;
     };
+  const atCursor = <Params extends TextDocumentPositionParams, Result>(
+    answer: (subject: Subject, offset: number, params: Params) => Result | undefined,
+  ): ((params: Params) => Result | null) =>
+    inDocument((subject, params: Params) => answer(subject, offsetIn(subject.file, params.position), params));
 
   connection.onHover(
     atCursor(({ policy, file }, offset) => {
@@ -31,4 +69,87 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
       );
     }),
   );
+  connection.onCompletion(atCursor(completion));
+  connection.onDefinition(
+    atCursor(({ policy, file }, offset) =>
+      definitionsAt(policy, file, offset).map((place) => session.locationOf(policy, place)),
+    ),
+  );
+  connection.onReferences(
+    atCursor(({ policy, file }, offset, { context }: ReferenceParams) =>
+      referencesAt(policy, file, offset)
+        .filter(({ defines }) => context.includeDeclaration || !defines)
+        .map((place) => session.locationOf(policy, place)),
+    ),
+  );
+  connection.onDocumentHighlight(
+    atCursor(({ policy, file }, offset) =>
+      highlightsAt(policy, file, offset).map((occurrence) => ({
+        range: rangeIn(file, occurrence),
+        kind: occurrence.defines ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+      })),
+    ),
+  );
+  connection.onPrepareRename(atCursor(prepareRename));
+  connection.onRenameRequest(
+    atCursor((subject, offset, { newName }: RenameParams) => rename(session, subject, offset, newName)),
+  );
+  connection.onDocumentSymbol(inDocument((subject) => documentSymbols(session, subject)));
+  connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(session, query));
+  connection.onDocumentLinks(
+    inDocument(({ policy, file }) =>
+      linksIn(policy, file).map((link) => ({
+        range: rangeIn(file, link),
+        target: session.uriOf(link.target),
+      })),
+    ),
+  );
+  connection.onFoldingRanges(inDocument(foldingRanges));
+  connection.languages.inlayHint.on(inDocument(inlayHints));
+  connection.onCodeLens(inDocument((subject) => codeLenses(session, subject)));
+}
+
+/** Hints and lenses show what other files say, so the client must ask again after every check. */
+export function refreshDecorations(connection: Connection, { capabilities: { workspace } }: Session): void {
+  if (workspace?.codeLens?.refreshSupport)
+    connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+  if (workspace?.inlayHint?.refreshSupport) connection.languages.inlayHint.refresh().catch(() => undefined);
+}
+
+function foldingRanges({ policy, file }: Subject): FoldingRange[] {
+  const byStart = new Map<number, FoldingRange>();
+  for (const fold of foldsIn(policy, file)) {
+    const { start, end } = rangeIn(file, fold);
+    const kind = fold.comment ? FoldingRangeKind.Comment : undefined;
+    if (end.line > start.line && !byStart.has(start.line))
+      byStart.set(start.line, { startLine: start.line, endLine: end.line, kind });
+  }
+  return [...byStart.values()];
+}
+
+function inlayHints({ policy, file }: Subject, { range }: InlayHintParams): InlayHint[] {
+  return inlayHintsIn(policy, file, spanIn(file, range)).map(({ offset, label, side, tooltip }) => ({
+    position: rangeIn(file, { start: offset, end: offset }).start,
+    label,
+    tooltip,
+    paddingLeft: side === 'after',
+    paddingRight: side === 'before',
+  }));
+}
+
+function codeLenses(session: Session, { policy, file }: Subject): CodeLens[] {
+  const canShow = session.clientCommands.includes(SHOW_PLACES_COMMAND);
+  return lensesIn(policy, file).map((lens) => {
+    const range = rangeIn(file, lens);
+    if (!canShow || lens.places.length === 0) return { range, command: { title: lens.title, command: '' } };
+    const locations = lens.places.map((place) => session.locationOf(policy, place));
+    return {
+      range,
+      command: {
+        title: lens.title,
+        command: SHOW_PLACES_COMMAND,
+        arguments: [session.uriOf(file.path), range.start, locations],
+      },
+    };
+  });
 }

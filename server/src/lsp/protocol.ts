@@ -45,6 +45,9 @@ export interface SetPlatformParams extends DocumentParams {
  */
 export const CONVERT_COMMAND = 'rbacPolicy.convertFile';
 
+/** A command of the client, offered on the same terms, which takes a URI, a position and locations to list there. */
+export const SHOW_PLACES_COMMAND = 'rbacPolicy.showPlaces';
+
 export interface InitializationOptions {
   readonly commands?: readonly string[];
 }

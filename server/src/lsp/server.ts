@@ -7,7 +7,7 @@ import {
 import type { Target } from '../workspace/load';
 import { Checker } from './checker';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions';
-import { answerLanguageFeatures, FEATURE_CAPABILITIES } from './language-features';
+import { answerLanguageFeatures, FEATURE_CAPABILITIES, refreshDecorations } from './language-features';
 import type { InitializationOptions } from './protocol';
 import { answerPolicyRequests } from './requests';
 import { Session } from './session';
@@ -29,7 +29,10 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
   session.folders = foldersOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : []));
 
   const watcher = new Watcher(connection, session);
-  const checker = new Checker(connection, session, (policies) => watcher.watchOutside(policies));
+  const checker = new Checker(connection, session, (policies) => {
+    watcher.watchOutside(policies);
+    refreshDecorations(connection, session);
+  });
   followDocuments(connection, session, checker, watcher);
   answerLanguageFeatures(connection, session);
   answerPolicyRequests(connection, session);

@@ -1,4 +1,5 @@
 import type { PlatformId } from '../facts/platforms';
+import { stringOfSetting, stringsOfSetting, type WrittenString } from '../syntax/config/parse';
 
 export type Severity = 'error' | 'warning' | 'info';
 
@@ -69,4 +70,12 @@ export interface ProgramSetting {
   readonly needs: readonly string[];
   readonly requiresRoot?: boolean;
   readonly notes?: string;
+}
+
+/** Every path under `files`, as it is written. */
+export function filesNamedIn({ files = {} }: Settings): WrittenString[] {
+  return [
+    ...[files.headers, files.passwd, files.mtree, files.rcConf].flatMap(stringsOfSetting),
+    ...(['group', 'sudoers', 'securityConf'] as const).flatMap((key) => stringOfSetting(files, key)),
+  ];
 }

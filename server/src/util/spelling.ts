@@ -21,3 +21,10 @@ function isTransposition(a: string, b: string): boolean {
   while (a[at] === b[at]) at++;
   return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2);
 }
+
+/** Whether a text has all of some letters, in their order. */
+export function hasInOrder(text: string, letters: string): boolean {
+  let at = 0;
+  for (const letter of letters) if ((at = text.indexOf(letter, at) + 1) === 0) return false;
+  return true;
+}

@@ -18,6 +18,11 @@ export class LayeredFileSystem implements FileSystem {
     return this.overlays.has(path) ? this.overlays.get(path) : this.readBase(path);
   }
 
+  /** Reads without remembering. */
+  peek(path: string): Content | Unreadable | undefined {
+    return this.overlays.has(path) ? this.overlays.get(path) : this.base.read(path);
+  }
+
   readBase(path: string): Content | Unreadable | undefined {
     return remembered(this.contents, path, () => this.base.read(path));
   }

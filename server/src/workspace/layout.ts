@@ -43,7 +43,7 @@ export function layoutOf(reader: Reader, home: string): Layout {
   const all = (...names: string[]): string[] =>
     names
       .flatMap((name) => folders.map((folder) => join(folder, name)))
-      .filter((path) => reader.hasFile(path));
+      .filter((path) => reader.hasFile(path) && kindOf(path));
   const first = (name: string): string[] => all(name).slice(0, 1);
   const inFolders = (subfolder: string, kind: FileKind): string[] =>
     folders.flatMap((folder) => filesOfKind(reader, join(folder, subfolder), kind));
@@ -125,7 +125,8 @@ function findHeaders(reader: Reader, home: string, folders: readonly string[], s
     folders.some((own) => isWithin(folder, own)) || !isHome(reader, folder);
   const below =
     isRoot && !isTop(root)
-      ? scan(reader, home, HEADER_SEARCH, isOurs).paths.filter((path) => kindOf(path) === 'header')
+      ? scan(reader, home, HEADER_SEARCH, { enter: isOurs, isWanted: (path) => kindOf(path) === 'header' })
+          .paths
       : [];
   return [...new Set([...beside, ...below])].filter((path) => holdsRoles(reader, path, settings));
 }

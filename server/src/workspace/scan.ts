@@ -11,10 +11,16 @@ export interface ScanLimits {
 }
 
 export interface Scan {
-  /** Paths whose name says that they may belong to a policy, the shallowest first. */
+  /** The shallowest first. */
   readonly paths: readonly string[];
   /** Folders that were not searched, and why. */
   readonly gaps: readonly { readonly path: string; readonly reason: string }[];
+}
+
+export interface ScanFilter {
+  readonly enter?: (folder: string) => boolean;
+  /** By default, the files whose name says that they may belong to a policy. */
+  readonly isWanted?: (path: string) => boolean;
 }
 
 interface Pending {
@@ -33,7 +39,7 @@ export function scan(
   reader: Reader,
   top: string,
   limits: ScanLimits,
-  enter: (folder: string) => boolean = () => true,
+  { enter = () => true, isWanted = (path) => kindOf(path) !== undefined }: ScanFilter = {},
 ): Scan {
   const paths: string[] = [];
   const gaps: Scan['gaps'][number][] = [];
@@ -67,12 +73,12 @@ export function scan(
     for (const [name, type] of listing) {
       const path = prefix + name;
       if (type === 'folder') {
-        if (!name.startsWith('.') && name !== 'node_modules' && !isIgnored(filters, `${path}/`))
-          queue.push({ folder: path, filters });
+        if (name.startsWith('.') || name === 'node_modules' || isIgnored(filters, `${path}/`)) continue;
+        // An outer file that an inner one has overruled would still ignore all that the folder holds.
+        queue.push({ folder: path, filters: filters.filter((filter) => !isIgnored([filter], `${path}/`)) });
       } else if (type !== 'linked-folder') {
-        const kind = kindOf(path);
-        const unhinted = kind === 'header' && !ROLE_HINT.test(path.slice(top.length));
-        if (!kind || (unhinted && headersLeft <= 0) || isIgnored(filters, path)) continue;
+        const unhinted = name.endsWith('.h') && !ROLE_HINT.test(path.slice(top.length));
+        if (!isWanted(path) || (unhinted && headersLeft <= 0) || isIgnored(filters, path)) continue;
         if (unhinted) headersLeft--;
         paths.push(path);
       }

@@ -1,6 +1,6 @@
 import type { FileState } from '../edits/apply';
-import type { FileKind, Policy } from '../policy/policy';
-import { hasUnseenSudoers } from '../policy/sudoers/entries';
+import type { FileKind, Policy, SourceFile } from '../policy/policy';
+import { entriesOfKind, hasUnseenSudoers } from '../policy/sudoers/entries';
 import { baseName, isWithin, parentOf } from '../util/paths';
 import { BYTE_ORDER_MARK } from '../util/text';
 import { DROP_IN_FOLDER, kindOf, originalOfCopy } from './file-kinds';
@@ -98,10 +98,24 @@ export class Workspace {
             ...apart(layout),
             sudoers: undefined,
             dropInFolders: [folder],
-            passedOverBy: hasUnseenSudoers(own) ? undefined : layout.sudoers,
+            passedOverBy: mayIncludeMore(own) ? undefined : layout.sudoers,
           }))
         : this.variant(home, path, kind, (layout) => withFile(apart(layout), path, kind));
     return belongsTo(stray, path) ? stray : undefined;
+  }
+
+  /** The C files below a folder that have a word in them. Their texts are not kept: there may be very many. */
+  sourcesMentioning(folder: string, word: string): SourceFile[] {
+    const reader = new Reader(this.files);
+    const { paths } = scan(reader, folder, WHOLE_SCAN, {
+      isWanted: (path) => /\.(c|cc|cpp|cxx|h|hh|hpp)$/.test(path),
+    });
+    return paths.flatMap((path) => {
+      const content = this.files.peek(path);
+      const file =
+        content && !isUnreadable(content) && content.text.includes(word) && reader.parse(path, 'header');
+      return file && !isUnreadable(file) ? [file] : [];
+    });
   }
 
   /** The policy of an open text that has no folder, such as standard input. */
@@ -271,6 +285,11 @@ export class Workspace {
 /** Every path that a policy has read, or has tried to. */
 export function pathsOf(policy: Policy): string[] {
   return [...policy.files.keys(), ...policy.unreadable.map(({ path }) => path)];
+}
+
+/** A line with an error may have been meant as the include. */
+function mayIncludeMore(policy: Policy): boolean {
+  return hasUnseenSudoers(policy) || entriesOfKind(policy, 'broken').length > 0;
 }
 
 function belongsTo(policy: Policy, path: string, kind?: FileKind): boolean {

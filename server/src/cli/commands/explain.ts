@@ -34,8 +34,9 @@ export function assertRule(id: string): Rule {
   );
 }
 
-function describe({ id, severity }: Rule): { rule: string; severity: string; summary: string } {
-  return { rule: id, severity, summary: summaryOfPage(pageOf(id) ?? '') };
+function describe(rule: Rule): Record<'rule' | 'family' | 'severity' | 'summary', string> {
+  const [family = ''] = [...RULE_FAMILIES].find(([, rules]) => rules.includes(rule)) ?? [];
+  return { rule: rule.id, family, severity: rule.severity, summary: summaryOfPage(pageOf(rule.id) ?? '') };
 }
 
 function row(rule: Rule): string {

@@ -23,6 +23,11 @@ export function aliasKindOf(role: ListRole): AliasKind {
   return ALIAS_KINDS[role];
 }
 
+/** The kind of list that an alias holds. */
+export function listRoleOf(kind: AliasKind): ListRole {
+  return LIST_ROLES[kind];
+}
+
 /**
  * Visits every list that is written in an entry, in text order. A rule's commands come one at a time.
  * A `Runas_Alias` counts as `runas-users`, although a group list may use it too.

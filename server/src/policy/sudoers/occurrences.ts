@@ -7,7 +7,7 @@ import { entriesOf } from './entries';
 import { aliasKindOf, forEachList, type ListRole } from './lists';
 
 /** Settings whose value names an account. */
-const ACCOUNT_SETTINGS = new Map<string, SymbolKind>([
+export const ACCOUNT_SETTINGS: ReadonlyMap<string, SymbolKind> = new Map([
   ['exempt_group', 'group'],
   ['iolog_group', 'group'],
   ['iolog_user', 'user'],

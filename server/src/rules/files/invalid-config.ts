@@ -1,6 +1,6 @@
 import { editIn } from '../../edits/change';
 import { placeIn, type ConfigFile, type Policy } from '../../policy/policy';
-import { stringOfSetting, stringsOfSetting } from '../../syntax/config/parse';
+import { filesNamedIn } from '../../policy/settings';
 import { join } from '../../util/paths';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
@@ -26,12 +26,7 @@ function* check(policy: Policy): Iterable<Report> {
 }
 
 function* missingFiles(policy: Policy, config: ConfigFile): Iterable<Report> {
-  const { files = {} } = policy.settings;
-  const named = [
-    ...[files.headers, files.passwd, files.mtree, files.rcConf].flatMap(stringsOfSetting),
-    ...(['group', 'sudoers', 'securityConf'] as const).flatMap((key) => stringOfSetting(files, key)),
-  ];
-  for (const { text, ...span } of named) {
+  for (const { text, ...span } of filesNamedIn(policy.settings)) {
     const path = join(policy.root, text);
     if (policy.files.has(path) || policy.unreadable.some((other) => other.path === path)) continue;
     yield {

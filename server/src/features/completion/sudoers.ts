@@ -1,0 +1,123 @@
+import { basePrograms } from '../../facts/programs';
+import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
+import { helpForSetting } from '../../facts/sudo-help-settings';
+import { ALL_HELP, KEYWORD_HELP, OPTION_HELP, TAG_HELP } from '../../facts/sudo-help-syntax';
+import { sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import { namesOfKind } from '../../policy/occurrences';
+import type { Policy, SudoersFile } from '../../policy/policy';
+import { rolesOf } from '../../policy/roles/roles';
+import { aliasesOf } from '../../policy/sudoers/aliases';
+import { aliasKindOf, type ListRole } from '../../policy/sudoers/lists';
+import { ACCOUNT_SETTINGS } from '../../policy/sudoers/occurrences';
+import { logicalLineAt } from '../../policy/suppressions';
+import { TAGS } from '../../syntax/sudoers/keywords';
+import { asSudoersName } from '../../syntax/sudoers/spelling';
+import { code } from '../../util/markdown';
+import { spanAt, textOf } from '../../util/text';
+import { typedAtEnd, type Candidates, type Completion } from './completion';
+import { groupCompletions, userCompletions } from './names';
+import { sudoersContext, type SudoersContext } from './sudoers-context';
+
+const LINE_KEYWORDS = ['Defaults', 'User_Alias', 'Runas_Alias', 'Host_Alias', 'Cmnd_Alias'] as const;
+
+export function sudoersCandidates(policy: Policy, file: SudoersFile, offset: number): Candidates | undefined {
+  const comment = spanAt(file.tree.comments, offset);
+  if (comment && comment.start < offset) return undefined;
+  const line = file.text.slice(logicalLineAt(file, offset).start, offset);
+  const word = typedAtEnd(line, /[^\s,:=()!">]/);
+  const typed = word.startsWith('Defaults@') ? word.slice('Defaults@'.length) : word;
+  const context = sudoersContext(line.slice(0, line.length - typed.length));
+  return context && { typed, items: completionsFor(policy, context, typed) };
+}
+
+function* completionsFor(policy: Policy, context: SudoersContext, typed: string): Iterable<Completion> {
+  switch (context.wants) {
+    case 'line':
+      for (const label of LINE_KEYWORDS) yield* keyword(policy, label, KEYWORD_HELP[label]);
+      for (const name of ['include', 'includedir'] as const)
+        yield* keyword(policy, `@${name}`, KEYWORD_HELP[name]);
+      return yield* items(policy, 'users', typed);
+    case 'item':
+      if (context.prefixes) yield* prefixes(policy);
+      return yield* items(policy, context.role, typed);
+    case 'alias-name':
+      for (const [label, places] of namesOfKind(policy, context.kind))
+        if (!places.some(({ defines }) => defines))
+          yield { label, kind: 'alias', detail: 'used, but not yet defined' };
+      return;
+    case 'setting':
+      return yield* settings(policy, context.negated);
+    case 'value':
+      return yield* values(policy, context.setting);
+  }
+}
+
+function* items(policy: Policy, role: ListRole, typed: string): Iterable<Completion> {
+  for (const { name, kind, file, definition } of aliasesOf(policy).byKind[aliasKindOf(role)].values()) {
+    const shown = { start: definition.start, end: Math.min(definition.end, definition.start + 300) };
+    yield {
+      label: name,
+      kind: 'alias',
+      detail: kind,
+      documentation: () => code(textOf(file.text, shown).replace(/\\?\s+/g, ' ')),
+    };
+  }
+  yield* keyword(policy, 'ALL', ALL_HELP[role]);
+  if (role === 'users' || role === 'runas-users') {
+    yield* spelt(userCompletions(policy));
+    yield* spelt(groupCompletions(policy), '%');
+  } else if (role === 'runas-groups') {
+    yield* spelt(groupCompletions(policy));
+  } else if (role === 'commands') {
+    yield* keyword(policy, 'sudoedit', KEYWORD_HELP.sudoedit);
+    // The table of programs is NetBSD's.
+    if (typed.startsWith('/') && rolesOf(policy).source !== 'none')
+      for (const { path } of basePrograms()) yield { label: path, kind: 'command' };
+  }
+}
+
+function* spelt(names: Iterable<Completion>, prefix = ''): Iterable<Completion> {
+  for (const name of names)
+    yield { ...name, label: prefix + name.label, text: asSudoersName(name.label, prefix) };
+}
+
+function* prefixes(policy: Policy): Iterable<Completion> {
+  for (const { name, family, on } of TAGS.values())
+    yield* keyword(policy, `${name}:`, TAG_HELP[family][on ? 'on' : 'off']);
+  for (const [name, { summary }] of Object.entries(OPTION_HELP)) yield* keyword(policy, `${name}=`, summary);
+}
+
+/** Offers a word of sudoers, unless the policy's sudo is too old for it. */
+function keyword(policy: Policy, label: string, help: string): Completion[] {
+  return isKnown(policy, SYNTAX_SINCE.get(label))
+    ? [{ label, kind: 'keyword', documentation: () => help }]
+    : [];
+}
+
+function* settings(policy: Policy, negated: boolean): Iterable<Completion> {
+  for (const { name, type, negatable, since } of SUDO_SETTINGS.values()) {
+    if (!isKnown(policy, since) || (negated && !negatable)) continue;
+    // Adding to a list is nearly always what is meant: "=" throws the built-in items away.
+    const operator = negated || type === 'flag' ? '' : type === 'list' ? ' += ' : '=';
+    const [builtIn = '', summary = ''] = helpForSetting(name) ?? [];
+    yield {
+      label: name,
+      text: name + operator,
+      kind: 'setting',
+      detail: type,
+      documentation: () => `${summary}\n\nDefault: ${builtIn}`,
+    };
+  }
+}
+
+function* values(policy: Policy, name: string): Iterable<Completion> {
+  const setting = SUDO_SETTINGS.get(name);
+  for (const label of setting?.values ?? [])
+    if (isKnown(policy, setting?.newerValues?.get(label))) yield { label, kind: 'value' };
+  const account = ACCOUNT_SETTINGS.get(name);
+  if (account) yield* account === 'user' ? userCompletions(policy) : groupCompletions(policy);
+}
+
+function isKnown(policy: Policy, since: string | undefined): boolean {
+  return since === undefined || sudoAtLeast(policy.sudoVersion, since);
+}
