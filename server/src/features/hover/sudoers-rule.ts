@@ -8,6 +8,7 @@ import { code, plain } from '../../util/markdown';
 import { touches } from '../../util/text';
 import { listOf } from '../../util/wording';
 import type { Hover } from './hover';
+import { passwordWords } from './sudoers-password';
 import { leafWords, listWords, splitList } from './sudoers-words';
 
 const MOST_CLAUSES = 6;
@@ -78,29 +79,6 @@ function runasWords(policy: Policy, { runas }: Grant): string {
   }
   const user = runas.users.length > 0 ? listWords(policy, runas.users, 'runas-users') : 'themselves';
   return `as ${user}${runas.groups.length > 0 ? ` with ${listWords(policy, runas.groups, 'runas-groups')}` : ''}`;
-}
-
-function passwordWords(policy: Policy, { file, rule, runas, tags }: Grant): string {
-  const isRoot = rule.users.every(({ kind, name }) => kind === 'name' && name === 'root');
-  const isSelf = runas?.users.length === 0 && runas.groups.length === 0;
-  if (tags.PASSWD?.on === false || isRoot || isSelf) return 'without a password';
-
-  const flags = tags.PASSWD
-    ? []
-    : settingsNamed(policy, 'authenticate').filter(({ setting }) => !setting.value);
-  const general = flags.findLastIndex(({ entry }) => !entry.bindingKind);
-  const asks = flags[general]?.setting.operator !== 'off';
-  const exception =
-    flags.findLast(
-      ({ entry, setting }, index) =>
-        (index > general || entry.bindingKind === 'Cmnd_Alias') && (setting.operator === 'on') !== asks,
-    ) ?? (asks ? settingsNamed(policy, 'exempt_group').findLast(({ setting }) => setting.value) : undefined);
-  const where = ({ file: other, entry }: (typeof flags)[number]): string =>
-    plain(describePlace(policy, placeIn(other, entry), file));
-
-  const reason = asks ? '' : ` (\`!authenticate\`, ${where(flags[general] as (typeof flags)[number])})`;
-  const unless = exception ? ` unless the Defaults at ${where(exception)} applies` : '';
-  return `${asks ? 'with' : 'without'} a password${reason}${unless}`;
 }
 
 const TAG_WORDS: Partial<Record<Tag['name'], string>> = {

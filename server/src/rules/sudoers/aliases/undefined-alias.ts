@@ -18,7 +18,7 @@ export const undefinedAlias: Rule = {
   *check(policy) {
     if (undefinedUsesOf(policy).length === 0 || lacksSudoers(policy)) return;
     const intended = intendedAliases(policy);
-    const tails = new Set<unknown>(splitArgumentsOf(policy).map(({ tail }) => tail));
+    const tails = new Set<unknown>(splitArgumentsOf(policy).flatMap(({ tails }) => tails));
     for (const use of undefinedUsesOf(policy)) {
       const { file, entry, item, kind, meant } = use;
       if (

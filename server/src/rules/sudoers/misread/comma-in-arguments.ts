@@ -14,18 +14,14 @@ export const commaInArguments: Rule = {
   id: 'comma-in-arguments',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry, head, tail } of splitArgumentsOf(policy)) {
+    for (const { file, entry, head, tails } of splitArgumentsOf(policy)) {
+      const [tail] = tails;
+      const edits = tails.slice(0, 1000).map(({ start }) => inserting(start - 1, '\\'));
       const second = tail.kind === 'alias' ? 'an alias that is not defined' : 'a command of its own';
       yield {
         place: placeIn(file, { start: head.end, end: tail.end }),
         message: `a bare comma ends the command ${quote(commandText(head))}, so sudo reads ${quote(commandText(tail))} as ${second}: write "\\," if it is part of the arguments, or put a space after the comma`,
-        fixes: () =>
-          rewrite(
-            'Escape the comma, which makes the two one command',
-            file,
-            entry,
-            inserting(head.end, '\\'),
-          ),
+        fixes: () => rewrite('Escape the comma, which makes this one command', file, entry, ...edits),
       };
     }
   },
@@ -35,29 +31,29 @@ interface Split {
   readonly file: SudoersFile;
   readonly entry: Entry;
   readonly head: Command;
-  readonly tail: Command;
+  /** What was meant as the rest of its arguments. */
+  readonly tails: [Command, ...Command[]];
 }
 
 /** Each place where a comma with no blank beside it cuts arguments in two. */
 export const splitArgumentsOf = derived((policy: Policy): readonly Split[] => {
   const defined = aliasesOf(policy).byKind.Cmnd_Alias;
+  const goesOn = (head: Command, tail: Command): boolean => {
+    if (!head.args || head.args.text === '""' || hasRegexArguments(head)) return false;
+    return tail.kind === 'alias'
+      ? !defined.has(tail.name) && !lacksSudoers(policy)
+      : !looksLikeProgram(tail, head);
+  };
   const splits: Split[] = [];
   for (const { file, entry } of entriesOf(policy)) {
     for (const commands of commandListsOf(entry)) {
+      let split: Split | undefined;
       commands.forEach((tail, index) => {
-        const head = commands[index - 1];
-        if (
-          !head?.args ||
-          tail.nameStart !== head.end + 1 ||
-          head.args.text === '""' ||
-          hasRegexArguments(head)
-        )
-          return;
-        const isArgument =
-          tail.kind === 'alias'
-            ? !defined.has(tail.name) && !lacksSudoers(policy)
-            : !looksLikeProgram(tail, head);
-        if (isArgument) splits.push({ file, entry, head, tail });
+        const before = commands[index - 1];
+        const head = split?.head ?? before;
+        if (!head || !before || tail.nameStart !== before.end + 1 || !goesOn(head, tail)) split = undefined;
+        else if (split) split.tails.push(tail);
+        else splits.push((split = { file, entry, head, tails: [tail] }));
       });
     }
   }

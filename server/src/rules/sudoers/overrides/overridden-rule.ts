@@ -51,7 +51,8 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
     if (names[0] === 'PASSWD') outcome = 'asks for no password';
   }
   let advice = sameRule ? 'put it after that command' : `move this rule below ${where}`;
-  if (winner.file !== loser.file) advice = `move this rule to where sudo reads it after ${where}`;
+  if (winner.file !== loser.file)
+    advice = 'move this rule below that line, or into a file that sudo reads later';
 
   const winners = new Map(overrides.map((other) => [other.winner.spec, other.winner.file]));
   return {
