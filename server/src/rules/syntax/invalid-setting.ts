@@ -43,8 +43,8 @@ function judgeBare(known: SudoSetting, setting: Setting, version: string): Mista
   const { name, type, negatable } = known;
   const off = setting.operator === 'off';
   if (type === 'flag' || (off && negatable)) return undefined;
-  // A bare choice takes its usual value, but a syslog priority has none.
-  if (type === 'choice' && (negatable ? !name.endsWith('pri') : !sudoAtLeast(version, '1.9.15p5')))
+  // A bare choice takes its usual value, but a syslog priority has none. Older versions let any choice be negated.
+  if (type === 'choice' && (negatable ? !name.endsWith('pri') : off && !sudoAtLeast(version, '1.9.15p5')))
     return undefined;
   const what = off ? `${name} cannot be turned off with "!"` : `${name} has no value`;
   return { span: setting, what, advice: `write ${name}= and then ${shapeOf(known)}` };
