@@ -115,6 +115,11 @@ describe('the preprocessor', () => {
     expect(x({ 'a.h': '#if WITH_NET\nenum { X = NET };\n#endif', 'b.h': scopes })).toBe(0x30n);
   });
 
+  it('reports a character that hides a directive', () => {
+    const [{ problem }] = read('\u00a0#define X 1\n').problems;
+    expect(problem.message).toMatch(/^U\+00A0 stands before the "#"/);
+  });
+
   it('reports what stops a compiler, in the branches that it reads', () => {
     const text =
       '#if 0\n#error no\n#bad\n#endif\n#pragma once\n#error yes\n#defne A 1\n#define F(a 1\nenum { B';

@@ -100,6 +100,15 @@ class Reader<File extends Header> {
         this.obey(file, item, doubt, depth);
         continue;
       }
+      const [first] = item.tokens;
+      // A no-break space from a web page is enough to turn a #define into code, and lose its role.
+      if (first && !doubt && item.tokens.some(({ text }) => text === '#')) {
+        const shown =
+          first.kind === 'punctuator' && first.text > '~' ? `U+${codeOf(first.text)}` : quote(first.text);
+        const message = `${shown} stands before the "#", so the header does not compile: start the line with "#"`;
+        this.report(file, 'bad-directive', first, message);
+        continue;
+      }
       this.readSources(file, item.tokens, depth);
       for (const token of item.tokens) declarations.read(pieceOf(token, file.path), doubt);
     }
@@ -228,4 +237,8 @@ class Reader<File extends Header> {
   private report(file: File, code: HeaderProblem['code'], { start, end }: Span, message: string): void {
     this.problems.push({ file, problem: { code, start, end, message } });
   }
+}
+
+function codeOf(character: string): string {
+  return (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
 }
