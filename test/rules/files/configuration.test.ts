@@ -1,0 +1,79 @@
+import { describe, expect, it } from 'vitest';
+import { findingsOf, fixed, policyOf, problemsOf } from '../../support/policy';
+
+const config = (text) => ({ 'rbac-policy.json': text });
+const said = (files, rule) => findingsOf(files, { rule }).map(({ text, message }) => `${text} ${message}`);
+
+describe('invalid-config', () => {
+  it.each([
+    [
+      '{ "platfrom": "linux" }',
+      '"platfrom" "platfrom" is not a setting, so it has no effect: did you mean "platform"?',
+    ],
+    [
+      '{ "platform": 1 }',
+      '1 "platform" must be "netbsd", "freebsd", "openbsd", "linux" or "macos", so this one is ignored',
+    ],
+    [
+      '{ "sudoVersion": "new" }',
+      '"new" "sudoVersion" must be a version such as 1.9.13 or 1.9.13p3, so this one is ignored',
+    ],
+    [
+      '{ "files": { "headers": "a.h" } }',
+      '"a.h" "headers" must be a list in brackets, so this one is ignored',
+    ],
+    ['{ "limits": { "groupsPerUser": 0 } }', '0 "groupsPerUser" must be at least 1, so this one is ignored'],
+    ['{ "suppress": [{}] }', '{} each item of "suppress" must have "rule", so this one is ignored'],
+    ['{ "suppress": [{ "rule": 1 }] }', '1 "rule" must be a string in quotes, so this one is ignored'],
+    [
+      '{ "host": "a", "host": "b" }',
+      '"host" "host" is set twice, and only this later value applies: keep one',
+    ],
+    ['{ "host": "a" "x": 1 }', '"x" this is not valid JSON (comma expected), so none of its settings apply'],
+    ['[]', '[] the configuration must be an object in braces, so this one is ignored'],
+    [
+      '{ "files": { "group": "gone" } }',
+      'gone there is no file "gone", so it is not checked: paths start from the folder of this configuration',
+    ],
+  ])('reports %s', (text, expected) => {
+    expect(said(config(text), 'invalid-config')).toEqual([expected]);
+  });
+
+  it.each(['', '{}', '\uFEFF// note\n{ "platform": "linux", }'])('accepts %j', (text) => {
+    expect(findingsOf(config(text))).toEqual([]);
+  });
+
+  it('keeps the settings around a mistake, and is not misled by __proto__', () => {
+    const { settings } = policyOf(
+      config('{ "platform": "linux", "limits": 3, "__proto__": { "host": "x" } }'),
+    );
+    expect(settings).toEqual({ platform: 'linux', roles: undefined });
+    expect(settings.host).toBeUndefined();
+  });
+
+  it('corrects a spelling', () => {
+    expect(fixed(config('{ "platform": "Linux" }'), 'invalid-config')).toEqual(
+      config('{ "platform": "linux" }'),
+    );
+  });
+});
+
+describe('unknown-rule', () => {
+  it('corrects an id in the configuration or in a comment', () => {
+    expect(fixed(config('{ "rules": { "hexgid": "off" } }'), 'unknown-rule')).toEqual(
+      config('{ "rules": { "hex-gid": "off" } }'),
+    );
+    expect(fixed({ sudoers: '# rbac-policy: ignore hexgid\n' }, 'unknown-rule').sudoers).toContain(
+      'ignore hex-gid',
+    );
+    expect(said(config('{ "suppress": [{ "rule": "nothing" }] }'), 'unknown-rule')).toHaveLength(1);
+  });
+});
+
+it('a configured severity replaces the usual one', () => {
+  const group = 'staff:*:0x14:\n';
+  expect(problemsOf({ group, ...config('{ "rules": { "hex-gid": "warning" } }') })).toEqual([
+    'group:1 warning hex-gid',
+  ]);
+  expect(problemsOf({ group, ...config('{ "rules": { "hex-gid": "off" } }') })).toEqual([]);
+});

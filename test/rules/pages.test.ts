@@ -1,0 +1,58 @@
+// The examples on the rules' pages are tests.
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { checkPolicy } from '../../server/src/rules/check';
+import { RULES } from '../../server/src/rules/registry';
+import { ROOT, workspaceOf } from '../support/policy';
+
+const PLACEHOLDERS = { '<CR>': '\r', '<BOM>': '\uFEFF', '<NBSP>': '\u00A0', '<EOF>\n': '' };
+
+function findingsOfExample(page, heading) {
+  const section = page.split(/^## /m).find((part) => part.startsWith(`${heading}\n`)) ?? '';
+  const blocks = [...section.matchAll(/^`([^`\n]+)`(.*):\n\n```\w*\n([^]*?)^```$/gm)];
+  expect(blocks, `files under "${heading}"`).not.toHaveLength(0);
+  const states = blocks.map(([, name, remark, text]) => [
+    `${ROOT}/${name}`,
+    {
+      text: text.replace(/<CR>|<BOM>|<NBSP>|<EOF>\n/g, (placeholder) => PLACEHOLDERS[placeholder]),
+      encoding: remark.includes('UTF-16') ? 'utf-16le' : 'utf-8',
+    },
+  ]);
+  const onFault = (_rule, error) => expect.fail(error.stack);
+  return workspaceOf({}, {}, states)
+    .policiesUnder(ROOT)
+    .flatMap((policy) => checkPolicy(policy, { onFault }));
+}
+
+describe.each(RULES.map(({ id }) => id))('the page of %s', (id) => {
+  const page = () => readFileSync(`docs/rules/${id}.md`, 'utf8');
+
+  it('has the usual shape', () => {
+    expect(page().match(/^#+ (Bad|Good|Why)$/gm)).toEqual(['## Bad', '## Good', '## Why']);
+    expect(page().split('\n')[0]).toBe(`# ${id}`);
+  });
+
+  it('draws the finding with its bad example', () => {
+    expect(findingsOfExample(page(), 'Bad').map(({ rule }) => rule)).toContain(id);
+  });
+
+  it('draws neither it nor any error or warning with its good example', () => {
+    const findings = findingsOfExample(page(), 'Good').filter(
+      ({ rule, severity }) => rule === id || severity !== 'info',
+    );
+    expect(findings.map(({ rule, message }) => `${rule}: ${message}`)).toEqual([]);
+  });
+});
+
+it('has one page for each rule, and no other', () => {
+  const pages = readdirSync('docs/rules').filter((name) => name !== 'README.md');
+  expect(pages.sort()).toEqual(RULES.map(({ id }) => `${id}.md`).sort());
+});
+
+it('lists every rule in the index and in the schema', () => {
+  const { status, stderr } = spawnSync(process.execPath, ['scripts/docs.mjs', '--check'], {
+    encoding: 'utf8',
+  });
+  expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
+});
