@@ -54,6 +54,30 @@ command('fix [path...]', () => import('./commands/fix'))
   .option('--strict', 'fail on remaining warnings too')
   .addOption(kindOption());
 
+const HOST = ['--host <name>', 'the host that sudo runs on (default: the configured one)'] as const;
+
+const withCircumstances = (question: Command): Command =>
+  question
+    .option(...HOST)
+    .option('--as <user>', 'the user to run as, as with sudo -u')
+    .option('--as-group <group>', 'the group to run as, as with sudo -g');
+
+withCircumstances(command('can <user> <what...>', () => import('./commands/can'))).description(
+  'say whether a user has a role, group or KAUTH_ action, or may run the command after --, and why',
+);
+
+withCircumstances(command('who-can <what...>', () => import('./commands/who-can'))).description(
+  'list who has a role, group or KAUTH_ action, or may run the command after --',
+);
+
+command('access <user>', () => import('./commands/access'))
+  .description("list a user's groups, roles and sudo commands")
+  .option(...HOST);
+
+command('diff <old> <new>', () => import('./commands/diff'), ['markdown']).description(
+  'list the access gained and lost between two policy folders',
+);
+
 command('migrate [path]', () => import('./commands/migrate'))
   .description('list what still uses root, and the role that would replace it')
   .option('--role <name>', 'only this role')

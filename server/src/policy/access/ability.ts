@@ -4,7 +4,7 @@ import { quote, visible } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
 import { roleNamed, rolesOf } from '../roles/roles';
-import type { Ability, Privilege } from './answer';
+import type { Ability, Circumstances, Privilege } from './answer';
 
 /** What a text stands for: a command if it starts with "/" or "sudoedit", or else a role, kauth name or group. */
 export function abilityNamed(policy: Policy, text: string): Ability | undefined {
@@ -38,10 +38,16 @@ export function closestPrivilege(policy: Policy, word: string): string | undefin
   return closest(word, [...roles, ...accountsOf(policy).linesByName.keys(), ...kauthCatalogue().keys()]);
 }
 
-/** To follow "can": `run "/bin/ls -l"`, `use role sys_mknod`. */
-export function describeAbility(ability: Ability): string {
-  if (ability.kind === 'command') return `run ${quote(ability.words.join(' '))}`;
-  return `use ${describePrivilege(ability)}`;
+/** To follow "can": `run "/bin/ls -l" as "www"`, `use role sys_mknod`. */
+export function describeQuestion(ability: Ability, { host, as, asGroup }: Circumstances): string {
+  return [
+    ability.kind === 'command'
+      ? `run ${quote(ability.words.join(' '))}`
+      : `use ${describePrivilege(ability)}`,
+    ...(as === undefined ? [] : [`as ${quote(as)}`]),
+    ...(asGroup === undefined ? [] : [`with group ${quote(asGroup)}`]),
+    ...(host === undefined ? [] : [`on ${quote(host)}`]),
+  ].join(' ');
 }
 
 export function describePrivilege(privilege: Privilege): string {

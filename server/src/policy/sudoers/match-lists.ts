@@ -5,12 +5,15 @@ import { quote } from '../../util/wording';
 import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
 import { aliasesOf, expand, type Leaf } from './aliases';
 import { hasUnseenSudoers } from './entries';
-import { firstOf, or, type Case, type Truth } from './match-truth';
+import { firstOf, type Case, type Truth } from './match-truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
-export interface ListMatch {
+export interface Decision {
   readonly allows: Truth;
   readonly denies: Truth;
+}
+
+export interface ListMatch extends Decision {
   /** The last leaf that matches, or may. */
   readonly leaf: Leaf | undefined;
 }
@@ -35,12 +38,7 @@ export class ListMatcher<Item extends Member | Command> {
     return remembered(this.byList, items, () => {
       const matches = items.map((item) => this.item(file, item)).filter((match) => match !== SILENT);
       if (matches.length < 2) return matches[0] ?? SILENT;
-      const last = (side: 'allows' | 'denies'): Truth =>
-        firstOf(
-          matches.toReversed().map((match) => [or(match.allows, match.denies), match[side]]),
-          false,
-        );
-      return { allows: last('allows'), denies: last('denies'), leaf: matches.at(-1)?.leaf };
+      return { ...lastOf(matches), leaf: matches.at(-1)?.leaf };
     });
   }
 
@@ -51,6 +49,21 @@ export class ListMatcher<Item extends Member | Command> {
       ? remembered(this.byAlias, `${item.negated} ${item.name}`, match)
       : match();
   }
+}
+
+/** The last item that says anything decides. */
+export function lastOf(decisions: readonly Decision[]): Decision {
+  const cases = decisions.toReversed().flatMap(({ allows, denies }): Case[] => [
+    [allows, true],
+    [denies, false],
+  ]);
+  return decisionOf(cases);
+}
+
+/** Each case tells when it holds, and whether it then allows. */
+function decisionOf(cases: readonly Case[]): Decision {
+  const denials = cases.map(([when, allows]): Case => [when, !allows]);
+  return { allows: firstOf(cases, false), denies: firstOf(denials, false) };
 }
 
 /** The last leaf that matches decides. `file` holds the leaves that come through no alias. */
@@ -71,9 +84,7 @@ export function matchLeaves<Item extends Member | Command>(
     cases.push([matches, !leaf.negated]);
     if (matches === true) break;
   }
-  if (!last) return SILENT;
-  const denials = cases.map(([when, allows]): Case => [when, !allows]);
-  return { allows: firstOf(cases, false), denies: firstOf(denials, false), leaf: last };
+  return last ? { ...decisionOf(cases), leaf: last } : SILENT;
 }
 
 export function placeOfLeaf(file: SudoersFile, { item, via }: Leaf): Place {

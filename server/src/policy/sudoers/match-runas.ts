@@ -3,7 +3,8 @@ import type { Member } from '../../syntax/sudoers/tree';
 import type { Policy } from '../policy';
 import type { Grant } from './grants';
 import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './match-accounts';
-import { ListMatcher } from './match-lists';
+import { ListMatcher, type Decision } from './match-lists';
+import { OldRunasLists } from './match-old-runas';
 import { and, not, or, type Truth } from './match-truth';
 
 /** As whom a command is to run. */
@@ -24,12 +25,13 @@ export class RunasMatcher {
   private readonly isDefault: Truth;
   private readonly isOwnGroup: Truth;
   private readonly isStrict: boolean;
+  private readonly old: { users: OldRunasLists; groups: OldRunasLists } | undefined;
 
   constructor(
     private readonly policy: Policy,
     readonly request: RunasRequest,
   ) {
-    const { user, group, defaultUser } = request;
+    const { user, isSelf, group, defaultUser } = request;
     this.users = new ListMatcher(policy, 'Runas_Alias', (item, at) => matchesUser(policy, user, item, at));
     this.groups = new ListMatcher(
       policy,
@@ -43,6 +45,15 @@ export class RunasMatcher {
     this.isDefault = matchesUser(policy, user, written, undefined);
     this.isOwnGroup = group !== undefined && isOwnGroup(policy, user, group);
     this.isStrict = sudoAtLeast(policy.sudoVersion, '1.9.14');
+    const withGroup = ({ allows, denies }: Decision): Truth =>
+      and(or(allows, and(isSelf, not(denies))), this.isOwnGroup);
+    this.old =
+      this.isStrict || !group
+        ? undefined
+        : {
+            users: new OldRunasLists(policy, this.users, withGroup),
+            groups: new OldRunasLists(policy, this.groups, (groups) => and(isSelf, this.allowsGroup(groups))),
+          };
   }
 
   matches({ file, runas }: Grant): Truth {
@@ -54,15 +65,15 @@ export class RunasMatcher {
       return groupAlone ? this.isOwnGroup : this.isDefault;
     }
 
-    const users = this.users.list(file, runas.users);
+    const users = (this.old ?? this).users.list(file, runas.users);
     const user = runas.users.length > 0 ? users.allows : isSelf;
     if (!group) {
       if (runas.users.length > 0 || this.isStrict) return user;
       return runas.groups.length === 0 && (isSelf || !userGiven);
     }
 
-    const groups = this.groups.list(file, runas.groups);
-    const anyGroup = or(groups.allows, and(not(groups.denies), this.isOwnGroup));
+    const groups = (this.old ?? this).groups.list(file, runas.groups);
+    const anyGroup = this.allowsGroup(groups);
     // A user may also keep their own identity, and change only the group.
     const staysSelf = groupAlone || and(isSelf && this.acceptsOwnName(), not(users.denies));
     return or(and(user, anyGroup), and(staysSelf, this.isStrict ? groups.allows : anyGroup));
@@ -71,6 +82,10 @@ export class RunasMatcher {
   /** Whether a grant that matches runs the command as the caller, although the request named nobody. */
   runsAsCaller({ runas }: Grant): boolean {
     return this.request.isSelf || runas?.users.length === 0;
+  }
+
+  private allowsGroup({ allows, denies }: Decision): Truth {
+    return or(allows, and(not(denies), this.isOwnGroup));
   }
 
   private acceptsOwnName(): boolean {

@@ -1,0 +1,18 @@
+import { accessLines } from '../../features/access/answer-text';
+import { unknownUserNotes } from '../../policy/access/decide';
+import { accessOf } from '../../policy/access/user-access';
+import { accountNamed } from '../../policy/sudoers/match-accounts';
+import { print, printJson, UsageError } from '../command';
+import { openPolicy } from '../load';
+import { circumstancesOf, located, placesOf, type QuestionOptions } from '../question';
+
+export function run([user = '']: string[], options: QuestionOptions): number {
+  if (user === '') throw new UsageError('name a user');
+  const { policy } = openPolicy(options);
+  const account = accountNamed(policy, user);
+  const found = accessOf(policy, account, { host: circumstancesOf(options).host, uncertain: true });
+  const access = { ...found, notes: [...unknownUserNotes(policy, account.name), ...found.notes] };
+  if (options.format === 'json') printJson(located(policy, access));
+  else print(accessLines(access, placesOf(policy)).join('\n'));
+  return 0;
+}

@@ -1,0 +1,14 @@
+import { whoCanLines } from '../../features/access/answer-text';
+import { whoCan } from '../../policy/access/decide';
+import { print, printJson } from '../command';
+import { openPolicy } from '../load';
+import { abilityOf, circumstancesOf, located, placesOf, type QuestionOptions } from '../question';
+
+export function run(words: string[], options: QuestionOptions): number {
+  const { policy } = openPolicy(options);
+  const [ability, circumstances] = [abilityOf(policy, words), circumstancesOf(options)];
+  const users = whoCan(policy, ability, circumstances);
+  if (options.format === 'json') printJson(located(policy, { users }));
+  else print(whoCanLines(users, ability, circumstances, placesOf(policy)).join('\n'));
+  return 0;
+}

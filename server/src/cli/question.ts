@@ -1,0 +1,46 @@
+// What the commands that ask about access share.
+import type { ShowPlace } from '../features/access/answer-text';
+import { abilityNamed, whyNoAbility } from '../policy/access/ability';
+import type { Ability, Circumstances } from '../policy/access/answer';
+import type { Place, Policy } from '../policy/policy';
+import { visible } from '../util/wording';
+import { UsageError, type CommonOptions } from './command';
+import { locationOf } from './formats/location';
+
+export interface QuestionOptions extends CommonOptions, Circumstances {}
+
+export function circumstancesOf({ host, as, asGroup }: QuestionOptions): Circumstances {
+  if ([host, as, asGroup].includes('')) throw new UsageError('--host, --as and --as-group each need a name');
+  return { host, as, asGroup };
+}
+
+/** What follows "--" is a command, whatever it looks like. */
+export function abilityOf(policy: Policy, words: readonly string[]): Ability {
+  const [first = '', ...rest] = words;
+  if (first.trim() === '') throw new UsageError('name a role, a group, a KAUTH_ name, or a command after --');
+  const dashes = process.argv.indexOf('--');
+  const isCommand = dashes >= 0 && process.argv.length - dashes > words.length;
+  if (isCommand && (rest.length > 0 || !/^(\/|sudoedit).*\s/.test(first))) return { kind: 'command', words };
+
+  const ability = abilityNamed(policy, first);
+  if (ability?.kind === 'command') return { kind: 'command', words: [...ability.words, ...rest] };
+  if (rest.length > 0) throw new UsageError('ask about one role at a time, or put -- before a command');
+  if (!ability) throw new UsageError(whyNoAbility(policy, first));
+  return ability;
+}
+
+export function placesOf(policy: Policy): ShowPlace {
+  return (place) => {
+    const { file, line } = locationOf(policy, place);
+    return `${visible(file)}:${line}`;
+  };
+}
+
+/** Plain data for JSON, with each `place` replaced by its file, line and column. */
+export function located(policy: Policy, data: unknown): unknown {
+  if (Array.isArray(data)) return data.map((item) => located(policy, item));
+  if (typeof data !== 'object' || data === null) return data;
+  const { place, ...rest } = data as { place?: Place };
+  const entries = Object.entries(rest).map(([key, value]) => [key, located(policy, value)] as const);
+  return { ...Object.fromEntries(entries), ...(place && locationOf(policy, place)) };
+}

@@ -1,0 +1,104 @@
+// Answers as lines of plain text.
+import { describeQuestion } from '../../policy/access/ability';
+import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
+import type { RoleAccess, UserAccess } from '../../policy/access/user-access';
+import type { Place } from '../../policy/policy';
+import { quote, visible } from '../../util/wording';
+
+/** Puts a place in words, such as "sudoers:4". */
+export type ShowPlace = (place: Place) => string;
+
+const VERDICTS = { allowed: 'allowed', denied: 'denied', unknown: 'cannot tell' } as const;
+const VERBS = { allowed: 'can', denied: 'cannot', unknown: 'can perhaps' } as const;
+
+/** `allowed: "ann" can run "/bin/ls" as "www", without a password` */
+export function headlineOf(answer: Answer, ability: Ability, circumstances: Circumstances): string {
+  const { verdict, user, secmodel } = answer;
+  const model = secmodel && verdict !== 'unknown' ? ` (security model: ${secmodel})` : '';
+  return `${VERDICTS[verdict]}: ${quote(user)} ${VERBS[verdict]} ${describeQuestion(ability, circumstances)}${passwordOf(answer)}${model}`;
+}
+
+/** The chain, and then the doubts, routes and notes. */
+export function answerLines({ chain, doubts, throughSudo, notes }: Answer, show: ShowPlace): string[] {
+  return [
+    ...chain.map((step) => lineOf(step, show)),
+    ...doubts.map((doubt) => lineOf(doubt, show, 'unknown: ')),
+    ...throughSudo.flatMap((route) => [
+      `through sudo, ${route.text}:`,
+      ...indented(route.chain.map((step) => lineOf(step, show))),
+    ]),
+    ...notes.map((note) => lineOf(note, show, 'note: ')),
+  ];
+}
+
+export function whoCanLines(
+  answers: readonly Answer[],
+  ability: Ability,
+  circumstances: Circumstances,
+  show: ShowPlace,
+): string[] {
+  if (answers.length === 0) return [`nobody can ${describeQuestion(ability, circumstances)}`];
+  return answers.flatMap((answer) => {
+    // Why a user lacks a role at login is beside the point here.
+    const isIndirect = answer.verdict === 'denied';
+    const status = isIndirect ? 'through sudo only' : VERDICTS[answer.verdict] + passwordOf(answer);
+    const shown = isIndirect
+      ? { ...answer, chain: [], notes: [] }
+      : { ...answer, chain: answer.chain.filter(({ kind }) => kind !== 'user') };
+    return [`${describeSubject(answer)}: ${status}`, ...indented(answerLines(shown, show))];
+  });
+}
+
+const WAYS: Record<RoleAccess['how'], string> = {
+  login: '',
+  bsd44: ' (not yet migrated: uid 0 has it)',
+  sudo: ' (through sudo only)',
+  cut: ' (lost at login: past the limit on groups)',
+};
+
+export function accessLines(access: UserAccess, show: ShowPlace): string[] {
+  const chainLines = (chain: readonly Remark[]): string[] =>
+    indented(chain.map((step) => lineOf(step, show)));
+  const section = (title: string, lines: readonly string[]): string[] =>
+    lines.length > 0 ? [`${title}:`, ...indented(lines)] : [];
+  const roles = access.roles.flatMap(({ role, how, answer }) => {
+    const own = answer.chain.filter(({ kind }) => kind !== 'user' && (how !== 'sudo' || kind === 'cut'));
+    return [visible(role) + WAYS[how], ...chainLines([...own, ...(answer.throughSudo[0]?.chain ?? [])])];
+  });
+  const sudo = access.sudo.flatMap(({ text, chain }) => [text, ...chainLines(chain)]);
+  return [
+    ...(roles.length + sudo.length === 0 ? [`${quote(access.user)} has no role and no sudo rule`] : []),
+    ...section(
+      'groups',
+      access.groups.map((step) => lineOf(step, show)),
+    ),
+    ...section('roles', roles),
+    ...section('sudo', sudo),
+    ...access.notes.map((note) => lineOf(note, show, 'note: ')),
+  ];
+}
+
+/** A user's name, or in words the users that a stand-in is for. */
+export function describeSubject({ user, standIn }: { user: string; standIn: boolean }): string {
+  if (!standIn) return visible(user);
+  return user === 'ALL'
+    ? 'anyone else'
+    : `${user.startsWith('#') ? 'the user' : 'members of'} ${visible(user)}`;
+}
+
+export function lineOf({ text, place }: Remark, show: ShowPlace, lead = ''): string {
+  return lead + (place ? `${show(place)}: ${text}` : text);
+}
+
+export function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+function passwordOf({ password }: Answer): string {
+  if (password === undefined) return '';
+  return password === 'unknown'
+    ? ', perhaps with a password'
+    : password
+      ? ', with a password'
+      : ', without a password';
+}
