@@ -5,6 +5,7 @@ import { placeIn, type Policy } from '../../policy/policy';
 import { hex, inRoleRange } from '../../policy/roles/gids';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
+import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { gidDealer } from '../accounts/new-gid';
 import type { Report, Rule } from '../rule';
@@ -57,7 +58,7 @@ export const accidentalRole: Rule = {
 function* primaryGid(policy: Policy, { name, gid, gidPlace }: User): Iterable<Report> {
   const roles = rolesConferredBy(policy, gid);
   if (roles.length === 0) return;
-  const { groupsByName, userLines } = accountsOf(policy);
+  const { groupsByName } = accountsOf(policy);
   const home = [name, 'users']
     .map((group) => groupsByName.get(group)?.[0])
     .find((group) => group && !inRoleRange(group.gid));
@@ -68,11 +69,15 @@ function* primaryGid(policy: Policy, { name, gid, gidPlace }: User): Iterable<Re
     message: `the primary gid of ${quote(name)} is ${gid} (${hex(gid)}), which confers ${theRoles(roles)} with no entry in the group file: use a gid below 16777216, and grant roles by their groups`,
     fixes() {
       if (!home) return [];
-      const places = userLines.flatMap(({ live }) =>
-        live?.name === name && live.gid === gid ? [live.gidPlace] : [],
+      const places = (userLinesByName(policy).get(name) ?? []).flatMap(({ live }) =>
+        live?.gid === gid ? [live.gidPlace] : [],
       );
       const title = `Make ${quote(home.name)} the primary group (takes ${theRoles(roles)} from ${quote(name)})`;
       return [{ title, safe: false, changes: places.map((place) => replaceAt(place, String(home.gid))) }];
     },
   };
 }
+
+const userLinesByName = derived((policy: Policy) =>
+  groupBy(accountsOf(policy).userLines, ({ live }) => live?.name),
+);

@@ -1,4 +1,4 @@
-import type { Fix } from '../../edits/change';
+import type { Change, Fix } from '../../edits/change';
 import { removeMembers } from '../../edits/members';
 import type { Membership } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
@@ -13,6 +13,13 @@ export function leaveGroupFixes(
 ): Fix[] {
   if (!group || primary) return [];
   const name = group.line.name.text;
-  const changes = removeMembers(policy, name, [user]);
-  return [{ title: `Remove ${quote(user)} from ${quote(name)} (${effect})`, safe: false, changes }];
+  const fix = {
+    title: `Remove ${quote(user)} from ${quote(name)} (${effect})`,
+    safe: false,
+    // Fix-all asks each member's finding whether its fix is safe, and must not walk the group each time.
+    get changes(): Change[] {
+      return removeMembers(policy, name, [user]);
+    },
+  };
+  return [fix];
 }

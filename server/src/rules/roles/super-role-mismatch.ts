@@ -16,21 +16,22 @@ export const superRoleMismatch: Rule = {
   severity: 'warning',
   *check(policy) {
     const roles = soundRolesOf(policy);
-    const singles = groupBy(
-      roles.filter(({ kind }) => kind === 'single'),
+    const singles = roles.filter((role) => role.kind === 'single' && !isStray(policy, role));
+    const partsByScope = groupBy(
+      singles.filter((role) => !sameValuesOf(policy).has(role)),
       ({ scope }) => scope,
     );
+    const withRepeats = new Set([...sameValuesOf(policy).keys()].map(({ scope }) => scope));
     for (const role of roles.filter(({ kind }) => kind === 'super')) {
       const family = familyOf(policy, role);
       const scope = family?.scope ?? role.scope;
-      const parts = (singles.get(scope) ?? []).filter((part) => !isStray(policy, part));
+      const parts = partsByScope.get(scope) ?? [];
       const gid = parts.reduce((sum, part) => sum | part.gid, 0);
       if (parts.length === 0 || gid === role.gid) continue;
 
       const missed = parts.filter((part) => !confers(role.gid, part));
       // A spare bit may be that of a role whose value has a finding of its own.
-      const isUnsettled =
-        family?.hasBroken || family?.strays.length || parts.some((part) => sameValuesOf(policy).has(part));
+      const isUnsettled = family?.hasBroken || family?.strays.length || withRepeats.has(scope);
       const spare = isUnsettled ? 0 : role.bits & ~bitsOf(gid);
       const faults =
         scope !== role.scope

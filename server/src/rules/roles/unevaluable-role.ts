@@ -10,6 +10,7 @@ import type { Rule } from '../rule';
 import { roleInWords, rolesInWords } from './role-words';
 
 const MOST_RELATED = 20;
+const MOST_NAMES_COMPARED = 1000;
 
 export const unevaluableRole: Rule = {
   id: 'unevaluable-role',
@@ -39,7 +40,7 @@ export const unevaluableRole: Rule = {
 function spellingFixes(policy: Policy, place: Place, failing: readonly RoleCandidate[]): Fix[] {
   const word = textOf(policy.files.get(place.path)?.text ?? '', place);
   const names = definedNamesOf(policy);
-  if (!/^[a-z_]\w*$/i.test(word) || names.has(word)) return [];
+  if (!/^[a-z_]\w*$/i.test(word) || names.has(word) || names.size > MOST_NAMES_COMPARED) return [];
   const own = new Set(failing.map(({ constant }) => constant));
   const meant = closest(
     word,

@@ -8,6 +8,9 @@ import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
 import { roleInWords } from './role-words';
 
+/** Each guess searches the whole catalogue. */
+const MOST_GUESSES = 500;
+
 export const unknownKauth: Rule = {
   id: 'unknown-kauth',
   severity: 'warning',
@@ -19,7 +22,9 @@ export const unknownKauth: Rule = {
         // A scope beside an action only says where the action belongs.
         if (role.kauth.length > 0 && kauthScopeNamed(name)) continue;
         const place = placeIn(role.definition.file, annotation);
-        const meant = remembered(guesses, name, () => nameMeant(name));
+        const meant = remembered(guesses, name, () =>
+          guesses.size < MOST_GUESSES ? nameMeant(name) : undefined,
+        );
         const advice = meant ? `did you mean ${meant}?` : 'name an action or request of kauth(9)';
         yield {
           place,
