@@ -1,10 +1,11 @@
 import { commands, type ExtensionContext, type Uri } from 'vscode';
-import { CONVERT_COMMAND } from '../../server/src/lsp/protocol';
+import { CONVERT_COMMAND, SHOW_PLACES_COMMAND } from '../../server/src/lsp/protocol';
 import { convertFile } from './commands/convert-file';
 import { EXPLAIN_COMMAND, explainRule } from './commands/explain-rule';
 import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
 import { setPlatform } from './commands/set-platform';
+import { showPlaces } from './commands/show-places';
 import { adoptPlainFiles } from './plain-files';
 import { Server } from './server';
 import { startWhenNeeded } from './start-when-needed';
@@ -23,6 +24,7 @@ export function activate(context: ExtensionContext): void {
     commands.registerCommand('rbacPolicy.showLog', () => server.log.show()),
     commands.registerCommand(EXPLAIN_COMMAND, (rule?: string) => explainRule(context.extensionUri, rule)),
     commands.registerCommand(CONVERT_COMMAND, convertFile),
+    commands.registerCommand(SHOW_PLACES_COMMAND, showPlaces.bind(null, server)),
     showStatus(server),
     adoptPlainFiles(server),
     startWhenNeeded(server),

@@ -1,6 +1,10 @@
 import type { Diagnostic, ExtensionContext, LogOutputChannel } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
-import { CONVERT_COMMAND, type InitializationOptions } from '../../server/src/lsp/protocol';
+import {
+  CONVERT_COMMAND,
+  SHOW_PLACES_COMMAND,
+  type InitializationOptions,
+} from '../../server/src/lsp/protocol';
 import { linkToRule } from './commands/explain-rule';
 import { C_LANGUAGES, POLICY_LANGUAGES, SCHEMES } from './documents';
 
@@ -26,7 +30,9 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
         ...SCHEMES.flatMap((scheme) => languages.map((language) => ({ scheme, language }))),
         ...NAMED_FILES.map((pattern) => ({ scheme: 'file', pattern })),
       ],
-      initializationOptions: { commands: [CONVERT_COMMAND] } satisfies InitializationOptions,
+      initializationOptions: {
+        commands: [CONVERT_COMMAND, SHOW_PLACES_COMMAND],
+      } satisfies InitializationOptions,
       outputChannel: log,
       middleware: {
         handleDiagnostics(uri, diagnostics, next) {

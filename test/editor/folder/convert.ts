@@ -27,7 +27,7 @@ describe('Converting:', () => {
     it(`the fix for ${form} leaves plain UTF-8, which the next save keeps`, async () => {
       const sudoers = await open(host({ sudoers: bytes })('sudoers'));
       const finding = await eventually(() => findings(sudoers.uri)[0] ?? assert.fail('Nothing is reported'));
-      await applyAction(sudoers.uri, finding.range, /UTF-8/);
+      await applyAction(sudoers.uri, finding.range, /^Save .* LF/);
       assert.deepEqual(bytesOf(sudoers), Buffer.from(TEXT));
       await expectProblems(sudoers.uri, []);
 

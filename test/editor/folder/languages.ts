@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
-import { commands, extensions, workspace } from 'vscode';
+import { extensions, workspace } from 'vscode';
 import { eventually, host, open } from '../support/editor';
 import { run } from '../support/run';
+import { workbench } from '../support/workbench';
 
 describe('Languages:', () => {
   it('the extension under test is the installed package', () => {
@@ -50,15 +51,17 @@ describe('Languages:', () => {
 
   for (const name of ['rbac.h', 'roles.c']) {
     it(`roles and annotations are coloured by the editor's own grammar of ${name}`, async () => {
-      const text =
-        '#define BOTH (RBAC_ONE | 2) /* @kauth KAUTH_NETWORK_ROUTE */\nenum { RBAC_TWO = 3 }; // @group ops\nint x;\n';
-      const tokens = await commands.executeCommand(
-        '_workbench.captureSyntaxTokens',
-        host({ [name]: text })(name),
-      );
-      const ours = tokens.filter(({ t: scopes }) => scopes.endsWith('.rbac')).map(({ c: token }) => token);
-      assert.deepEqual(ours, ['RBAC_ONE', '@kauth', 'KAUTH_NETWORK_ROUTE', 'RBAC_TWO', '@group', 'ops']);
-      assert.match(tokens.find(({ c: token }) => token === 'int').t, /^source\.\w+ storage\.type/);
+      const text = '#define BOTH (RBAC_ONE | OTHER) /* note @kauth KAUTH_NETWORK_ROUTE */\n#define NEXT 1\n';
+      await open(host({ [name]: text })(name));
+      const page = await workbench();
+      const colourOf = (word) =>
+        page.locator('.view-line span[class^=mtk]', { hasText: word }).getAttribute('class');
+      await eventually(async () => {
+        assert.notEqual(await colourOf('RBAC_ONE'), await colourOf('OTHER'));
+        assert.notEqual(await colourOf('@kauth'), await colourOf('note'));
+        assert.notEqual(await colourOf('KAUTH_NETWORK_ROUTE'), await colourOf('note'));
+        assert.equal(await colourOf('NEXT'), await colourOf('BOTH'));
+      });
     });
   }
 });

@@ -5,11 +5,16 @@ import { expectStatus, pick, statusItem } from '../support/workbench';
 
 describe('The status item:', () => {
   it('names the policy and platform of the active file, and of no other kind of file', async () => {
-    const uri = host({ 'web1/group': 'wheel:*:0:\n', 'db1/group': 'root:x:0:\n', 'db1/notes.txt': '' });
+    const uri = host({
+      'web1/group': 'wheel:*:0:\n',
+      'web1/sudoers': '',
+      'db1/group': 'root:x:0:\n',
+      'db1/notes.txt': '',
+    });
     await open(uri('web1/group'));
     await expectStatus(/web1 · NetBSD/);
     await open(uri('db1/group'));
-    await expectStatus(/db1 · Linux/);
+    await expectStatus(/group · Linux/);
     await open(uri('db1/notes.txt'));
     await (await statusItem()).waitFor({ state: 'hidden' });
   });

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -44,7 +45,7 @@ export function browserLauncher(executablePath) {
           ],
         });
         await browser.pages()[0].goto(addressOf(editor.host, open, suite), { waitUntil: 'commit' });
-        await finished;
+        await Promise.race([finished, once(browser, 'close'), editor.exited]);
       } finally {
         await browser?.close();
         await editor.stop();

@@ -24,16 +24,16 @@ const SETTINGS = {
 export async function runInEditor(launcher, windows) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rbac-')));
   const counts = { passed: 0, failed: 0 };
-  try {
-    const data = join(scratch, 'data');
-    launcher.install(data, packExtension(scratch));
-    for (const window of windows) {
-      console.log(`\n${window.name}`);
-      write(launcher.settingsFile(data), JSON.stringify({ ...SETTINGS, ...window.settings }));
-      await runWindow(launcher, window, data, join(scratch, window.name), counts);
-    }
-  } finally {
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
+  // Exiting, unlike dying of a signal, stops the editor and removes its files.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
+  process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+
+  const data = join(scratch, 'data');
+  launcher.install(data, packExtension(scratch));
+  for (const window of windows) {
+    console.log(`\n${window.name}`);
+    write(launcher.settingsFile(data), JSON.stringify({ ...SETTINGS, ...window.settings }));
+    await runWindow(launcher, window, data, join(scratch, window.name), counts);
   }
   return counts;
 }

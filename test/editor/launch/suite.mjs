@@ -21,7 +21,11 @@ export async function runSuite(filters) {
     console.error(`No file of the editor suite matches ${filters.join(' or ')}`);
     return false;
   }
+  return runWindows(windows);
+}
 
+/** Runs each window's topics in whichever editor can be had. Says whether none failed. */
+export async function runWindows(windows) {
   const launcher = await chooseLauncher();
   if (!launcher) {
     const lacking = 'desktop VS Code with a display, or Chromium, Chrome or Edge';

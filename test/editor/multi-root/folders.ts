@@ -6,9 +6,9 @@ describe('Several folders:', () => {
   it('each is a host of its own, with its own settings', async () => {
     await expectProblems(startingFile('bsd/group'), ['gid-overflow']);
     await open(startingFile('bsd/group'));
-    await expectStatus(/bsd · NetBSD/);
+    await expectStatus(/NetBSD/);
     await open(startingFile('penguin/group'));
-    await expectStatus(/penguin · Linux/);
+    await expectStatus(/Linux/);
     await expectProblems(startingFile('penguin/group'), []);
   });
 

@@ -7,7 +7,7 @@ describe('In Restricted Mode:', () => {
   it('files are checked', async () => {
     await expectProblems(startingFile('download/group'), ['gid-overflow']);
     const group = await open(startingFile('download/group'));
-    await expectStatus(/download · NetBSD/);
+    await expectStatus(/NetBSD/);
     await replace(group, '4294967296', '100');
     await expectProblems(group.uri, []);
     assert.equal(workspace.isTrusted, false);

@@ -1,0 +1,21 @@
+// Drives the real editor, with the packaged extension, to rewrite docs/images.
+import './build.mjs';
+import { join } from 'node:path';
+import { ROOT } from './support/project.mjs';
+
+const { runWindows } = await import('../test/editor/launch/suite.mjs');
+
+const window = {
+  name: 'screenshots',
+  topics: ['test/editor/screenshots.ts'],
+  copy: join(ROOT, 'examples'),
+  open: 'examples',
+  settings: {
+    'breadcrumbs.enabled': false,
+    'editor.fontSize': 15,
+    'editor.hover.above': false,
+    'editor.occurrencesHighlight': 'off',
+    'workbench.colorTheme': 'Dark Modern',
+  },
+};
+process.exitCode = (await runWindows([window])) ? 0 : 1;
