@@ -50,6 +50,7 @@ export interface Suppression {
 export interface Separation {
   readonly name?: string;
   readonly roles: readonly string[];
+  readonly throughSudo?: boolean;
 }
 
 /** One of `user` (with `can` or `cannot`) and `only` (with `can`). */
@@ -63,6 +64,7 @@ export interface Expectation {
   readonly as?: string;
   readonly asGroup?: string;
   readonly password?: boolean;
+  readonly throughSudo?: boolean;
 }
 
 export interface ProgramSetting {

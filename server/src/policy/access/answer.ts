@@ -31,6 +31,8 @@ export interface Answer {
   readonly password?: boolean | 'unknown';
   /** For a role or kauth action: what the security model answers. */
   readonly secmodel?: 'allow' | 'deny' | 'defer';
+  /** The line that decides, unless nothing allows it and nothing denies it. */
+  readonly place?: Place | undefined;
   /** From the user to the line that decides, and then what that line overrode. */
   readonly chain: readonly Step[];
   /** Why the verdict or the password is unknown. */

@@ -2,7 +2,7 @@
 import { quote } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import { groupsOfUser } from '../accounts/memberships';
-import { placeIn, type Policy } from '../policy';
+import { placeIn, type Place, type Policy } from '../policy';
 import type { Grant } from '../sudoers/grants';
 import { hasGroup, type Account } from '../sudoers/match-accounts';
 import { matchesProgram } from '../sudoers/match-commands';
@@ -29,6 +29,7 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
     standIn: account.standsFor !== undefined,
     verdict: verdictOf(allowed),
     ...(password === undefined ? {} : { password }),
+    place: decidingPlace(judgement, shown, allowed),
     chain: [
       ...userSteps(policy, account),
       ...matchSteps(judge, account, judgement, shown),
@@ -40,9 +41,21 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
   };
 }
 
-export function remarksOn(truth: Truth): Remark[] {
+function remarksOn(truth: Truth): Remark[] {
   const byReason = new Map(doubtsIn(truth).map(({ reason, place }) => [reason, { text: reason, place }]));
   return [...byReason.values()];
+}
+
+function decidingPlace(
+  { settings }: Judgement,
+  shown: readonly Match[],
+  allowed: boolean | undefined,
+): Place | undefined {
+  const refusal = settings.find(({ setting }) => setting.name.text === 'root_sudo');
+  if (refusal && !allowed) return placeIn(refusal.file, refusal.setting);
+  const sure = shown.find(({ when }) => when === true);
+  const match = sure?.allows === allowed ? sure : shown.find(({ allows }) => allows && allowed);
+  return match && placeIn(match.grant.file, match.grant.spec.command);
 }
 
 function passwordIn({ allowedWithPassword, allowedWithout }: Judgement): boolean | 'unknown' {

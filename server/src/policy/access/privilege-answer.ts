@@ -35,6 +35,7 @@ export function privilegeAnswer(
     return {
       ...asked,
       verdict,
+      place: route?.place,
       chain: route?.chain ?? [],
       doubts: route ? remarks : [],
       notes,
@@ -57,11 +58,14 @@ export function privilegeAnswer(
   const steps = new Map(
     shown.flatMap((need) => stepsFor(policy, account, need)).map((step) => [step.text, step]),
   );
+  const chain = [...steps.values()];
   return {
     ...asked,
     verdict: allowed ? 'allowed' : doubts.length > 0 ? 'unknown' : 'denied',
     ...(privilege.kind === 'group' ? {} : { secmodel: allowed ? 'allow' : defers ? 'defer' : 'deny' }),
-    chain: [...userSteps(policy, account), ...steps.values()],
+    place: (chain.find(({ kind }) => kind === 'group' || kind === 'cut') ?? (allowed ? chain[0] : undefined))
+      ?.place,
+    chain: [...userSteps(policy, account), ...chain],
     doubts,
     notes: [
       ...(allowed ? [] : refusalNotes(policy, account, privilege, needs, unmet)),

@@ -49,7 +49,7 @@ const ANYONE: Member = {
 };
 
 /** Whether a stand-in is for a group that, by these files, does not exist. A directory service could still supply it. */
-export function isMissingGroup(policy: Policy, item: Member): boolean {
+export function isMissingGroup(policy: Policy, item: Pick<Member, 'kind' | 'name'>): boolean {
   return item.kind === 'group' && !hasGroup(policy, item.name) && whyUnlisted(policy, item) === undefined;
 }
 
@@ -83,4 +83,9 @@ export function isKnownUser(policy: Policy, name: string): boolean {
     accountsOf(policy).userNames.has(name) ||
     audiencesOf(policy).byKey.has(memberKey({ kind: 'name', name }))
   );
+}
+
+/** The same as `isMissingGroup`, for a stand-in's name. */
+export function isForMissingGroup(policy: Policy, name: string): boolean {
+  return /^%[^:#]/.test(name) && isMissingGroup(policy, { kind: 'group', name: name.slice(1) });
 }

@@ -1,3 +1,14 @@
 import type { Rule } from '../rule';
+import { brokenExpectation } from './broken-expectation';
+import { invalidExpectation } from './invalid-expectation';
+import { separationOfDuties } from './separation-of-duties';
+import { undecidedExpectation } from './undecided-expectation';
+import { unknownDuty } from './unknown-duty';
 
-export const accessRules: readonly Rule[] = [];
+export const accessRules: readonly Rule[] = [
+  separationOfDuties,
+  unknownDuty,
+  brokenExpectation,
+  undecidedExpectation,
+  invalidExpectation,
+];

@@ -1,0 +1,26 @@
+import { groupBy } from '../../util/collections';
+import type { Rule } from '../rule';
+import { testedExpectations, type Breach } from './expectations';
+import { keyOfPlace, listOfUsers, relatedTo } from './wording';
+
+export const brokenExpectation: Rule = {
+  id: 'broken-expectation',
+  severity: 'error',
+  *check(policy) {
+    for (const { title, place: written, breaches } of testedExpectations(policy)) {
+      for (const alike of groupBy(breaches, ({ place, fact }) => `${keyOfPlace(place)} ${fact}`).values()) {
+        const [{ fact, place, chain }] = alike as [Breach];
+        const users = listOfUsers(alike.map(({ answer }) => answer));
+        const way = place
+          ? 'change this line, or the expectation'
+          : 'nothing allows it, so grant it or change the expectation';
+        const steps = chain.filter((step) => step.kind !== 'user');
+        yield {
+          place: place ?? written,
+          message: `${users} ${fact}, which breaks ${title}: ${way}`,
+          related: relatedTo(place ?? written, [{ text: 'the expectation', place: written }, ...steps]),
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,140 @@
+// Reads and tests the configuration's expectations, for the three rules that report on them.
+import { abilityNamed, describeQuestion, whyNoAbility } from '../../policy/access/ability';
+import type { Ability, Answer, Remark, Route, Step } from '../../policy/access/answer';
+import { can, whoCan } from '../../policy/access/decide';
+import { isForMissingGroup } from '../../policy/access/subjects';
+import { placeIn, type Place, type Policy } from '../../policy/policy';
+import type { Expectation } from '../../policy/settings';
+import { accountNamed } from '../../policy/sudoers/match-accounts';
+import { spanOfSetting } from '../../syntax/config/parse';
+import { derived } from '../../util/derived';
+import { quote } from '../../util/wording';
+
+export interface Tested {
+  readonly expectation: Expectation;
+  /** `the expectation "restarts"`, or `an expectation`. */
+  readonly title: string;
+  /** Its "can" or "cannot". */
+  readonly place: Place;
+  /** Why it cannot be tested. */
+  readonly fault?: { readonly message: string; readonly place: Place };
+  readonly breaches: readonly Breach[];
+  readonly doubts: readonly Remark[];
+}
+
+export interface Breach {
+  readonly answer: Answer;
+  /** What is the case, to follow the user's name: `cannot run "/bin/ls"`. */
+  readonly fact: string;
+  /** The line responsible, if there is one. */
+  readonly place: Place | undefined;
+  readonly chain: readonly Step[];
+}
+
+export const testedExpectations = derived((policy: Policy): Tested[] => {
+  const { config, settings } = policy;
+  if (!config) return [];
+  return (settings.expectations ?? []).map((expectation) => {
+    const { name, user } = expectation;
+    const key = expectation.can === undefined ? 'cannot' : 'can';
+    const at = (part: string): Place => placeIn(config, spanOfSetting(expectation, part));
+    const base = {
+      expectation,
+      title: name ? `the expectation ${quote(name)}` : 'an expectation',
+      place: at(key),
+    };
+    const ability = abilityNamed(policy, expectation[key] ?? '');
+    const fault = faultIn(expectation, ability);
+    if (fault || !ability) {
+      const [part, message] = fault ?? [key, whyNoAbility(policy, expectation[key] ?? '')];
+      return { ...base, fault: { message, place: at(part) }, breaches: [], doubts: [] };
+    }
+    const outcomes =
+      user !== undefined && key === 'can'
+        ? [testCan(expectation, ability, can(policy, user, ability, expectation))]
+        : forbidden(policy, expectation, ability).map((answer) =>
+            testCannot(policy, expectation, ability, answer),
+          );
+    return {
+      ...base,
+      breaches: outcomes.flatMap(({ breach }) => breach ?? []),
+      doubts: outcomes.flatMap(({ doubts }) => doubts ?? []),
+    };
+  });
+});
+
+function faultIn(
+  expectation: Expectation,
+  ability: Ability | undefined,
+): [key: string, message: string] | undefined {
+  const has = (key: keyof Expectation): boolean => expectation[key] !== undefined;
+  if (has('user') === has('only')) return ['only', 'give it either "user" or "only"'];
+  if (has('can') === has('cannot')) return ['cannot', 'give it either "can" or "cannot"'];
+  if (has('only') && has('cannot')) return ['cannot', '"only" goes with "can"'];
+  if (has('password') && (!has('user') || !has('can') || (ability && ability.kind !== 'command')))
+    return ['password', '"password" goes with "user" and a command under "can"'];
+  return undefined;
+}
+
+interface Outcome {
+  readonly breach?: Breach;
+  readonly doubts?: readonly Remark[];
+}
+
+function testCan(expectation: Expectation, ability: Ability, answer: Answer): Outcome {
+  const { verdict, password, place, chain, doubts } = answer;
+  const question = describeQuestion(ability, expectation);
+  if (verdict === 'denied') return { breach: { answer, fact: `cannot ${question}`, place, chain } };
+  if (verdict === 'unknown' || (expectation.password !== undefined && password === 'unknown'))
+    return { doubts };
+  if (expectation.password === undefined || expectation.password === password) return {};
+  const fact = `needs ${password ? 'a' : 'no'} password to ${question}`;
+  const setting = chain.findLast(({ kind, text }) => kind === 'defaults' && !text.includes('runas_default'));
+  return { breach: { answer, fact, place: setting?.place ?? place, chain } };
+}
+
+/** The answers for those who must not be able. */
+function forbidden(policy: Policy, expectation: Expectation, ability: Ability): Answer[] {
+  const { user, only = [] } = expectation;
+  if (user !== undefined) return [can(policy, user, ability, expectation)];
+  const allowed = new Set(only.map((name) => accountNamed(policy, name).name));
+  return whoCan(policy, ability, expectation).filter((answer) => {
+    if (answer.standIn) return !isForMissingGroup(policy, answer.user);
+    // root needs no sudo to run a command.
+    return !allowed.has(answer.user) && !(ability.kind === 'command' && isRoot(policy, answer));
+  });
+}
+
+function testCannot(policy: Policy, expectation: Expectation, ability: Ability, answer: Answer): Outcome {
+  const { verdict, place, chain, doubts, standIn, user } = answer;
+  const fact = `can ${describeQuestion(ability, expectation)}`;
+  const counts = ({ blanket }: Route): boolean =>
+    expectation.throughSudo !== false && !(blanket && isRoot(policy, answer));
+  const route = verdict === 'allowed' ? undefined : answer.throughSudo.find(counts);
+  // The members of a netgroup or the like may be just the users that are listed.
+  if (standIn && user !== 'ALL' && (verdict === 'allowed' || route))
+    return {
+      doubts: [
+        {
+          text: `the members of ${quote(user)} can, and the files do not say who they are`,
+          place: route?.place ?? place,
+        },
+      ],
+    };
+  if (verdict === 'allowed') return { breach: { answer, fact, place, chain } };
+  if (route?.certain)
+    return {
+      breach: { answer, fact: `${fact} through sudo, ${route.text}`, place: route.place, chain: route.chain },
+    };
+  return {
+    doubts: route
+      ? [{ text: `${quote(user)} can perhaps do so through sudo, ${route.text}`, place: route.place }]
+      : verdict === 'unknown'
+        ? doubts
+        : [],
+  };
+}
+
+function isRoot(policy: Policy, { user, standIn }: Answer): boolean {
+  return !standIn && accountNamed(policy, user).uid === 0n;
+}
