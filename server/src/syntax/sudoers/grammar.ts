@@ -131,8 +131,7 @@ export class Grammar {
     const digests = this.at('algorithm') ? this.digests() : NONE;
     const negated = this.skip('!');
     const command = commandOf(scanner, start, negated, digests) ?? this.fail('command');
-    if (digests.length > 0 && command.kind === 'alias')
-      this.fail('digest-command');
+    if (digests.length > 0 && command.kind === 'alias') this.fail('digest-command');
     if (command.kind !== 'alias' && !fitsPath(command.name)) this.fail('shorter-command');
     this.advance();
     return command;

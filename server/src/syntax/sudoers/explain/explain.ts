@@ -92,7 +92,7 @@ function explainByteOrderMark(line: BrokenLine): SudoersProblem | undefined {
 
 function explainCarriageReturn(line: BrokenLine): SudoersProblem | undefined {
   const { text, found, lostCommand, start, end } = line;
-  if (lostCommand && found.kind === 'end') {
+  if (lostCommand && found.kind === 'end' && line.expected === 'command') {
     const message =
       'a carriage return (CRLF line ending) follows this command, so sudo rejects the line: save the file with LF line endings';
     return { code: 'crlf', ...lostCommand, message };
