@@ -16,6 +16,7 @@ const HEADERS = {
     '#define NET (3 << 28)\n#define RBAC_NET_ALTQ \\\n  (NET | 1 << 0)\n#define RBAC_NETROOT RBAC_NET_ALTQ\n',
   enumerators:
     '#define ROLE(n) (0x30000000 | 1 << (n))\nenum {\n\tRBAC_NET_ALTQ = ROLE(0),\n\tRBAC_NETROOT = RBAC_NET_ALTQ // all\n};\n',
+  'shared lines': 'enum { RBAC_NET_ALTQ = 0x30000001, // queues\nRBAC_NETROOT = 0x30000001 };\n',
   'one line': 'enum role { RBAC_NET_ALTQ = 0x30000001, RBAC_NETROOT = (RBAC_NET_ALTQ) };\n',
 };
 

@@ -36,12 +36,13 @@ function asEnumerator(anchor: Definition, { constant, value, comment }: NewConst
   const { file, span, nameSpan, comments } = anchor;
   const { text } = file;
   const hasComma = text[span.end - 1] === ',';
-  const indent = text.slice(lineStartAt(text, span.start), span.start);
+  const before = text.slice(lineStartAt(text, span.start), span.start);
+  const indent = before.trim() === '' ? before : '\t';
   const end = Math.max(span.end, comments.at(-1)?.end ?? 0);
   const comma = hasComma ? [] : [{ start: span.end, end: span.end, newText: ',' }];
   const rest = `= ${value}${hasComma ? ',' : ''}${remark(comment)}`;
-  if (indent.trim() !== '' || text.slice(end, nextLineAt(text, end)).trim() !== '')
-    return [...comma, { start: span.end, end: span.end, newText: ` ${constant} ${rest}` }];
+  if (text.slice(end, nextLineAt(text, end)).trim() !== '')
+    return [...comma, { start: end, end, newText: ` ${constant} ${rest}` }];
   const gap = /^[ \t]*/.exec(text.slice(nameSpan.end, span.end))?.[0] ?? '';
   const line = aligned(indent + constant, indent + anchor.constant, gap) + rest;
   return [...comma, insertLines(text, lineAfter(anchor), [line])];

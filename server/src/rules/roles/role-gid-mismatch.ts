@@ -4,7 +4,7 @@ import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
 import { isInRange } from '../../policy/accounts/ids';
-import { placeIn, type Place, type Policy } from '../../policy/policy';
+import { placeIn, type Place } from '../../policy/policy';
 import { hex } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { rolesConferredBy } from '../../policy/roles/roles';
