@@ -1,6 +1,7 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import { describePlace, placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
+import { rightLinesOf } from '../roles/role-lines';
 import type { Rule } from '../rule';
 import { isRoleLine } from './lines';
 import { gidDealer, newGidFixes } from './new-gid';
@@ -12,11 +13,13 @@ export const duplicateGid: Rule = {
     const deal = gidDealer(policy);
     const { linesByGid, linesByName } = accountsOf(policy);
     for (const [gid, all] of linesByGid) {
-      if (gid === undefined || all.length < 2) continue;
+      if (gid === undefined || all.length < 2 || rightLinesOf(policy).has(gid)) continue;
       // A line that libc skips or misreads has its own finding.
-      const lines = all.filter((line) => line.live?.gid === gid && !line.commentedOut);
+      const lines = all.filter(
+        (line) => line.live?.gid === gid && !line.commentedOut && !isRoleLine(policy, line),
+      );
       const [first] = lines;
-      if (!first || lines.some((line) => isRoleLine(policy, line))) continue;
+      if (!first) continue;
 
       const named = new Set([first.name.text]);
       for (const line of lines) {

@@ -1,7 +1,9 @@
 import type { Change, Fix } from '../../edits/change';
 import { lineFits } from '../../edits/group-lines';
+import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
+import { readId } from '../../policy/accounts/ids';
 import type { Policy } from '../../policy/policy';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
 import { unique } from '../../util/collections';
@@ -11,14 +13,18 @@ import { groupUsesOf } from './group-uses';
 
 /** A fix that makes libc read a line as it was meant. It is safe if that changes nobody's access. */
 export function repairFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
-  const effect = repairEffect(policy, line);
+  // The CR of a CRLF ending stays, and may come to spoil another name.
+  const keepsCr = line.members.length > 0 && policy.group?.text[line.end - 1] === '\r';
+  const effect = repairEffect(policy, line) ?? (keepsCr ? 'the CR then spoils the last member' : undefined);
   return { title: effect ? `${action} (${effect})` : action, safe: effect === undefined, changes };
 }
 
 /** A fix that takes something needless out of a member list. A shorter line may start to fit libc's buffer. */
 export function tidyFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
   const content = textOf(policy.group?.text ?? '', line);
-  if (!/\s/.test(content) && lineFits(policy, content)) return { title: action, safe: true, changes };
+  const isCut = !line.source.terminated && PLATFORMS[policy.platform].group.unterminated === 'cut';
+  if (!isCut && !/\s/.test(content) && lineFits(policy, content))
+    return { title: action, safe: true, changes };
   return { title: `${action} (may change whom libc finds in the list)`, safe: false, changes };
 }
 
@@ -49,7 +55,10 @@ function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
   const { linesByName, linesByGid } = accountsOf(policy);
   const { asRight, asUsers, primaryGids } = groupUsesOf(policy);
   const name = line.name.text;
-  const gids = [line.gid, line.live?.gid].filter((gid) => gid !== undefined);
+  // While the gid itself stays unmended, libc may read it as another number.
+  const platform = PLATFORMS[policy.platform];
+  const misread = line.gidField && readId(line.gidField.text || '0', platform);
+  const gids = [line.gid, line.live?.gid, misread].filter((gid) => gid !== undefined);
 
   if (asRight.has(name) || gids.some((gid) => asRight.has(`#${gid}`)))
     return `puts the rules that name ${quote(name)} into effect`;
