@@ -68,7 +68,7 @@ function mentionsRoleGroup({ text }: SourceFile): boolean {
 /** Whether most lines keep their password in a shadow file. One pasted line does not make a host Linux. */
 function hasShadowPasswords(file: SourceFile): boolean {
   const count = (password: RegExp) => file.text.match(password)?.length ?? 0;
-  return count(/^[^:#\n]*:x:/gm) > count(/^[^:#\n]*:\*:/gm);
+  return count(/^[^:#\r\n]{0,64}:x:/gm) > count(/^[^:#\r\n]{0,64}:\*:/gm);
 }
 
 /** Each system's sudo package has its own prefix. */

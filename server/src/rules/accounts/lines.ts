@@ -41,7 +41,8 @@ export function fateOf(policy: Policy, line: GroupLine): string {
   const { groupsByName, groupsByGid } = accountsOf(policy);
   const { live, name } = line;
   if (live) {
-    const owner = groupsByGid.get(live.gid)?.find((group) => group.name !== live.name);
+    const sharing = groupsByGid.get(live.gid) ?? [];
+    const owner = [sharing[0], sharing.at(-1)].find((group) => group?.name !== live.name);
     const shared = owner ? `, so its members get the rights of group ${quote(owner.name)}` : '';
     return `${system} reads the gid as ${live.gid}${shared}`;
   }
