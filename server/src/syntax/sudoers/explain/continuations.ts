@@ -99,7 +99,8 @@ function* guessUnjoined(line: BrokenLine): Iterable<Guess> {
       tail.end > tail.start ? [repair('Remove the blanks after the backslash above', replace(tail, ''))] : [],
     belief: 'likely',
   };
-  if (/(?:^|\s)#\D/.test(content)) {
+  const isFragment = line.index === 0 || !line.tokens.some(({ kind }) => kind === '=' || kind === 'defaults');
+  if (isFragment && /(?:^|\s)#\D/.test(content)) {
     const mistake = 'the backslash above is part of a comment and continues nothing';
     yield {
       span,

@@ -17,10 +17,12 @@ export function* guessDefaults(line: BrokenLine): Iterable<Guess> {
   }
   yield* guessSpelling(line, expected === 'defaults-end' && name?.end === found.start ? name : found);
   yield* name ? guessUnquoted(line, name) : guessEmptyBinding(line, line.tokens[0]);
+  const { type = 'flag' } = SUDO_SETTINGS.get(name?.value ?? '') ?? {};
   if (
     name &&
     name === before(line) &&
-    SUDO_SETTINGS.get(name.value)?.type !== 'flag' &&
+    name.end < found.start &&
+    type !== 'flag' &&
     !SUDO_SETTINGS.has(found.value)
   ) {
     const repairs = [repair('Add the "="', replace({ start: name.end, end: found.start }, '='))];

@@ -32,7 +32,7 @@ export function* guessFaults(line: BrokenLine): Iterable<Guess> {
     );
   } else if (found.fault === 'empty-group') {
     yield guessOf(
-      `no name follows ${quote(written)}`,
+      `no name follows ${quote(found.value)}`,
       `write the ${written.includes('+') ? 'netgroup' : 'group'}'s name straight after it`,
     );
   } else if (found.fault === 'ipv6') {
