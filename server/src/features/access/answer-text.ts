@@ -38,13 +38,17 @@ export function whoCanLines(
   show: ShowPlace,
 ): string[] {
   if (answers.length === 0) return [`nobody can ${describeQuestion(ability, circumstances)}`];
+  const notes = new Set<string>();
   return answers.flatMap((answer) => {
     // Why a user lacks a role at login is beside the point here.
     const isIndirect = answer.verdict === 'denied';
     const status = isIndirect ? 'through sudo only' : VERDICTS[answer.verdict] + passwordOf(answer);
-    const shown = isIndirect
-      ? { ...answer, chain: [], notes: [] }
-      : { ...answer, chain: answer.chain.filter(({ kind }) => kind !== 'user') };
+    const chain = isIndirect ? [] : answer.chain.filter(({ kind }) => kind !== 'user');
+    // Most notes hold for everyone, and are said once.
+    const own = isIndirect
+      ? []
+      : answer.notes.filter((note) => notes.size < notes.add(lineOf(note, show)).size);
+    const shown = { ...answer, chain, notes: own, throughSudo: answer.throughSudo.slice(0, 1) };
     return [`${describeSubject(answer)}: ${status}`, ...indented(answerLines(shown, show))];
   });
 }

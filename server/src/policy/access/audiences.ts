@@ -4,7 +4,7 @@ import { append, remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import type { Leaf } from '../sudoers/aliases';
-import { grantsOf, type Grant } from '../sudoers/grants';
+import type { Grant } from '../sudoers/grants';
 import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
 import { isUnseenAlias, leavesOf, matchLeaves } from '../sudoers/match-lists';
 import type { Truth } from '../sudoers/match-truth';
@@ -22,7 +22,7 @@ export interface Audience {
 
 export interface OrderedGrant {
   readonly grant: Grant;
-  /** Its index in `grantsOf`. */
+  /** Its index among the grants that sudo reads. */
   readonly order: number;
 }
 
@@ -45,16 +45,15 @@ const OPEN = '';
 
 export const audiencesOf = derived((policy: Policy): Audiences => {
   const bySignature = new Map<string, Audience & { grants: OrderedGrant[] }>();
-  const isAccepted = readingOf(policy).accepts;
   const isPlain = derived((leaves: readonly Leaf[]) => leaves.every(({ negated }) => !negated));
   let current: OrderedGrant[][] = [];
-  const grants = grantsOf(policy);
+  const { grants } = readingOf(policy);
   for (const [order, grant] of grants.entries()) {
     const { file, rule } = grant;
     if (rule !== grants[order - 1]?.rule) {
       const leaves = (item: Member): readonly Leaf<Member>[] => leavesOf(policy, 'User_Alias', item);
       const splits = rule.users.length > 1 && rule.users.every((item) => isPlain(leaves(item)));
-      const lists = !isAccepted(rule) ? [] : splits ? rule.users.map((item) => [item]) : [rule.users];
+      const lists = splits ? rule.users.map((item) => [item]) : [rule.users];
       const audiences = lists.map((items) => {
         const signature = signatureOf(items);
         return remembered(bySignature, signature, () => ({

@@ -2,12 +2,12 @@ import type { Command, Member } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
 import { matchesCommand, type Invocation } from '../sudoers/match-commands';
-import { isInForce } from '../sudoers/match-dates';
 import { matchesHost } from '../sudoers/match-hosts';
 import { ListMatcher } from '../sudoers/match-lists';
 import type { RunasMatcher } from '../sudoers/match-runas';
 import { and, type Truth } from '../sudoers/match-truth';
 import type { Audience, OrderedGrant } from './audiences';
+import { isLive } from './reading';
 
 /** A grant that allows or denies a command if `when` holds. */
 export interface Candidate extends OrderedGrant {
@@ -47,7 +47,7 @@ export class Candidates {
         if (allows === false && denies === false) continue;
         const applies = and(
           this.hosts.list(grant.file, grant.privilege.hosts).allows,
-          isInForce(this.policy, grant),
+          isLive(this.policy, grant),
         );
         if (applies === false) continue;
         if (allows !== false) found.push({ grant, order, when: and(applies, allows), allows: true });

@@ -1,11 +1,12 @@
 // Which grants differ between two policies, so that a diff need not look at the rest.
 import { append, lastAtOrBefore, remembered } from '../../util/collections';
 import type { Policy } from '../policy';
-import { grantsOf, type Grant } from '../sudoers/grants';
+import type { Grant } from '../sudoers/grants';
 import { hasExpired } from '../sudoers/match-dates';
 import { audiencesOf, type Audience, type OrderedGrant } from './audiences';
 import { commandTerm } from './command-terms';
-import { commandLeavesOf, datesOf, optionsOf } from './permissions';
+import { commandLeavesOf, limitsOn, optionsOf } from './permissions';
+import { readingOf } from './reading';
 import { boxesOf, keyOfBoxes } from './runas-boxes';
 import { regionOfList } from './terms';
 
@@ -29,7 +30,7 @@ function changedIn(policy: Policy, kept: ReadonlySet<number>): ChangedGrants {
 }
 
 function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
-  const grants = grantsOf(policy);
+  const { grants } = readingOf(policy);
   const keys = grants.map(() => '');
   for (const audience of audiencesOf(policy).all) {
     const number = numberOf(audience.signature);
@@ -55,7 +56,7 @@ function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
       grant.tags.PASSWD?.on,
       hasExpired(policy, grant) === true,
       ...optionsOf(grant),
-      ...datesOf(policy, grant),
+      ...limitsOn(policy, grant),
     ].join('\n'),
   );
 }

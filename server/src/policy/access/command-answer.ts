@@ -23,7 +23,7 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
   const password = allowed === false ? undefined : passwordIn(judgement);
   const unsettled =
     allowed === undefined ? judgement.allowed : password === 'unknown' && judgement.allowedWithPassword;
-  const shown = shownMatches(judgement);
+  const shown = shownMatches(judgement, unsettled === false ? allowed : undefined);
   return {
     user: account.name,
     standIn: account.standsFor !== undefined,
@@ -64,13 +64,14 @@ function passwordIn({ allowedWithPassword, allowedWithout }: Judgement): boolean
 }
 
 /** A few grants that may match, the one that is sure to, and a few that it overrides. Each appears once. */
-function shownMatches({ matches }: Judgement): Match[] {
+function shownMatches({ matches }: Judgement, settled: boolean | undefined): Match[] {
   const byGrant = new Map<Grant, Match>();
   for (const match of matches) if (byGrant.get(match.grant)?.when !== true) byGrant.set(match.grant, match);
   const all = [...byGrant.values()];
   const sure = all.findIndex(({ when }) => when === true);
-  const later = (sure < 0 ? all : all.slice(0, sure)).slice(0, CERTAIN_KEPT);
-  return [...later, ...all.filter(({ when }) => when === true).slice(0, CERTAIN_KEPT)];
+  // Grants that may match are beside the point if the answer is the same either way.
+  const later = sure < 0 ? all : all[sure]?.allows === settled ? [] : all.slice(0, sure);
+  return [...later.slice(0, CERTAIN_KEPT), ...all.filter(({ when }) => when === true).slice(0, CERTAIN_KEPT)];
 }
 
 function matchSteps(

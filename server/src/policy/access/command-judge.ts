@@ -143,7 +143,8 @@ export class CommandJudge {
     const { commands, hosts } = this.candidates;
     return settingsFor(this.policy, name, account, (file, { binding }, kind) => {
       if (kind === 'Cmnd_Alias') return commands.list(file, binding as Command[]).allows;
-      return (kind === 'Host_Alias' ? hosts : runas.users).list(file, binding as Member[]).allows;
+      const members = binding as Member[];
+      return kind === 'Host_Alias' ? hosts.list(file, members).allows : runas.binds(file, members);
     });
   }
 

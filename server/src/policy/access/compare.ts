@@ -15,7 +15,7 @@ import { regionCovers, regionOfPieces } from './regions';
 export interface Surplus extends Effective {
   /** The line that explains it stands in the other policy: a denial that only that one has. */
   readonly inOther: boolean;
-  /** Every rule behind it rests on something like a netgroup, which may not hold the user at all. */
+  /** That line rests on something like a netgroup, which may not hold the user at all. */
   readonly hypothetical: boolean;
 }
 
@@ -33,8 +33,7 @@ function surplusOf(mine: readonly Effective[], theirs: readonly Effective[]): Su
   const byKey = new Map(theirs.map((effective) => [keyOfPermission(effective.permission), effective]));
   const index = new NearIndex<Effective>();
   for (const effective of theirs) index.add(marksOf(effective.permission), effective);
-  const isGuess = (...all: Permission[]): boolean =>
-    all.every(({ attendance }) => attendance.matches !== true);
+  const isGuess = ({ attendance }: Permission): boolean => attendance.matches !== true;
 
   return mine.flatMap(({ permission, exceptions }): Surplus[] => {
     const keys = new Set(exceptions.map(keyOfPermission));
@@ -58,7 +57,7 @@ function surplusOf(mine: readonly Effective[], theirs: readonly Effective[]): Su
       // If this side decides that part otherwise too, the difference shows where that is compared.
       if (exceptions.some((own) => permissionCovers(own, shared))) return [];
       const own = exceptions.filter((exception) => permissionsOverlap(exception, shared));
-      return { permission: shared, exceptions: own, inOther: true, hypothetical: isGuess(permission, cut) };
+      return { permission: shared, exceptions: own, inOther: true, hypothetical: isGuess(cut) };
     });
   });
 }

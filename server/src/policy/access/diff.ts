@@ -59,8 +59,8 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
 
   // What a netgroup or the like gains is said once, for its stand-in, and not for everyone who might be in it.
   const said = new Set<string>();
-  const sayingOf = (side: Side, { permission: { grant, term } }: Surplus): string =>
-    `${side} ${grant.file.path} ${grant.spec.start} ${term.key}`;
+  const sayingOf = (side: Side, { permission: { grant }, inOther }: Surplus): string =>
+    `${inOther ? opposite(side) : side} ${grant.file.path} ${grant.spec.start}`;
   for (const { subject, lost, gained } of rows) {
     if (!subject.standsFor) continue;
     for (const surplus of lost) if (!surplus.hypothetical) said.add(sayingOf('old', surplus));

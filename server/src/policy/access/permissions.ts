@@ -12,8 +12,9 @@ import { leavesOf } from '../sudoers/match-lists';
 import { doubtsIn, keyOfTruth, settle } from '../sudoers/match-truth';
 import type { Attendance, OrderedGrant } from './audiences';
 import { commandTerm, matchesNothing, type CommandTerm } from './command-terms';
+import { readingOf } from './reading';
 import { partsOf, regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
-import { boxesOf } from './runas-boxes';
+import { boxesOf, OWN_GROUPS } from './runas-boxes';
 import { regionOfList, userTerm } from './terms';
 import { UserDefaults } from './user-defaults';
 
@@ -97,7 +98,8 @@ export class Permissions {
           for (const users of parts(allUsers)) {
             const whole = { ...extent, Runas_Alias: users };
             const admits = defaults.admits(whole);
-            const asks = defaults.asksPassword(grant.tags.PASSWD?.on, whole);
+            const staysSelf = box.users === 'self' && box.groups.key === OWN_GROUPS.key;
+            const asks = !staysSelf && defaults.asksPassword(grant.tags.PASSWD?.on, whole);
             const denies = leaf.negated || admits === false;
             const password = settle(asks) ?? 'unknown';
             const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
@@ -163,11 +165,13 @@ export function optionsOf({ tags, options }: Grant): string[] {
   ].sort();
 }
 
-/** The dates that still limit a grant, in words. */
-export function datesOf(policy: Policy, grant: Grant): string[] {
+/** The dates that still limit a grant, and any doubt that sudo keeps it, in words. */
+export function limitsOn(policy: Policy, grant: Grant): string[] {
   const { NOTBEFORE, NOTAFTER } = grant.options;
   const isPending = NOTBEFORE && !ignoresStart(policy, grant) && isInForce(policy, grant) !== true;
+  const doubt = readingOf(policy).salvaged.get(grant.rule);
   return [
+    ...(doubt ? [`perhaps: ${doubt.reason}`] : []),
     ...(isPending ? [`from ${timeRangeOf(NOTBEFORE.value.text)?.text}`] : []),
     ...(NOTAFTER ? [`until ${timeRangeOf(NOTAFTER.value.text)?.text}`] : []),
   ];
@@ -176,9 +180,9 @@ export function datesOf(policy: Policy, grant: Grant): string[] {
 const NO_CONDITIONS: ReadonlyMap<string, string> = new Map();
 
 function conditionsOf(policy: Policy, grant: Grant, { matches }: Attendance): ReadonlyMap<string, string> {
-  const dates = datesOf(policy, grant);
-  if (dates.length === 0 && matches === true) return NO_CONDITIONS;
-  const conditions = new Map(dates.map((date) => [date, date]));
+  const limits = limitsOn(policy, grant);
+  if (limits.length === 0 && matches === true) return NO_CONDITIONS;
+  const conditions = new Map(limits.map((limit) => [limit, limit]));
   const [doubt] = doubtsIn(matches, 1);
   return doubt ? conditions.set(keyOfTruth(matches), `perhaps: ${doubt.reason}`) : conditions;
 }

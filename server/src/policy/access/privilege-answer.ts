@@ -39,7 +39,7 @@ export function privilegeAnswer(
       chain: route?.chain ?? [],
       doubts: route ? remarks : [],
       notes,
-      throughSudo: route ? [route] : [],
+      throughSudo: [],
     };
   }
 

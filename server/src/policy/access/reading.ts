@@ -5,11 +5,17 @@ import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { placeIn, type Policy } from '../policy';
 import { entriesOf } from '../sudoers/entries';
-import type { Doubt } from '../sudoers/match-truth';
+import { grantsOfRule, type Grant } from '../sudoers/grants';
+import { isInForce } from '../sudoers/match-dates';
+import { and, type Doubt, type Truth } from '../sudoers/match-truth';
 import type { Remark } from './answer';
+import { salvagedRulesOf } from './salvage';
 
 export interface Reading {
-  readonly accepts: (rule: UserSpec) => boolean;
+  /** Those that sudo takes in, or may, in its order. */
+  readonly grants: readonly Grant[];
+  /** The rules that sudo may keep of lines with an error. */
+  readonly salvaged: ReadonlyMap<UserSpec, Doubt>;
   /** About the lines that sudo rejects. */
   readonly notes: readonly Remark[];
   /** Rules that we have not seen, in sudo's order. Each stands just before the grant with that `order`. */
@@ -27,31 +33,45 @@ export const readingOf = derived((policy: Policy): Reading => {
     [...SYNTAX_SINCE].flatMap(([name, since]) => (sudoAtLeast(policy.sudoVersion, since) ? [] : name)),
   );
   const text = recovers
-    ? 'sudo rejects this line, so it counts for nothing'
+    ? 'sudo rejects this line, and goes on to the next'
     : `sudo ${policy.sudoVersion} rejects this line, and then refuses to run anything`;
 
   if (policy.sudoersPartial || policy.sudoersRoots.length === 0) {
     const reason = `${policy.sudoersPartial ? 'the main' : 'the'} sudoers file is not here`;
     unseen.push({ order: 0, doubt: { key: 'main file', reason, place: undefined } });
   }
-  let order = 0;
+  const grants: Grant[] = [];
+  const salvaged = new Map<UserSpec, Doubt>();
   for (const { file, entry } of entriesOf(policy)) {
     if (entry.kind === 'broken' || (lacking.size > 0 && uses(entry, lacking))) {
       if (rejected.add(entry).size <= NOTES) notes.push({ text, place: placeIn(file, entry) });
     }
-    if (entry.kind === 'rule') for (const { specs } of entry.privileges) order += specs.length;
+    const rule =
+      entry.kind === 'broken'
+        ? salvagedRulesOf(file).get(entry.start)
+        : entry.kind === 'rule' && !rejected.has(entry) && entry;
+    if (rule) for (const grant of grantsOfRule(file, rule)) grants.push(grant);
+    if (rule && rule !== entry) {
+      const reason = 'a line has an error, and sudo may or may not keep the part before its ":"';
+      salvaged.set(rule, { key: `kept ${file.path} ${entry.start}`, reason, place: placeIn(file, entry) });
+    }
     const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
     if (entry.kind === 'include' && target?.status === 'unchecked') {
       const reason = `rules in ${quote(entry.path.text)} were not read: ${target.reason}`;
       unseen.push({
-        order,
+        order: grants.length,
         doubt: { key: `include ${entry.path.text}`, reason, place: placeIn(file, entry) },
       });
     }
   }
   const refusesAll = !recovers && rejected.size > 0;
-  return { accepts: (rule) => !refusesAll && !rejected.has(rule), notes, unseen: refusesAll ? [] : unseen };
+  return refusesAll ? { grants: [], salvaged, notes, unseen: [] } : { grants, salvaged, notes, unseen };
 });
+
+/** Whether sudo has kept a grant, and its dates let it apply now. */
+export function isLive(policy: Policy, grant: Grant): Truth {
+  return and(readingOf(policy).salvaged.get(grant.rule) ?? true, isInForce(policy, grant));
+}
 
 /** Whether an entry's commands need syntax that the target version lacks. */
 function uses(entry: Entry, lacking: ReadonlySet<string>): boolean {

@@ -5,13 +5,13 @@ import { quote } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import { placeIn, type Policy } from '../policy';
 import { accountNamed, groupNamed, type Account } from '../sudoers/match-accounts';
-import { isInForce } from '../sudoers/match-dates';
 import type { Circumstances, Route, Step } from './answer';
 import { attendancesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
 import { attendanceSteps, grantStep, membershipStep } from './chain';
 import { marksOf, NearIndex } from './near-index';
 import { accountMeets, gidMeets, loginOf, type Need } from './needs';
 import { commandLeavesOf, permissionCovers, Permissions, type Permission } from './permissions';
+import { isLive } from './reading';
 import { regionCovers, regionOfTerm, regionsOverlap, type Region, type Term } from './regions';
 import { boxesOf, keyOfBoxes, NO_GROUP, type Box } from './runas-boxes';
 import { subjectsOf } from './subjects';
@@ -96,7 +96,7 @@ export class RouteFinder {
     const hosts = host === undefined ? undefined : regionOfTerm(hostTerm(host));
     const bearer = regionOfTerm(reached.term);
     for (const ordered of grants.toReversed()) {
-      const inForce = isInForce(policy, ordered.grant);
+      const inForce = isLive(policy, ordered.grant);
       for (const whole of inForce === false ? [] : this.permissions.of([[ordered, attendance]])) {
         if (whole.denies || !regionCovers(whole[reached.kind], bearer) || !this.fits(whole)) continue;
         if (hosts && !regionsOverlap(whole.hosts, hosts)) continue;

@@ -4,7 +4,7 @@ import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
 import { aliasesOf, expand, type Leaf } from './aliases';
-import { hasUnseenSudoers } from './entries';
+import { entriesOfKind, hasUnseenSudoers } from './entries';
 import { firstOf, type Case, type Truth } from './match-truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
@@ -102,9 +102,9 @@ export function leavesOf<Item extends Member | Command>(
   return remembered(expansions(policy), key, () => expand(policy, kind, [item])) as Leaf<Item>[];
 }
 
-/** Whether a leaf is an alias that a file which we lack may define. */
+/** Whether a leaf is an alias that a file which we lack, or a line with an error, may define. */
 export function isUnseenAlias(policy: Policy, leaf: Member | Command): boolean {
-  return leaf.kind === 'alias' && hasUnseenSudoers(policy);
+  return leaf.kind === 'alias' && (hasUnseenSudoers(policy) || brokenAliases(policy).has(leaf.name));
 }
 
 function isDefinedAlias(policy: Policy, kind: AliasKind, item: Member | Command): boolean {
@@ -112,8 +112,16 @@ function isDefinedAlias(policy: Policy, kind: AliasKind, item: Member | Command)
 }
 
 function unseenAlias({ name }: Member | Command, place: Place): Truth {
-  const reason = `alias ${quote(name)} may be defined in a file that is not here`;
+  const reason = `alias ${quote(name)} may be defined in a file that is not here, or by a line with an error`;
   return { key: `alias ${place.path} ${place.start}`, reason, place };
 }
+
+/** sudo keeps as much of a definition as it had read when it met the error. */
+const brokenAliases = derived(
+  (policy: Policy) =>
+    new Set(
+      entriesOfKind(policy, 'broken').flatMap(({ entry }) => entry.defines.map(({ name }) => name.text)),
+    ),
+);
 
 const expansions = derived<Policy, Map<string, readonly Leaf[]>>(() => new Map());

@@ -1,6 +1,6 @@
 import { sudoAtLeast } from '../../facts/sudo-versions';
 import type { Member } from '../../syntax/sudoers/tree';
-import type { Policy } from '../policy';
+import type { Policy, SudoersFile } from '../policy';
 import type { Grant } from './grants';
 import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './match-accounts';
 import { ListMatcher, type Decision } from './match-lists';
@@ -77,6 +77,15 @@ export class RunasMatcher {
     // A user may also keep their own identity, and change only the group.
     const staysSelf = groupAlone || and(isSelf && this.acceptsOwnName(), not(users.denies));
     return or(and(user, anyGroup), and(staysSelf, this.isStrict ? groups.allows : anyGroup));
+  }
+
+  /** Whether the list of a `Defaults>` line matches. sudo reads it as a runas list with no groups. */
+  binds(file: SudoersFile, items: readonly Member[]): Truth {
+    const { isSelf, userGiven, group } = this.request;
+    if (!group) return this.users.list(file, items).allows;
+    const { allows, denies } = (this.old ?? this).users.list(file, items);
+    const staysSelf = !this.isStrict && (!userGiven || and(isSelf, not(denies)));
+    return and(or(allows, staysSelf), this.isOwnGroup);
   }
 
   /** Whether a grant that matches runs the command as the caller, although the request named nobody. */
