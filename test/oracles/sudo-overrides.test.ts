@@ -6,7 +6,8 @@ import { overridesOf } from '../../server/src/policy/sudoers/overrides';
 import { overriddenSettingsOf } from '../../server/src/rules/sudoers/overrides/overridden-settings';
 import { policyOf } from '../support/policy';
 import { scratch } from '../support/scratch';
-import { describeUnless, findTool } from '../support/tools';
+import { describeUnless } from '../support/tools';
+import { lackingForSudo } from './sudo-run';
 
 const CLAIMS = Number(process.env.OVERRIDE_CLAIMS ?? 40);
 const TIMEOUT = 60_000 + CLAIMS * 2000;
@@ -93,9 +94,6 @@ const winnerRule = fc.record({
 });
 const lineOf = ({ users, hosts, runas, command }, mark) => `${users} ${hosts} = ${runas} ${mark}${command}\n`;
 
-const canIsolate = () => process.getuid?.() === 0 && spawnSync('unshare', ['-mn', 'true']).status === 0;
-const lacking = ['sudo', 'unshare', 'setpriv'].filter((tool) => !findTool(tool)).join(', ');
-
 /** Runs each command under its own sudoers, with scratch files mounted over /etc in a private namespace. */
 function outputsOf(steps) {
   const files = Object.fromEntries(steps.map(({ sudoers }, index) => [`policies/${index}`, QUIET + sudoers]));
@@ -112,77 +110,73 @@ function outputsOf(steps) {
   return stdout.split('\n');
 }
 
-describeUnless(
-  lacking || (canIsolate() ? '' : 'root, to mount in a namespace'),
-  'overrides against sudo',
-  () => {
-    it(
-      'claims an override only where the later rule matches what the earlier one does',
-      { timeout: TIMEOUT },
-      () => {
-        const steps = [];
-        let claims = 0;
-        for (const [loser, winner, pick] of fc.sample(fc.tuple(loserRule, winnerRule, fc.nat()), {
-          seed: 3,
-          numRuns: CLAIMS * 50,
-        })) {
-          const sudoers = ALIASES + lineOf(loser, 'NOPASSWD: ') + lineOf(winner, '');
-          const [override] = overridesOf(policyOf({ ...ACCOUNTS, sudoers }, { sudoVersion: '1.9.13' }));
-          if (!override) continue;
-          const named = override.users.flatMap(({ kind, name }) =>
-            kind === 'name' ? [name] : USERS[loser.users],
+describeUnless(lackingForSudo(), 'overrides against sudo', () => {
+  it(
+    'claims an override only where the later rule matches what the earlier one does',
+    { timeout: TIMEOUT },
+    () => {
+      const steps = [];
+      let claims = 0;
+      for (const [loser, winner, pick] of fc.sample(fc.tuple(loserRule, winnerRule, fc.nat()), {
+        seed: 3,
+        numRuns: CLAIMS * 50,
+      })) {
+        const sudoers = ALIASES + lineOf(loser, 'NOPASSWD: ') + lineOf(winner, '');
+        const [override] = overridesOf(policyOf({ ...ACCOUNTS, sudoers }, { sudoVersion: '1.9.13' }));
+        if (!override) continue;
+        const named = override.users.flatMap(({ kind, name }) =>
+          kind === 'name' ? [name] : USERS[loser.users],
+        );
+        const targets = RUNAS[loser.runas].filter(
+          (target) => !override.keepsGroups || !target.includes('-g'),
+        );
+        for (const [index, user] of (named.length > 0 ? named : USERS[loser.users]).entries()) {
+          const oneOf = (list) => list[(pick + index) % list.length];
+          const command = `sudo -l -U ${user} -h ${oneOf(HOSTS[loser.hosts])} ${oneOf(targets)} ${oneOf(COMMANDS[loser.command])}`;
+          // Alone, the earlier rule allows the request. Turned into a denial, the later one must take it away.
+          const alone = ALIASES + lineOf(loser, '');
+          steps.push(
+            { sudoers: alone, command, allowed: true },
+            { sudoers: alone + lineOf(winner, '!'), command, allowed: false },
           );
-          const targets = RUNAS[loser.runas].filter(
-            (target) => !override.keepsGroups || !target.includes('-g'),
-          );
-          for (const [index, user] of (named.length > 0 ? named : USERS[loser.users]).entries()) {
-            const oneOf = (list) => list[(pick + index) % list.length];
-            const command = `sudo -l -U ${user} -h ${oneOf(HOSTS[loser.hosts])} ${oneOf(targets)} ${oneOf(COMMANDS[loser.command])}`;
-            // Alone, the earlier rule allows the request. Turned into a denial, the later one must take it away.
-            const alone = ALIASES + lineOf(loser, '');
-            steps.push(
-              { sudoers: alone, command, allowed: true },
-              { sudoers: alone + lineOf(winner, '!'), command, allowed: false },
-            );
-          }
-          if (++claims === CLAIMS) break;
         }
-        expect(claims).toBe(CLAIMS);
-        const outputs = outputsOf(steps);
-        const wrong = steps.filter(({ allowed }, index) => allowed !== (outputs[index] !== ''));
-        expect(
-          wrong.map(({ sudoers, ...rest }) => ({ rules: sudoers.slice(ALIASES.length), ...rest })),
-        ).toEqual([]);
-      },
-    );
-
-    it('claims that a Defaults value is lost only where sudo loses it', { timeout: TIMEOUT }, () => {
-      const bindings = [
-        '',
-        ':mira',
-        ':%crew',
-        ':ALL, !ann',
-        '@ALL',
-        '>db',
-        '>ALL',
-        '!/usr/bin/pwd',
-        '!/usr/bin/',
-        '!ALL',
-      ];
-      const steps = bindings
-        .flatMap((first) =>
-          bindings.map(
-            (second) => `Defaults${first} runcwd=/usr\nDefaults${second} runcwd=/etc\nALL ALL=(ALL) ALL\n`,
-          ),
-        )
-        .filter((sudoers) => overriddenSettingsOf(policyOf({ ...ACCOUNTS, sudoers })).length > 0)
-        .map((sudoers) => ({
-          sudoers,
-          command: 'setpriv --reuid 1001 --regid 100 --init-groups sudo -n -u db /usr/bin/pwd',
-        }));
-      expect(steps.length).toBeGreaterThan(30);
+        if (++claims === CLAIMS) break;
+      }
+      expect(claims).toBe(CLAIMS);
       const outputs = outputsOf(steps);
-      expect(steps.filter((_, index) => outputs[index] !== '/etc')).toEqual([]);
-    });
-  },
-);
+      const wrong = steps.filter(({ allowed }, index) => allowed !== (outputs[index] !== ''));
+      expect(
+        wrong.map(({ sudoers, ...rest }) => ({ rules: sudoers.slice(ALIASES.length), ...rest })),
+      ).toEqual([]);
+    },
+  );
+
+  it('claims that a Defaults value is lost only where sudo loses it', { timeout: TIMEOUT }, () => {
+    const bindings = [
+      '',
+      ':mira',
+      ':%crew',
+      ':ALL, !ann',
+      '@ALL',
+      '>db',
+      '>ALL',
+      '!/usr/bin/pwd',
+      '!/usr/bin/',
+      '!ALL',
+    ];
+    const steps = bindings
+      .flatMap((first) =>
+        bindings.map(
+          (second) => `Defaults${first} runcwd=/usr\nDefaults${second} runcwd=/etc\nALL ALL=(ALL) ALL\n`,
+        ),
+      )
+      .filter((sudoers) => overriddenSettingsOf(policyOf({ ...ACCOUNTS, sudoers })).length > 0)
+      .map((sudoers) => ({
+        sudoers,
+        command: 'setpriv --reuid 1001 --regid 100 --init-groups sudo -n -u db /usr/bin/pwd',
+      }));
+    expect(steps.length).toBeGreaterThan(30);
+    const outputs = outputsOf(steps);
+    expect(steps.filter((_, index) => outputs[index] !== '/etc')).toEqual([]);
+  });
+});

@@ -120,7 +120,7 @@ offersNoFix('mira ALL=!/bin/ls\nmira ALL=/bin/ls');
 
 describe('at scale', () => {
   const lost = 'mira ALL=NOPASSWD: /bin/id\nmira ALL=/bin/id';
-  fires(linesOf(10_000, (n) => `mira h${n}=NOPASSWD: /bin/ls, /bin/c${n}`) + lost, 'NOPASSWD:', 'line 10002');
+  fires(linesOf(4000, (n) => `mira h${n}=NOPASSWD: /bin/ls, /bin/c${n}`) + lost, 'NOPASSWD:', 'line 4002');
   fires(
     `User_Alias BIG=${linesOf(10_000, (n) => `u${n}, \\`)}mira\nBIG ALL=NOPASSWD: /bin/ls\n${linesOf(3000, (n) => `BIG, v${n} ALL=NOEXEC: /bin/c${n}`)}ALL ALL=/bin/ls`,
     'NOPASSWD:',

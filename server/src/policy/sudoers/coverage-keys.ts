@@ -9,7 +9,7 @@ export const ALL_KEY = 'all ALL';
 
 export function keyOf(item: Member | Command): string {
   const key = `${item.kind} ${item.name}`;
-  if (!('args' in item)) return key;
+  if (!('args' in item) || (!item.args && item.digests.length === 0)) return key;
   const digests = item.digests.map(({ algorithm, value }) => `\n\n${algorithm}:${value}`).join('');
   return `${key}${item.args ? `\n${item.args.text}` : ''}${digests}`;
 }

@@ -48,7 +48,7 @@ export class Coverage {
   ) {}
 
   add(items: readonly Item[]): Scope {
-    const signature = items.map((item) => (item.negated ? '!' : '') + keyOf(item)).join('\0');
+    const signature = items.length === 1 ? signedKeyOf(items[0] as Item) : items.map(signedKeyOf).join('\0');
     let scope = this.scopes.get(signature);
     if (!scope) {
       scope = this.scopeOf(items);
@@ -142,6 +142,7 @@ export class Coverage {
   private widerKeys(item: Item): string[] {
     if (!('args' in item))
       return item.kind === 'name' && this.listsUsers() ? accountKeysOf(this.policy, item.name) : [];
+    if (this.patterns.size === 0) return widerKeysOf(item);
     const patterns = [...(this.patterns.get(item.name) ?? []), ...(this.patterns.get('') ?? [])];
     const covering = patterns.filter(
       (pattern) => pattern.digests.length === 0 && patternCovers(pattern, item),
@@ -152,6 +153,10 @@ export class Coverage {
   private listsUsers(): boolean {
     return this.role === 'users' || this.role === 'runas-users';
   }
+}
+
+function signedKeyOf(item: Item): string {
+  return item.negated ? `!${keyOf(item)}` : keyOf(item);
 }
 
 /** Whether no `!` of a list can take out this item. */

@@ -3,6 +3,7 @@ import { derived } from '../../util/derived';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
 import { aliasesOf, type Leaf } from './aliases';
+import { contestedAmong } from './contested';
 import { admits, type Scope } from './coverage';
 import { keyOf } from './coverage-keys';
 import { grantsOf, type Grant } from './grants';
@@ -46,10 +47,13 @@ export const overridesOf = derived((policy: Policy): readonly Override[] => {
     // Under CHROOT a path means another file, and "(:group)" runs commands as the caller.
     !options.CHROOT &&
     runas?.users.length !== 0;
-  if (!grantsOf(policy).some(canLose)) return [];
+  const contested = contestedAmong(grantsOf(policy), canLose);
+  if (contested.size === 0) return [];
 
   const finder = new OverrideFinder(policy);
-  return finder.later.grants.flatMap((loser) => (canLose(loser.grant) && finder.overrideOf(loser)) || []);
+  return finder.later.grants.flatMap(
+    (loser) => (contested.has(loser.grant) && finder.overrideOf(loser)) || [],
+  );
 });
 
 function isNegated({ negated }: { readonly negated: boolean }): boolean {
@@ -76,6 +80,8 @@ class OverrideFinder {
     const only = leaves.length === 1 ? (leaves[0]?.item as Member) : undefined;
     const whole = this.lossOf(loser, this.later.users.coverersOfList(loser.users), only);
     if (whole) return { ...whole, loser: loser.grant, users: [], membership: this.membershipOf(whole, only) };
+
+    if (only && only.kind !== 'group') return undefined;
 
     const lost: (Candidate & { loss: Loss })[] = [];
     for (const candidate of this.candidatesOf(loser.users)) {

@@ -17,6 +17,7 @@ import { onlyNegations } from './misread/only-negations';
 import { tagWithoutColon } from './misread/tag-without-colon';
 import { unknownSudoGroup } from './names/unknown-sudo-group';
 import { unknownSudoUser } from './names/unknown-sudo-user';
+import { negationBeforeAll } from './overrides/negation-before-all';
 import { overriddenDefault } from './overrides/overridden-default';
 import { overriddenRule } from './overrides/overridden-rule';
 import { replacedList } from './overrides/replaced-list';
@@ -47,6 +48,7 @@ export const sudoersRules: readonly Rule[] = [
   tagWithoutColon,
   unknownSudoGroup,
   unknownSudoUser,
+  negationBeforeAll,
   overriddenDefault,
   overriddenRule,
   replacedList,

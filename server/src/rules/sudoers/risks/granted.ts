@@ -16,9 +16,14 @@ export interface Granted {
 }
 
 /** The grants to anyone but root, who has nothing to gain. */
-export const grantsToOthersOf = derived((policy: Policy): readonly Grant[] =>
-  grantsOf(policy).filter(({ rule }) => rule.users.some(({ kind, name }) => !isRoot(kind, name))),
-);
+export const grantsToOthersOf = derived((policy: Policy): readonly Grant[] => {
+  let last: Grant['rule'] | undefined;
+  let forOthers = false;
+  return grantsOf(policy).filter(({ rule }) => {
+    if (rule !== last) [last, forOthers] = [rule, rule.users.some(({ kind, name }) => !isRoot(kind, name))];
+    return forOthers;
+  });
+});
 
 function isRoot(kind: string, name: string): boolean {
   return kind === 'name' ? name === 'root' : kind === 'id' && name === '0';

@@ -50,9 +50,9 @@ function tagReport(grant: Grant, tag: Tag): Report {
 function* settingReports(policy: Policy, untagged: readonly Grant[]): Generator<Report> {
   const departures = departuresFrom(policy, 'PASSWD');
   if (departures.length === 0 || !untagged[0]) return;
-  const byUser = new Map(
-    untagged.flatMap((grant) => grant.rule.users.map((user) => [keyOf(user), grant] as const)),
-  );
+  const byUser = new Map<string, Grant>();
+  for (const [{ users }, grant] of new Map(untagged.map((grant) => [grant.rule, grant])))
+    for (const user of users) byUser.set(keyOf(user), grant);
   for (const { file, entry, setting } of departures) {
     const user = entry.binding.find((item) => !item.negated && byUser.has(keyOf(item)));
     const bound = entry.bindingKind === 'User_Alias' && user ? byUser.get(keyOf(user)) : undefined;
