@@ -3,7 +3,7 @@ import type { Located } from '../../policy/sudoers/entries';
 import type { AliasEntry, BrokenEntry, Include } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
-export interface IncludeGraph {
+interface IncludeGraph {
   /** In the order that sudo first reads them. */
   readonly aliasEntries: readonly Located<AliasEntry | BrokenEntry>[];
   /** Directives that lead back to a file that is still being read. */

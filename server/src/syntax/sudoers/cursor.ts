@@ -32,7 +32,7 @@ export type TokenKind =
   | 'include';
 
 /** Why some text is no token at all. */
-export type Fault =
+type Fault =
   | 'stray'
   | 'empty-string'
   | 'open-string'
