@@ -1,4 +1,4 @@
-import { window, workspace, type Uri } from 'vscode';
+import { TabInputText, window, workspace, type Uri } from 'vscode';
 import type { PolicyStatus } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
 
@@ -14,7 +14,9 @@ export async function activePolicy(server: Server, given?: Uri): Promise<ActiveP
   const active = given ?? window.activeTextEditor?.document.uri;
   const found = await policiesOf(server, active ? [active] : []);
   // From a walkthrough or a view there is no active editor, so the open files decide.
-  const open = workspace.textDocuments.map((document) => document.uri);
+  const open = window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .flatMap(({ input }) => (input instanceof TabInputText ? [input.uri] : []));
   const candidates = found.length > 0 || given ? found : await policiesOf(server, open);
 
   if (candidates.length > 1) {

@@ -1,12 +1,13 @@
-import { commands, type ExtensionContext, type Uri } from 'vscode';
+import { commands, workspace, type ExtensionContext, type Uri } from 'vscode';
 import { CONVERT_COMMAND, SHOW_PLACES_COMMAND } from '../../server/src/lsp/protocol';
 import { convertFile } from './commands/convert-file';
-import { EXPLAIN_COMMAND, explainRule } from './commands/explain-rule';
+import { explainRule } from './commands/explain-rule';
 import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
 import { setPlatform } from './commands/set-platform';
 import { showPlaces } from './commands/show-places';
 import { adoptPlainFiles } from './plain-files';
+import { PAGE_SCHEME, RulePages } from './rule-pages';
 import { Server } from './server';
 import { startWhenNeeded } from './start-when-needed';
 import { showStatus } from './status-item';
@@ -15,15 +16,17 @@ let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const server = (running = new Server(context));
+  const pages = new RulePages(context.extensionUri);
   context.subscriptions.push(
+    workspace.registerTextDocumentContentProvider(PAGE_SCHEME, pages),
     commands.registerCommand('rbacPolicy.generateGroups', (uri?: Uri) => generateGroups(server, uri)),
     commands.registerCommand('rbacPolicy.setPlatform', () => setPlatform(server)),
     commands.registerCommand('rbacPolicy.fixAll', fixAll),
     commands.registerCommand('rbacPolicy.enableFixOnSave', enableFixOnSave),
     commands.registerCommand('rbacPolicy.restartServer', () => server.restart()),
     commands.registerCommand('rbacPolicy.showLog', () => server.log.show()),
-    commands.registerCommand(EXPLAIN_COMMAND, (rule?: string) => explainRule(context.extensionUri, rule)),
-    commands.registerCommand(CONVERT_COMMAND, convertFile),
+    commands.registerCommand('rbacPolicy.explainRule', () => explainRule(pages)),
+    commands.registerCommand(CONVERT_COMMAND, convertFile.bind(null, server)),
     commands.registerCommand(SHOW_PLACES_COMMAND, showPlaces.bind(null, server)),
     showStatus(server),
     adoptPlainFiles(server),

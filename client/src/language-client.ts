@@ -5,8 +5,8 @@ import {
   SHOW_PLACES_COMMAND,
   type InitializationOptions,
 } from '../../server/src/lsp/protocol';
-import { linkToRule } from './commands/explain-rule';
 import { C_LANGUAGES, POLICY_LANGUAGES, SCHEMES } from './documents';
+import { linkToRule } from './rule-pages';
 
 export { State } from 'vscode-languageclient/node';
 
@@ -44,7 +44,6 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
   );
 }
 
-/** The server links to a Markdown file, which would open as source, and in a remote window not at all. */
 function linkToRenderedPage({ code }: Diagnostic): void {
   if (typeof code === 'object') code.target = linkToRule(String(code.value));
 }

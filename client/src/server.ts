@@ -1,5 +1,5 @@
 import { EventEmitter, window, type ExtensionContext, type LogOutputChannel, type Uri } from 'vscode';
-import type { LanguageClient } from 'vscode-languageclient/node';
+import type { FileChangeType, LanguageClient } from 'vscode-languageclient/node';
 import { CHECKED_NOTIFICATION, STATUS_REQUEST, type PolicyStatus } from '../../server/src/lsp/protocol';
 import { canBeChecked } from './documents';
 
@@ -48,6 +48,12 @@ export class Server {
 
   async request<Answer>(method: string, params: object): Promise<Answer> {
     return (await this.start()).sendRequest<Answer>(method, params);
+  }
+
+  async changedOnDisk(uri: Uri): Promise<void> {
+    if (!this.client?.isRunning() || !canBeChecked(uri)) return;
+    const changes = [{ uri: uri.toString(), type: 2 satisfies typeof FileChangeType.Changed }];
+    await this.client.sendNotification('workspace/didChangeWatchedFiles', { changes });
   }
 
   /** The policy that a file belongs to, if the server is running. It never starts the server. */

@@ -29,7 +29,8 @@ export function packTarball(folder) {
 function pack(folder, name, packStage) {
   const stage = mkdtempSync(join(tmpdir(), 'rbac-policy-pack-'));
   try {
-    for (const entry of manifest.files) cpSync(join(ROOT, entry), join(stage, entry), { recursive: true });
+    for (const [entry] of manifest.files.map((pattern) => pattern.split('/')))
+      cpSync(join(ROOT, entry), join(stage, entry), { recursive: true });
     const shipped = { ...manifest, scripts: undefined, devDependencies: undefined };
     writeFileSync(join(stage, 'package.json'), `${JSON.stringify(shipped, null, 2)}\n`);
     packStage(stage);

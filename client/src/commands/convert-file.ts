@@ -1,11 +1,12 @@
 import { commands, EndOfLine, Uri, window, workspace } from 'vscode';
 import { toPlainUtf8 } from '../plain-utf8';
+import type { Server } from '../server';
 
 /**
  * Saves a file as UTF-8 with no byte-order mark and LF endings. No text edit can do that: the editor keeps
  * the encoding apart from the text, and would write it back. So the bytes are rewritten, and read again.
  */
-export async function convertFile(target?: Uri | string): Promise<void> {
+export async function convertFile(server: Server, target?: Uri | string): Promise<void> {
   const uri =
     typeof target === 'string' ? Uri.parse(target) : (target ?? window.activeTextEditor?.document.uri);
   if (!uri) return;
@@ -24,7 +25,10 @@ export async function convertFile(target?: Uri | string): Promise<void> {
     const reason = error instanceof Error ? error.message : String(error);
     return void window.showErrorMessage(`${workspace.asRelativePath(uri)} was not converted: ${reason}`);
   }
-  if (!document) return;
-  await window.showTextDocument(document);
-  await commands.executeCommand('workbench.action.files.revert');
+  if (document) {
+    await window.showTextDocument(document);
+    await commands.executeCommand('workbench.action.files.revert');
+  }
+  // The text may be the same as before, and a folder may be excluded from watching.
+  await server.changedOnDisk(uri);
 }

@@ -39,6 +39,12 @@ describe('Help:', () => {
     await expectPage('duplicate-role');
   });
 
+  it("a page's link into the manual opens, rendered", async () => {
+    await Promise.all([commands.executeCommand('rbacPolicy.explainRule'), pick('hex-gid')]);
+    await (await webviewWith('h1#hex-gid')).locator('a[href*="platforms.md"]').click();
+    await webviewWith('#safe-repairs');
+  });
+
   it('the walkthrough opens', async () => {
     await commands.executeCommand(
       'workbench.action.openWalkthrough',

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { renameSync, rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { commands, workspace } from 'vscode';
 import {
   configure,
@@ -40,8 +41,8 @@ describe('Validation:', () => {
     await expectProblems(group.uri, ['hex-gid']);
     await replace(group, '0x14', '4294967296');
 
-    // Once a later change elsewhere has been checked, the edit has had its chance.
-    await expectProblems(host({ group: OVERFLOW })('group'), ['gid-overflow']);
+    // No event says that a check did not start, so this waits many times as long as one would take to.
+    await sleep(2000);
     await expectProblems(group.uri, ['hex-gid']);
 
     await save(group);

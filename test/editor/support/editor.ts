@@ -64,9 +64,9 @@ export async function save(document) {
   await commands.executeCommand('workbench.action.files.save');
 }
 
-/** Our findings in a file now. They alone link to a rule's page. */
+/** Our findings in a file now. */
 export function findings(uri) {
-  return languages.getDiagnostics(uri).filter(({ code }) => code?.target?.path === 'rbacPolicy.explainRule');
+  return languages.getDiagnostics(uri).filter(({ source }) => source === 'rbac-policy');
 }
 
 /** Waits until a file's errors and warnings are of exactly these rules, in any order, and gives them. */

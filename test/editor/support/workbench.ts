@@ -1,5 +1,6 @@
 // Drives the window that the suite runs in, with Playwright. Both launchers open a debugging port for it.
 import assert from 'node:assert/strict';
+import { commands } from 'vscode';
 import { eventually } from './editor';
 import { load, run } from './run';
 
@@ -36,7 +37,10 @@ export async function pick(label) {
 
 /** Waits for a notification that holds a text, or matches a pattern. */
 export async function expectMessage(text) {
+  // An editor under test shows no toasts.
+  await commands.executeCommand('notifications.showList');
   await (await workbench()).locator('.notification-list-item-message', { hasText: text }).first().waitFor();
+  await commands.executeCommand('notifications.hideList');
 }
 
 /** Our status bar item, as a Playwright locator. */
