@@ -5,6 +5,7 @@ import {
   type InitializeResult,
 } from 'vscode-languageserver';
 import type { Target } from '../workspace/load';
+import { answerAccessRequests } from './access';
 import { Checker } from './checker';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions';
 import { answerLanguageFeatures, FEATURE_CAPABILITIES, refreshDecorations } from './language-features';
@@ -36,6 +37,7 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
   followDocuments(connection, session, checker, watcher);
   answerLanguageFeatures(connection, session);
   answerPolicyRequests(connection, session);
+  answerAccessRequests(connection, session);
   connection.onCodeAction((params) => codeActions(session, checker, params));
   connection.onInitialized(() => {
     watcher.watchFolders();

@@ -1,0 +1,37 @@
+import {
+  CELL_REQUEST,
+  MATRIX_REQUEST,
+  type AccessMatrix,
+  type CellParams,
+  type Explanation,
+} from '../../../server/src/lsp/protocol';
+import { openLink } from './open-link';
+import type { Content, Panel } from './panel';
+
+export function matrixContent(panel: Panel): Content {
+  const { server, frame } = panel;
+  return {
+    async load({ uri }, token) {
+      const client = await server.start();
+      const matrix = await client.sendRequest<AccessMatrix | null>(
+        MATRIX_REQUEST,
+        { uri: uri.toString() },
+        token,
+      );
+      return matrix
+        ? { type: 'matrix', matrix }
+        : { type: 'excuse', text: 'This file is not part of a policy.' };
+    },
+
+    async receive(message, { uri }) {
+      if (message.type === 'open') await openLink(message.link, frame.viewColumn);
+      if (message.type !== 'explain') return;
+      const params: CellParams = { ...message.cell, uri: uri.toString() };
+      const explanation = await server.request<Explanation | null>(CELL_REQUEST, params);
+      panel.post({ type: 'explanation', cell: message.cell, explanation });
+      if (message.jump && explanation?.link) await openLink(explanation.link, frame.viewColumn);
+    },
+
+    dispose() {},
+  };
+}

@@ -1,0 +1,23 @@
+// What a view's page and the extension say to each other.
+import type { AccessChanges, AccessMatrix, Explanation, Link } from '../../../server/src/lsp/protocol';
+
+export type View = 'matrix' | 'changes';
+
+/** A cell by the ids of its row and column. A header has only one of them. */
+export interface CellIds {
+  readonly row?: string | undefined;
+  readonly column?: string | undefined;
+}
+
+export type ToPage =
+  | { readonly type: 'matrix'; readonly matrix: AccessMatrix }
+  | { readonly type: 'explanation'; readonly cell: CellIds; readonly explanation: Explanation | null }
+  | { readonly type: 'changes'; readonly changes: AccessChanges; readonly since: string }
+  /** There is nothing to show, and why. */
+  | { readonly type: 'excuse'; readonly text: string };
+
+export type FromPage =
+  | { readonly type: 'ready' }
+  | { readonly type: 'explain'; readonly cell: CellIds; readonly jump: boolean }
+  | { readonly type: 'open'; readonly link: Link }
+  | { readonly type: 'copy'; readonly text: string };

@@ -1,0 +1,96 @@
+import { CancellationTokenSource, Disposable, Uri, type CancellationToken, type WebviewPanel } from 'vscode';
+import type { PolicyStatus } from '../../../server/src/lsp/protocol';
+import type { ActivePolicy } from '../active-policy';
+import type { Server } from '../server';
+import type { FromPage, ToPage, View } from './messages';
+import { pageOf } from './page';
+
+/** What one kind of view shows, and does for its page. */
+export interface Content extends Disposable {
+  load(policy: ActivePolicy, token: CancellationToken): Promise<ToPage>;
+  receive(message: FromPage, policy: ActivePolicy): Promise<void>;
+}
+
+export const TITLES: Record<View, string> = { matrix: 'Access Matrix', changes: 'Access Changes' };
+
+/** A webview that follows one policy while it is visible. */
+export class Panel {
+  private readonly content: Content;
+  private status: PolicyStatus | undefined;
+  private loading: CancellationTokenSource | undefined;
+
+  constructor(
+    readonly server: Server,
+    readonly frame: WebviewPanel,
+    readonly view: View,
+    private uri: Uri,
+    extensionUri: Uri,
+    createContent: (panel: Panel) => Content,
+  ) {
+    const { webview } = frame;
+    const folder = Uri.joinPath(extensionUri, 'dist');
+    const source = (name: string): string => webview.asWebviewUri(Uri.joinPath(folder, name)).toString();
+    this.content = createContent(this);
+    const listeners = Disposable.from(
+      this.content,
+      server.onDidChange(() => this.refresh()),
+      // A hidden page is dropped, and says that it is ready when it comes back.
+      webview.onDidReceiveMessage((message: FromPage) =>
+        message.type === 'ready' ? this.refresh() : this.receive(message),
+      ),
+    );
+    frame.onDidDispose(() => {
+      this.loading?.cancel();
+      listeners.dispose();
+    });
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
+    webview.html = pageOf(view, uri.toString(), {
+      script: source('webview.js'),
+      style: source('webview.css'),
+      origin: webview.cspSource,
+    });
+  }
+
+  shows({ rootUri, name }: PolicyStatus): boolean {
+    return this.status?.rootUri === rootUri && this.status.name === name;
+  }
+
+  post(message: ToPage): void {
+    void this.frame.webview.postMessage(message);
+  }
+
+  async refresh(): Promise<void> {
+    this.loading?.cancel();
+    if (!this.frame.visible) return;
+    const { token } = (this.loading = new CancellationTokenSource());
+    const message = await this.load(token).catch((error: unknown): ToPage => {
+      return { type: 'excuse', text: error instanceof Error ? error.message : String(error) };
+    });
+    if (!token.isCancellationRequested) this.post(message);
+  }
+
+  private async load(token: CancellationToken): Promise<ToPage> {
+    if (this.server.isDown) throw new Error('The server has stopped. Run "RBAC Policy: Restart Server".');
+    await this.server.start();
+    // The file that the view was opened from may be deleted or renamed, while the policy lives on.
+    for (const uri of [this.uri, ...(this.status?.files ?? []).map((file) => Uri.parse(file.uri))]) {
+      const status = await this.server.statusOf(uri);
+      if (token.isCancellationRequested) break;
+      if (!status) continue;
+      [this.uri, this.status] = [uri, status];
+      this.frame.title = `${TITLES[this.view]}: ${status.name}`;
+      return this.content.load({ uri, status }, token);
+    }
+    throw new Error(
+      'The files of this policy are gone. Open a sudoers or group file, and run the command again.',
+    );
+  }
+
+  private async receive(message: FromPage): Promise<void> {
+    try {
+      if (this.status) await this.content.receive(message, { uri: this.uri, status: this.status });
+    } catch (error) {
+      this.server.log.warn(String(error));
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { Mark } from '../../../server/src/lsp/protocol';
+
+export const MEANINGS: Record<Mark, string> = {
+  held: 'held',
+  aggregate: 'through an aggregate',
+  sudo: 'through sudo',
+  password: 'with a password',
+  'no-password': 'no password',
+  cut: 'lost to the group limit',
+  unknown: 'cannot tell',
+  denied: 'denied',
+};
+
+const RING = 'M8 2a6 6 0 1 0 0 12A6 6 0 0 0 8 2';
+
+/** Strokes on a square of 16. Every mark has a shape of its own, so that none rests on its colour. */
+const PATHS = {
+  held: 'M2.5 8.5l3.5 3.5 7.5-8',
+  aggregate: 'M8 2l6 3-6 3-6-3zM2 8l6 3 6-3M2 11l6 3 6-3',
+  sudo: 'M3 3v5.5a2 2 0 0 0 2 2h8M10 7.5l3 3-3 3',
+  password: 'M3.5 7.5h9v6h-9zM5.5 7.5V5a2.5 2.5 0 0 1 5 0v2.5',
+  'no-password': 'M9.5 1.5L3.5 9H8l-1.5 5.5 6-7.5H8z',
+  cut: 'M8 2l6.5 11.5h-13zM8 6.5v3M8 11.5v.01',
+  unknown: 'M5.2 5.5a2.8 2.8 0 1 1 4.2 2.4C8.5 8.5 8 9 8 10.2M8 13.3v.01',
+  denied: `${RING}M3.8 12.2l8.4-8.4`,
+  note: `${RING}M8 7.5V11M8 5v.01`,
+  gained: 'M8 3v10M3 8h10',
+  lost: 'M3 8h10',
+};
+
+const SVG = 'http://www.w3.org/2000/svg';
+
+export function icon(name: keyof typeof PATHS): SVGElement {
+  const picture = document.createElementNS(SVG, 'svg');
+  picture.setAttribute('class', `icon ${name}`);
+  picture.setAttribute('viewBox', '0 0 16 16');
+  picture.setAttribute('aria-hidden', 'true');
+  picture.appendChild(document.createElementNS(SVG, 'path')).setAttribute('d', PATHS[name]);
+  return picture;
+}

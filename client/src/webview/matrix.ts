@@ -1,0 +1,156 @@
+import type { AccessMatrix, Explanation, Mark } from '../../../server/src/lsp/protocol';
+import type { CellIds } from '../access/messages';
+import { button, countOf, element, emptyState, fill, lineItem } from './dom';
+import { Grid } from './grid';
+import { keep, listen, restored, send } from './host';
+import { icon, MEANINGS } from './icons';
+import { tableOf, type Table } from './table';
+
+const HINT = 'Select a cell to see why. Enter or a double click goes to the line that decides it.';
+
+export function showMatrix(): void {
+  const users = filterBox('Filter users', restored.users);
+  const columns = filterBox('Filter roles and commands', restored.columns);
+  const showAll = element('input', { type: 'checkbox' });
+  showAll.checked = restored.showAll ?? false;
+  const showAllTitle = 'Also show users with no access, and roles that nobody is given';
+  const count = element('span', { class: 'count', role: 'status' });
+  const notes = element('ul', { class: 'notes' });
+  const empty = element('div', { class: 'instead' }, emptyState('Working out who can do what…'));
+  const legend = element('ul', { class: 'legend', 'aria-label': 'Legend' });
+  const details = element('section', { class: 'details', 'aria-label': 'Why', 'aria-live': 'polite' });
+  const grid = new Grid((cell, jump) => {
+    keep({ selected: (selected = cell) });
+    send({ type: 'explain', cell, jump });
+  });
+  const label = element('label', { title: showAllTitle }, showAll, 'Show empty');
+  const toolbar = element('div', { class: 'toolbar' }, users, columns, label, count);
+  document.body.append(toolbar, notes, empty, grid.element, legend, details);
+  document.body.classList.add('is-empty');
+
+  let matrix: AccessMatrix | undefined;
+  let selected: CellIds | undefined = restored.selected;
+  let { scroll } = restored;
+  let explained: string | undefined;
+
+  function showInstead(state: HTMLElement | undefined): void {
+    document.body.classList.toggle('is-empty', state !== undefined);
+    fill(empty, state ? [state] : []);
+  }
+
+  function update(): void {
+    const filters = { users: users.value, columns: columns.value, showAll: showAll.checked };
+    keep(filters);
+    if (!matrix) return;
+    const table = tableOf(matrix, filters);
+    const state = emptyStateOf(matrix, table, showEverything);
+    count.textContent = `${shareOf(table.rows, matrix.rows, 'user')}, ${shareOf(table.columns, matrix.columns, 'column')}`;
+    showInstead(state);
+    if (state) return;
+
+    if (grid.show(table, selected) && selected) send({ type: 'explain', cell: selected, jump: false });
+    else explain(null);
+    if (scroll) grid.element.scrollTo(...scroll);
+    scroll = undefined;
+  }
+
+  function showEverything(): void {
+    [users.value, columns.value, showAll.checked] = ['', '', true];
+    update();
+    users.focus();
+  }
+
+  /** The same again must not take the focus from a link, nor be read out twice. */
+  function explain(explanation: Explanation | null): void {
+    if (explained === (explained = JSON.stringify(explanation))) return;
+    if (!explanation) return fill(details, [element('p', { class: 'hint' }, HINT)]);
+    fill(details, [
+      element('h2', {}, explanation.headline),
+      element('ul', {}, ...explanation.lines.map(lineItem)),
+    ]);
+  }
+
+  for (const input of [users, columns, showAll]) input.addEventListener('input', update);
+  grid.element.addEventListener('scrollend', () => {
+    const { scrollLeft, scrollTop, offsetParent } = grid.element;
+    if (offsetParent) keep({ scroll: [scrollLeft, scrollTop] });
+  });
+  document.addEventListener('keydown', (event) => {
+    const inBox = event.target === users || event.target === columns;
+    if (event.key === 'f' ? event.ctrlKey || event.metaKey : event.key === '/' && !inBox) users.select();
+    else if (inBox && (event.key === 'ArrowDown' || event.key === 'Enter')) grid.element.focus();
+    else if (event.key === 'Escape' && details.contains(event.target as Node)) grid.element.focus();
+    else return;
+    event.preventDefault();
+  });
+
+  listen((message) => {
+    if (message.type === 'matrix') {
+      matrix = message.matrix;
+      fill(notes, matrix.notes.map(lineItem));
+      fill(legend, legendOf(matrix));
+      update();
+    } else if (message.type === 'explanation') {
+      if (message.cell.row === selected?.row && message.cell.column === selected?.column)
+        explain(message.explanation);
+    } else if (message.type === 'excuse') {
+      matrix = undefined;
+      for (const part of [notes, count]) part.replaceChildren();
+      showInstead(emptyState('No access matrix', message.text));
+    }
+  });
+}
+
+function filterBox(label: string, value = ''): HTMLInputElement {
+  const title = 'Every word must match. Commas part alternatives.';
+  return element('input', {
+    type: 'search',
+    placeholder: label,
+    'aria-label': label,
+    title,
+    value,
+    spellcheck: false,
+  });
+}
+
+function shareOf(shown: readonly unknown[], all: readonly unknown[], noun: string): string {
+  return (
+    (shown.length < all.length ? `${shown.length.toLocaleString('en')} of ` : '') + countOf(all.length, noun)
+  );
+}
+
+function emptyStateOf(
+  matrix: AccessMatrix,
+  table: Table,
+  showEverything: () => void,
+): HTMLElement | undefined {
+  if (matrix.columns.length === 0)
+    return emptyState(
+      'Nobody is granted anything',
+      'No sudoers rule applies to a user of these files, and there are no roles.',
+      'Put the sudoers file and the group file in one folder, and add a rule such as "%wheel ALL = (ALL) ALL" for a group that has members.',
+    );
+  if (matrix.rows.length === 0)
+    return emptyState(
+      'No users',
+      'Users come from the members of the group file, from passwd and from sudoers.',
+    );
+  if (table.rows.length > 0 && table.columns.length > 0) return undefined;
+  return emptyState(
+    'Nothing to show',
+    'No user with access matches the filters.',
+    button('Show Everything', 'action', showEverything),
+  );
+}
+
+/** Marks that this policy cannot have are left out: without roles, most of them. */
+function legendOf({ columns }: AccessMatrix): HTMLElement[] {
+  const has = (kind: string): boolean => columns.some((column) => column.kind === kind);
+  const marks: Mark[] = [
+    ...(has('role') ? (['held', 'aggregate', 'sudo', 'cut'] as const) : []),
+    ...(has('sudo') ? (['password', 'no-password', 'denied'] as const) : []),
+    'unknown',
+  ];
+  const items = marks.map((mark) => element('li', {}, icon(mark), MEANINGS[mark]));
+  return has('sudo') ? [...items, element('li', {}, element('b', {}, '*'), 'in part')] : items;
+}

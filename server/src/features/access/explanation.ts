@@ -1,0 +1,137 @@
+// Answers as lines that keep their places, for an editor to link.
+import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
+import { aliasSteps, attendanceSteps, grantStep } from '../../policy/access/chain';
+import { Permissions, type Permission } from '../../policy/access/permissions';
+import { sudoAccessOf } from '../../policy/access/sudo-access';
+import { accessOf } from '../../policy/access/user-access';
+import type { Place, Policy } from '../../policy/policy';
+import type { Account } from '../../policy/sudoers/match-accounts';
+import { privilegeAnswer } from '../../policy/access/privilege-answer';
+import { RouteFinder } from '../../policy/access/routes';
+import { countOf } from '../../util/wording';
+import { describeSubject, headlineOf } from './answer-text';
+import type { Column } from './matrix';
+import { attendancesFor, decidingOf, permissionsFor, sudoCellOf, type SudoCell } from './sudo-cells';
+import { requestOf, type SudoColumn } from './sudo-columns';
+
+export interface Explanation {
+  readonly headline: string;
+  readonly lines: readonly Line[];
+  /** The line that decides. */
+  readonly place: Place | undefined;
+}
+
+export interface Line extends Remark {
+  readonly kind: 'heading' | 'step' | 'doubt' | 'note';
+}
+
+export function explainAnswer(answer: Answer, ability: Ability, circumstances: Circumstances): Explanation {
+  const { chain, doubts, notes } = answer;
+  // With a user or group to run as, the route is the chain.
+  const routes = answer.throughSudo.filter((route) => route.chain !== chain);
+  const deciding = chain.find(({ kind }) => kind === 'rule' || kind === 'cut');
+  return {
+    headline: headlineOf(answer, ability, circumstances),
+    lines: [
+      ...linesOf('step', chain),
+      ...linesOf('doubt', doubts),
+      ...linesOf('note', notes),
+      ...routes.flatMap((route) => section(`through sudo, ${route.text}`, route.chain)),
+    ],
+    place: (deciding ?? routes[0] ?? chain.find(({ kind }) => kind === 'group') ?? chain.at(-1))?.place,
+  };
+}
+
+export function explainCell(policy: Policy, account: Account, column: Column): Explanation {
+  if (column.kind === 'sudo') return explainSudo(policy, account, column);
+  const ability = { kind: 'role', role: column.role } as const;
+  const answer = privilegeAnswer(policy, account, ability, new RouteFinder(policy, account));
+  const explanation = explainAnswer(answer, ability, {});
+  const [route] = answer.throughSudo;
+  if (!route) return explanation;
+  const verb = route.certain ? 'reaches' : 'perhaps reaches';
+  return { ...explanation, headline: `${nameOf(account)}: ${verb} role ${column.label} through sudo only` };
+}
+
+export function explainRow(policy: Policy, account: Account): Explanation {
+  const { groups, roles, sudo } = accessOf(policy, account);
+  const held = roles.filter(({ how }) => how === 'login' || how === 'bsd44').length;
+  const counts = [
+    countOf(groups.length, 'group'),
+    ...(roles.length > 0 ? [`${countOf(held, 'role')} at login`] : []),
+    countOf(sudo.length, 'sudo grant'),
+  ];
+  return {
+    headline: `${nameOf(account)}: ${counts.join(', ')}`,
+    lines: [...section('groups', groups), ...section('sudo', sudo.slice(0, MOST_LINES))],
+    place: (groups[0] ?? sudo[0])?.place,
+  };
+}
+
+export function explainColumn(column: Column): Explanation {
+  if (column.kind === 'sudo') {
+    const step = grantStep('rule', 'named by', column.permission.grant);
+    const lines = linesOf('step', [...aliasSteps(column.permission.leaf), step]);
+    return { headline: `sudo ${column.label} ${column.detail}`, lines, place: step.place };
+  }
+  const { kauth, place } = column.role;
+  const actions = kauth.map(({ name, meaning }) => ({ text: `${name}: ${meaning}`, place }));
+  return { headline: `role ${column.label}`, lines: linesOf('step', actions), place };
+}
+
+const MOST_LINES = 200;
+
+const VERDICTS: Record<SudoCell['mark'], string> = {
+  password: 'can run it, with a password',
+  'no-password': 'can run it, without a password',
+  unknown: 'cannot tell',
+  denied: 'denied',
+};
+
+function explainSudo(policy: Policy, account: Account, column: SudoColumn): Explanation {
+  const request = requestOf(policy, column, account);
+  const all = permissionsFor(policy, new Permissions(policy, account), attendancesFor(policy, account));
+  const deciding = decidingOf(request, all);
+  const cell = sudoCellOf(request, deciding);
+  const chainOf = (lead: string, { attendance, leaf, grant }: Permission): Remark[] => [
+    ...attendanceSteps(account, attendance.leaf),
+    ...aliasSteps(leaf),
+    grantStep('rule', lead, grant),
+  ];
+
+  const allowing = deciding.allowing.slice(-MOST_LINES).reverse();
+  const denial = allowing.length === 0 ? deciding.denying.at(-1) : undefined;
+  const lines = [
+    ...allowing.flatMap(({ permission, exceptions }) =>
+      section(sudoAccessOf(permission, exceptions).text, [
+        ...chainOf('allowed by', permission),
+        ...exceptions.map(({ denies, grant }) =>
+          grantStep('rule', `in part ${denies ? 'denied' : 'overridden'} by`, grant),
+        ),
+      ]),
+    ),
+    ...linesOf('step', [
+      ...(denial ? chainOf('denied by', denial) : []),
+      ...deciding.overridden.map(({ grant }) => grantStep('overridden', 'overrides', grant)),
+    ]),
+  ];
+  const verdict = cell ? VERDICTS[cell.mark] + (cell.inPart ? ', in part' : '') : 'no rule gives it';
+  const decider = allowing[0]?.permission ?? denial;
+  return {
+    headline: `${nameOf(account)}, sudo ${column.label} ${column.detail}: ${verdict}`,
+    lines: lines.slice(0, MOST_LINES),
+    place: decider && sudoAccessOf(decider, []).place,
+  };
+}
+
+function nameOf({ name, standsFor }: Account): string {
+  return describeSubject({ user: name, standIn: standsFor !== undefined });
+}
+
+function section(title: string, remarks: readonly Remark[]): Line[] {
+  return remarks.length > 0 ? [{ kind: 'heading', text: title }, ...linesOf('step', remarks)] : [];
+}
+
+export function linesOf(kind: Line['kind'], remarks: readonly Remark[]): Line[] {
+  return remarks.map(({ text, place }) => ({ kind, text, place }));
+}

@@ -1,0 +1,109 @@
+// A user's sudo permissions, seen one column of the access matrix at a time.
+import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
+import { effectiveOf, type Effective } from '../../policy/access/effective';
+import {
+  DIMENSIONS,
+  type Permissions,
+  permissionsOverlap,
+  type Permission,
+} from '../../policy/access/permissions';
+import { partsOf, regionCovers, regionOfTerm, regionsOverlap } from '../../policy/access/regions';
+import { hostTerm } from '../../policy/access/terms';
+import type { Policy } from '../../policy/policy';
+import type { Account } from '../../policy/sudoers/match-accounts';
+
+export interface SudoCell {
+  readonly mark: 'password' | 'no-password' | 'unknown' | 'denied';
+  readonly inPart: boolean;
+}
+
+/** What decides a column's command, in sudo's order. */
+export interface Deciding {
+  readonly allowing: readonly Effective[];
+  readonly denying: readonly Permission[];
+  /** Allowances that later rules leave nothing of. */
+  readonly overridden: readonly Permission[];
+}
+
+/** The rules that name a user, and those of netgroups and the like, which might. */
+export function attendancesFor(policy: Policy, account: Account): Attendance[] {
+  return attendancesOf(policy, account, audiencesOf(policy).open);
+}
+
+/** Allowances and denials in sudo's order, on the configuration's host if it names one. */
+export function permissionsFor(
+  policy: Policy,
+  permissions: Permissions,
+  attendances: readonly Attendance[],
+): Permission[] {
+  const all = permissions.of(
+    attendances.flatMap((attendance) =>
+      attendance.audience.grants.map((ordered) => [ordered, attendance] as const),
+    ),
+  );
+  if (policy.settings.host === undefined) return all;
+  const hosts = regionOfTerm(hostTerm(policy.settings.host));
+  return all
+    .filter((permission) => regionsOverlap(permission.hosts, hosts))
+    .map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission));
+}
+
+/** Cuts permissions down to a column, so that the evaluator says which of them are left in force there. */
+export function decidingOf(column: Permission, permissions: readonly Permission[]): Deciding {
+  const narrowed = permissions
+    .filter((permission) => permissionsOverlap(permission, column))
+    .map((permission) => {
+      const within = { ...permission };
+      for (const part of DIMENSIONS)
+        if (regionCovers(permission[part], column[part])) within[part] = column[part];
+      return within;
+    });
+  // A rule for one program gives no part of "ALL" that is worth a mark.
+  const whole = narrowed.filter(({ commands }) => commands === column.commands);
+  const allowing = effectiveOf(narrowed, false).filter(
+    ({ permission }) => permission.commands === column.commands,
+  );
+  const inForce = new Set(allowing.map(({ permission }) => permission));
+  return {
+    allowing,
+    denying: whole.filter(({ denies }) => denies),
+    overridden: whole.filter((permission) => !permission.denies && !inForce.has(permission)),
+  };
+}
+
+export function sudoCellOf(column: Permission, { allowing, denying }: Deciding): SudoCell | undefined {
+  if (allowing.length === 0) return denying.length > 0 ? { mark: 'denied', inPart: false } : undefined;
+  const sure = allowing.filter(({ permission }) => isSure(permission));
+  const exceptions = sure.flatMap((effective) => effective.exceptions);
+  if (sure.length === 0 || exceptions.some((other) => other.commands === column.commands && !isSure(other)))
+    return { mark: 'unknown', inPart: false };
+
+  const passwords = new Set(sure.map(({ permission }) => permission.password));
+  const undenied = sure.filter((effective) => !effective.exceptions.some(({ denies }) => denies));
+  return {
+    mark: passwords.has(false) ? 'no-password' : passwords.has('unknown') ? 'unknown' : 'password',
+    inPart: !fill(column, undenied),
+  };
+}
+
+/** It applies to this user, and today: an end date is its only possible condition. */
+function isSure({ conditions }: Permission): boolean {
+  return [...conditions.values()].every((condition) => condition.startsWith('until '));
+}
+
+/** Several rules may fill a column between them, such as one for each of its hosts. */
+function fill(column: Permission, allowing: readonly Effective[]): boolean {
+  const fillFrom = (dimension: number, left: readonly Effective[]): boolean => {
+    const part = DIMENSIONS[dimension];
+    if (!part || left.length === 0) return left.length > 0;
+    if (left.every(({ permission }) => permission[part] === column[part]))
+      return fillFrom(dimension + 1, left);
+    return partsOf(column[part]).every((piece) =>
+      fillFrom(
+        dimension + 1,
+        left.filter(({ permission }) => regionCovers(permission[part], piece)),
+      ),
+    );
+  };
+  return fillFrom(0, allowing);
+}

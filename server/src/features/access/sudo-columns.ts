@@ -1,0 +1,83 @@
+import { marksOfCommand, NearIndex } from '../../policy/access/near-index';
+import { DIMENSIONS, type Permission } from '../../policy/access/permissions';
+import { regionOfTerm } from '../../policy/access/regions';
+import { boxesOf, OWN_GROUPS } from '../../policy/access/runas-boxes';
+import { sudoAccessOf } from '../../policy/access/sudo-access';
+import { userTerm } from '../../policy/access/terms';
+import type { Policy } from '../../policy/policy';
+import type { Account } from '../../policy/sudoers/match-accounts';
+import { listOf } from '../../util/wording';
+
+/** A command that some rule allows or denies, with the hosts, users and groups that the rule has for it. */
+export interface SudoColumn {
+  readonly kind: 'sudo';
+  readonly id: string;
+  readonly label: string;
+  readonly detail: string;
+  /** The first that makes this column. */
+  readonly permission: Permission;
+  /** It runs as the user who asks, so it is another request in each row. */
+  readonly asSelf: boolean;
+}
+
+/** Each holder of "ALL" has a cell in every column, so their number has to end somewhere. */
+export const MOST_SUDO_COLUMNS = 5000;
+
+export class SudoColumns {
+  /** Whether some were left out. */
+  isFull = false;
+  private readonly byKey = new Map<string, SudoColumn>();
+  private readonly ids = new Map<string, number>();
+  private readonly index = new NearIndex<SudoColumn>();
+
+  constructor(private readonly policy: Policy) {}
+
+  add(given: Permission): void {
+    // Old versions add any group to a rule with no runas list. Its column is the one of "(root)" all the same.
+    const permission = given.grant.runas ? given : { ...given, groups: regionOfTerm(OWN_GROUPS) };
+    const boxes = boxesOf(this.policy, given.grant.runas);
+    const asSelf = boxes.at(-1)?.users === 'self' && !boxes.some(({ users }) => users === given.users);
+    const key = DIMENSIONS.map((part) => (asSelf && part === 'users' ? '' : permission[part].key)).join('\n');
+    if (this.byKey.has(key)) return;
+    this.isFull = this.byKey.size === MOST_SUDO_COLUMNS;
+    if (this.isFull) return;
+
+    const { label } = permission.term;
+    const detail = scopeOf(permission);
+    // The key may hold a password hash, and the words for two columns may be the same.
+    const name = `sudo ${label} ${detail}`;
+    const count = this.ids.get(name) ?? 0;
+    this.ids.set(name, count + 1);
+    const column = { kind: 'sudo', id: `${count} ${name}`, label, detail, permission, asSelf } as const;
+    this.byKey.set(key, column);
+    this.index.add(marksOfCommand(permission.term), column);
+  }
+
+  /** "ALL" first, and then by command. */
+  sorted(): SudoColumn[] {
+    const rank = ({ permission }: SudoColumn): number => (permission.term.shape === 'all' ? 0 : 1);
+    const { compare } = new Intl.Collator('en', { numeric: true });
+    return [...this.byKey.values()].sort(
+      (a, b) => rank(a) - rank(b) || compare(a.label, b.label) || compare(a.detail, b.detail),
+    );
+  }
+
+  /** Those whose command a permission's may overlap. */
+  near({ term }: Permission): readonly SudoColumn[] {
+    return this.index.near(marksOfCommand(term));
+  }
+}
+
+/** What a column asks of one user. */
+export function requestOf(policy: Policy, { permission, asSelf }: SudoColumn, user: Account): Permission {
+  return asSelf ? { ...permission, users: regionOfTerm(userTerm(policy, user.name)) } : permission;
+}
+
+function scopeOf(permission: Permission): string {
+  const { as, asGroups, hosts } = sudoAccessOf(permission, []);
+  const words = (items: readonly string[], all: string, lead: string): string =>
+    items.length === 0 ? '' : items.join() === 'ALL' ? all : `${lead} ${listOf(items, 4, 'or')}`;
+  return [words(as, 'as anyone', 'as'), words(asGroups, 'any group', 'group'), words(hosts, '', 'on')]
+    .filter(Boolean)
+    .join(', ');
+}
