@@ -68,6 +68,14 @@ describe('takeStep', () => {
 });
 
 describe('markMigrated', () => {
+  it('leaves the other parts of a super-role on the list', () => {
+    const files = hostWith({ sudoers: 'ann ALL = /sbin/mknod\n' }, { roles: { notMigrated: ['sysroot'] } });
+    files['rbac.h'] += '#define RBAC_SYSROOT 0x50000013\n';
+    files.group += 'sysroot:*:1342177299:\n';
+    const { roles } = JSON.parse(migrated(files, 'sys_mknod')['rbac-policy.json']);
+    expect(roles.notMigrated).toEqual(['RBAC_SYS_TIME', 'RBAC_SYS_FILEHANDLE']);
+  });
+
   it.each([
     ['["sys_mknod"]', '[]'],
     ['["sys_mknod", "sys_time"]', '["sys_time"]'],

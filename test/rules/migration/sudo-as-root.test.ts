@@ -69,6 +69,19 @@ describe(rule, () => {
     expect(fixesOf(host(text), rule)).toEqual([]);
   });
 
+  it('does not move grants that would give one user separated duties', () => {
+    const movable = (text, more = {}) => {
+      const separationOfDuties = [{ roles: ['KAUTH_SYSTEM_MKNOD', 'net_route'], ...more }];
+      return findingsOf(host(text, { separationOfDuties }), { rule }).map(
+        ({ message }) => !message.includes('separation'),
+      );
+    };
+    expect(movable('ann ALL = /sbin/mknod\nbob ALL = /sbin/route')).toEqual([true, true]);
+    expect(movable('%operator ALL = /sbin/mknod\nbob ALL = (:net_route_role_) /sbin/route')).toEqual([false]);
+    expect(movable('ALL ALL = /sbin/mknod\nbob ALL = /sbin/route')).toEqual([false, false]);
+    expect(movable('bob ALL = /sbin/mknod, /sbin/route', { throughSudo: false })).toEqual([true, true]);
+  });
+
   describe('by membership', () => {
     it.each([
       ['ann, bob ALL = /sbin/mknod', ''],
@@ -97,11 +110,11 @@ describe(rule, () => {
     it('is not offered past the limit on groups, or against a separation of duties', () => {
       expect(titlesOf(host('bob ALL = /sbin/mknod', { limits: { groupsPerUser: 2 } }))).toEqual(['Grant']);
       const files = host('bob ALL = /sbin/mknod', {
-        separationOfDuties: [{ roles: ['sys_mknod', 'net_route'] }],
+        separationOfDuties: [{ roles: ['sys_mknod', 'net_route'], throughSudo: false }],
       });
-      expect(titlesOf({ ...files, group: files.group.replace('805306496:', '805306496:bob') })).not.toContain(
-        'Add',
-      );
+      expect(titlesOf({ ...files, group: files.group.replace('805306496:', '805306496:bob') })).toEqual([
+        'Grant',
+      ]);
     });
   });
 });

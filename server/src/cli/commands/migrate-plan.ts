@@ -1,5 +1,6 @@
 // The plan of a migration as plain data, which is also its JSON.
 import { takeStep } from '../../edits/migration/take-step';
+import { notMigratedOf } from '../../policy/access/needs';
 import { describeCaller, isMovable, reliesOnRoot, type Caller } from '../../policy/migration/caller';
 import {
   basketOf,
@@ -7,7 +8,6 @@ import {
   callersOfRole,
   statusOfStep,
   stepOfRole,
-  unmigratedRolesOf,
   type Step,
 } from '../../policy/migration/plan';
 import { otherRootGrantsOf } from '../../policy/migration/sudo-callers';
@@ -71,7 +71,7 @@ export function planOf(policy: Policy, roles: readonly Role[], whole: boolean): 
       constant: role.constant,
       group: role.group,
       status: statusOfStep(step),
-      migrated: !unmigratedRolesOf(policy).has(role),
+      migrated: !notMigratedOf(policy).has(role),
       movesWith: step.marks.filter((other) => other !== role).map(({ name }) => name),
       callers: callersOfRole(policy, role).map(planFor),
       blockedBy: step.obstacles.map((caller) => callerPlanOf(policy, caller)),

@@ -1,19 +1,29 @@
 import type { Policy } from '../../policy/policy';
-import type { RoleCandidate } from '../../policy/roles/role';
-import { roleNamed } from '../../policy/roles/roles';
+import { isRole, type Role } from '../../policy/roles/role';
+import { roleNamed, rolesConferredBy } from '../../policy/roles/roles';
 import { stringsOfSetting } from '../../syntax/config/parse';
 import type { Span } from '../../util/text';
 import { editIn, type Change } from '../change';
 
-/** Takes roles off `roles.notMigrated`, each with one comma. The list's layout and comments stay. */
-export function markMigrated(policy: Policy, roles: readonly RoleCandidate[]): Change[] {
+/**
+ * Takes single roles off `roles.notMigrated`, each with one comma. An aggregate that holds one gives way to its
+ * other parts. The list's layout and comments stay.
+ */
+export function markMigrated(policy: Policy, roles: readonly Role[]): Change[] {
   const { config } = policy;
   if (!config) return [];
-  const items = stringsOfSetting(policy.settings.roles?.notMigrated).map(({ start, end, text }) => ({
-    start: start - 1,
-    end: end + 1,
-    leaves: roles.some((role) => role === roleNamed(policy, text)),
-  }));
+  const items = stringsOfSetting(policy.settings.roles?.notMigrated).map(({ start, end, text }) => {
+    const named = roleNamed(policy, text);
+    const parts = named && isRole(named) ? rolesConferredBy(policy, named.gid) : [];
+    const rest = parts.filter((part) => !roles.includes(part));
+    const changes = rest.length < parts.length;
+    return {
+      start: start - 1,
+      end: end + 1,
+      leaves: changes && rest.length === 0,
+      rest: changes ? rest : [],
+    };
+  });
   const lastKept = items.findLastIndex(({ leaves }) => !leaves);
 
   const cuts = items.flatMap((item, index): Span[] => {
@@ -27,7 +37,14 @@ export function markMigrated(policy: Policy, roles: readonly RoleCandidate[]): C
     if (next && gap.trim() === ',') return [...own, { start: item.end, end: next.start }];
     return [...own, { start: item.end + comma[0].length - 1, end: item.end + comma[0].length }];
   });
-  return cuts.map(({ start, end }) => editIn(config, { start, end, newText: '' }));
+  const splits = items
+    .filter(({ rest }) => rest.length > 0)
+    .map(({ start, end, rest }) => ({
+      start,
+      end,
+      newText: rest.map(({ constant }) => JSON.stringify(constant)).join(', '),
+    }));
+  return [...cuts.map((cut) => ({ ...cut, newText: '' })), ...splits].map((edit) => editIn(config, edit));
 }
 
 /** The first comma, past any comments. */

@@ -4,7 +4,7 @@ import { groupsOfUser } from '../../policy/accounts/memberships';
 import type { SudoCaller } from '../../policy/migration/caller';
 import { groupBlockers } from '../../policy/migration/carrier';
 import { limitsOfGrant } from '../../policy/migration/later-limits';
-import { separationBrokenBy } from '../../policy/migration/separation';
+import { dutiesJoinedBy } from '../../policy/migration/separation';
 import type { Policy } from '../../policy/policy';
 import { rolesOfUser } from '../../policy/roles/holders';
 import type { Role } from '../../policy/roles/role';
@@ -49,7 +49,7 @@ export function canJoin(policy: Policy, user: string, roles: readonly Role[]): b
   const held = rolesOfUser(policy, user).held.map(({ role }) => role);
   return (
     kept.length + added.length + (primaryKnown ? 0 : 1) <= limitsOf(policy).groupsPerUser &&
-    !separationBrokenBy(policy, [...held, ...roles])
+    !dutiesJoinedBy(policy, roles, held)
   );
 }
 

@@ -11,7 +11,7 @@ import type { Service, Variable } from '../services/services';
 import type { Grant } from '../sudoers/grants';
 import { allows, roleFor, rolesFor } from './needs';
 import { rootReasonsOf, type KnownProgram } from './programs';
-import { separationBrokenBy } from './separation';
+import { dutiesJoinedBy } from './separation';
 
 /** A place where a program gets its privileges, from root or from roles. */
 export type Caller = FileCaller | SudoCaller | DaemonCaller;
@@ -82,10 +82,8 @@ function roleBlockers(policy: Policy, needs: readonly KauthEntry[], roles: reado
     const names = listOf(unmet.map(({ name }) => name));
     return [`no role allows ${names} yet (add ${listOf(unmet.map(roleNameFor))})`];
   }
-  const separated = separationBrokenBy(policy, roles);
-  return separated
-    ? [`it would hold ${listOf(separated.map(({ name }) => name))}, which are kept apart`]
-    : [];
+  const duties = dutiesJoinedBy(policy, roles);
+  return duties ? [`it would hold ${listOf(duties)}, which a separation of duties forbids`] : [];
 }
 
 /** Whether a caller does something of a role's that only being root lets it do. */

@@ -1,16 +1,13 @@
 // A grant that moves to another runas list escapes the later rules that now overrule it.
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { append, remembered, unique } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { subjectsOf } from '../access/subjects';
+import type { Command } from '../../syntax/sudoers/tree';
+import { remembered, unique } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
 import type { Grant } from '../sudoers/grants';
-import { keysOfAccount, memberKey, whyUnlisted } from '../sudoers/match-accounts';
 import { matchesProgram } from '../sudoers/match-commands';
 import { isUnseenAlias, leavesOf } from '../sudoers/match-lists';
+import { ANYONE, usersOfGrant } from './grant-users';
 
 export const DENIAL = '!';
-const ANYONE = 'anyone';
 const SOMEONE = 'someone';
 
 /** For each limit, such as a denial or PASSWD, the last grant that puts it on each user or group. */
@@ -32,7 +29,7 @@ export class LaterLimits {
     for (const { limits, denies } of this.reachOf(grant)) {
       for (const limit of denies ? [DENIAL] : limitsOfGrant(grant)) {
         const byUser = remembered(limits, limit, () => new Map<string, Grant>());
-        for (const [own, ...members] of this.usersOf(grant)) {
+        for (const [own, ...members] of usersOfGrant(this.policy, grant)) {
           if (byUser.has(own)) continue;
           for (const key of [SOMEONE, own, ...members]) if (!byUser.has(key)) byUser.set(key, grant);
         }
@@ -45,7 +42,7 @@ export class LaterLimits {
     const own = limitsOfGrant(grant);
     for (const [limit, byUser] of this.byPath.get(path) ?? []) {
       if (own.includes(limit)) continue;
-      for (const key of [ANYONE, ...this.usersOf(grant).flat()]) {
+      for (const key of [ANYONE, ...usersOfGrant(this.policy, grant).flat()]) {
         const by =
           byUser.get(key) ?? (key === ANYONE && this.isForAnyone(grant) ? byUser.get(SOMEONE) : undefined);
         if (by) return { limit, by };
@@ -55,19 +52,7 @@ export class LaterLimits {
   }
 
   private isForAnyone(grant: Grant): boolean {
-    return this.usersOf(grant).some(([own]) => own === ANYONE);
-  }
-
-  /** For each item of a grant's user list, its own key and then those of the users whom it matches. */
-  private usersOf({ rule }: Grant): [string, ...string[]][] {
-    return rule.users
-      .flatMap((user) => leavesOf<Member>(this.policy, 'User_Alias', user))
-      .filter(({ negated }) => !negated)
-      .map(({ item }) => {
-        const isOpen =
-          item.kind === 'all' || isUnseenAlias(this.policy, item) || whyUnlisted(this.policy, item);
-        return isOpen ? [ANYONE] : [memberKey(item), ...(usersByKey(this.policy).get(memberKey(item)) ?? [])];
-      });
+    return usersOfGrant(this.policy, grant).some(([own]) => own === ANYONE);
   }
 
   private reachOf({ file, spec: { command } }: Grant): Reach[] {
@@ -99,11 +84,3 @@ export function limitsOfGrant({ tags, options }: Grant): string[] {
     ...Object.keys(options),
   ];
 }
-
-const usersByKey = derived((policy: Policy): ReadonlyMap<string, readonly string[]> => {
-  const users = new Map<string, string[]>();
-  for (const account of subjectsOf(policy).filter(({ standsFor }) => !standsFor))
-    for (const key of keysOfAccount(policy, account))
-      append(users, key, memberKey({ kind: 'name', name: account.name }));
-  return users;
-});

@@ -1,8 +1,9 @@
 import { append } from '../../util/collections';
 import { derived } from '../../util/derived';
+import { notMigratedOf } from '../access/needs';
 import type { Policy } from '../policy';
-import { isRole, type Role } from '../roles/role';
-import { roleNamed, rolesOf } from '../roles/roles';
+import type { Role } from '../roles/role';
+import { rolesOf } from '../roles/roles';
 import { isMovable, reliesOnRoot, type Caller } from './caller';
 import { daemonCallersOf } from './daemon-callers';
 import { setuidCallersOf } from './setuid-callers';
@@ -27,16 +28,6 @@ const callersByRole = derived((policy: Policy) => {
   return byRole;
 });
 
-/** The roles for which the kernel still asks for uid 0. */
-export const unmigratedRolesOf = derived(
-  (policy: Policy): ReadonlySet<Role> =>
-    new Set(
-      (policy.settings.roles?.notMigrated ?? [])
-        .flatMap((word) => roleNamed(policy, word) ?? [])
-        .filter(isRole),
-    ),
-);
-
 /**
  * What must change in one go. Until a role is migrated it allows nothing, and from then on root is nobody special,
  * so its callers move with it, and with them the other unmigrated roles that they need.
@@ -54,7 +45,7 @@ export function stepOfRole(policy: Policy, start: Role): Step {
   const known = steps.get(start);
   if (known) return known;
 
-  const unmigrated = unmigratedRolesOf(policy);
+  const unmigrated = notMigratedOf(policy);
   const roles = new Set([start]);
   const moves = new Set<Caller>();
   const obstacles = new Set<Caller>();
@@ -81,7 +72,7 @@ const stepsOf = derived<Policy, Map<Role, Step>>(() => new Map());
 
 /** The least that moves a movable caller: itself alone, if all its roles are migrated. */
 export function stepOfCaller(policy: Policy, caller: Caller): Step {
-  const waiting = caller.roles.find((role) => unmigratedRolesOf(policy).has(role));
+  const waiting = caller.roles.find((role) => notMigratedOf(policy).has(role));
   return waiting ? stepOfRole(policy, waiting) : { marks: [], moves: [caller], obstacles: [] };
 }
 

@@ -1,17 +1,79 @@
+import { append, groupBy, remembered, unique } from '../../util/collections';
+import { describePrivilege, privilegeNamed } from '../access/ability';
+import { needsOf, type Need } from '../access/needs';
+import { subjectsOf } from '../access/subjects';
 import type { Policy } from '../policy';
-import { isRole, type Role } from '../roles/role';
-import { roleNamed } from '../roles/roles';
+import { rolesOfUser } from '../roles/holders';
+import type { Role } from '../roles/role';
+import type { Separation } from '../settings';
+import { memberKey } from '../sudoers/match-accounts';
+import type { SudoCaller } from './caller';
+import { ANYONE, usersOfGrant } from './grant-users';
 
-/** The roles of one separation of duties that the holder of some single roles would have together. */
-export function separationBrokenBy(policy: Policy, held: readonly Role[]): Role[] | undefined {
-  const holds = ({ scope, bits }: Role): boolean =>
-    (held.reduce((sum, role) => (role.scope === scope ? sum | role.bits : sum), 0) & bits) === bits;
-  return (policy.settings.separationOfDuties ?? [])
-    .map(({ roles }) =>
-      roles
-        .flatMap((word) => roleNamed(policy, word) ?? [])
-        .filter(isRole)
-        .filter(holds),
-    )
-    .find((together) => new Set(together).size > 1);
+/** The duties of one separation that would come together if the holder of some single roles got more. */
+export function dutiesJoinedBy(
+  policy: Policy,
+  added: readonly Role[],
+  held: readonly Role[] = [],
+  separations: readonly Separation[] = policy.settings.separationOfDuties ?? [],
+): string[] | undefined {
+  const meets = (roles: readonly Role[]) => (need: Need) =>
+    [...need.roles, ...need.notMigrated].some((role) => roles.includes(role));
+  for (const { roles } of separations) {
+    const duties = roles
+      .flatMap((word) => privilegeNamed(policy, word) ?? [])
+      .filter((duty) => needsOf(policy, duty).every(meets([...held, ...added])));
+    const names = unique(duties.map(describePrivilege));
+    if (names.length > 1 && duties.some((duty) => needsOf(policy, duty).some(meets(added)))) return names;
+  }
+  return undefined;
+}
+
+/**
+ * The same for sudo grants, were they all to move. A grant as root brings no role, but a grant of a role's group
+ * counts towards the duties of each of its users.
+ */
+export function dutiesJoinedThroughSudo(
+  policy: Policy,
+  callers: readonly SudoCaller[],
+): Map<SudoCaller, string[]> {
+  const joined = new Map<SudoCaller, string[]>();
+  const separations = (policy.settings.separationOfDuties ?? []).filter(
+    ({ throughSudo }) => throughSudo !== false,
+  );
+  if (separations.length === 0) return joined;
+
+  const rolesByUser = new Map<string, Set<Role>>();
+  const give = (user: string, roles: readonly Role[]): void => {
+    const own = remembered(rolesByUser, user, () => new Set<Role>());
+    for (const role of roles) own.add(role);
+  };
+  for (const { name, standsFor } of subjectsOf(policy)) {
+    if (!standsFor)
+      give(
+        memberKey({ kind: 'name', name }),
+        rolesOfUser(policy, name).held.map(({ role }) => role),
+      );
+  }
+  const moving = new Map<string, SudoCaller[]>();
+  for (const caller of callers) {
+    const moves = caller.asRoot && caller.blockers.length === 0;
+    for (const user of usersOfGrant(policy, caller.grant).flat()) {
+      give(user, moves ? caller.roles : caller.held);
+      if (moves) append(moving, user, caller);
+    }
+  }
+
+  // Grants to anyone are alike but for their roles, so one of each kind answers for all.
+  const forAnyone = groupBy(moving.get(ANYONE) ?? [], ({ roles }) => roles.map(({ gid }) => gid).join());
+  for (const [user, own] of rolesByUser) {
+    const held = [...own, ...(rolesByUser.get(ANYONE) ?? [])];
+    for (const alike of [...(moving.get(user) ?? []).map((caller) => [caller]), ...forAnyone.values()]) {
+      const [first] = alike;
+      const duties = first && dutiesJoinedBy(policy, first.roles, held, separations);
+      if (duties && !joined.has(alike.at(-1) ?? first))
+        for (const caller of alike) joined.set(caller, duties);
+    }
+  }
+  return joined;
 }

@@ -14,6 +14,7 @@ import { demandOf, isRootUser, rolesOfGroup, type SudoCaller } from './caller';
 import { carrierBlockers, carrierFor } from './carrier';
 import { DENIAL, LaterLimits } from './later-limits';
 import { programOf, type KnownProgram } from './programs';
+import { dutiesJoinedThroughSudo } from './separation';
 
 /** The grants of known programs as root or with a role's group, in sudo's order. */
 export function sudoCallersOf(policy: Policy): SudoCaller[] {
@@ -33,7 +34,15 @@ export function sudoCallersOf(policy: Policy): SudoCaller[] {
     if (caller) callers.push(caller);
     later.add(grant);
   }
-  return callers.reverse();
+  const joined = dutiesJoinedThroughSudo(policy, callers);
+  return callers.reverse().map((caller) => {
+    const duties = joined.get(caller);
+    if (!duties) return caller;
+    return {
+      ...caller,
+      blockers: [`a user could then hold ${listOf(duties)}, which a separation of duties forbids`],
+    };
+  });
 }
 
 /** The grants as root of `ALL`, of patterns, and of programs that nothing describes. */

@@ -4,11 +4,16 @@ import { describeCaller, type Caller, type SudoCaller } from '../../policy/migra
 import { carrierFor } from '../../policy/migration/carrier';
 import { callersOf, stepOfCaller, type Step } from '../../policy/migration/plan';
 import type { Policy } from '../../policy/policy';
+import { derived } from '../../util/derived';
 import { countOf, listOf, quote } from '../../util/wording';
 import type { Related, Report } from '../rule';
 
 const MOST_ROLES = 3;
 const MOST_CALLERS = 8;
+/** Every caller of a step shares its edits, but a choice for one caller means working them all out again. */
+const MOST_MOVES_WITH_CHOICE = 100;
+
+const takenStepsOf = derived((policy: Policy) => derived((step: Step) => takeStep(policy, step)));
 
 export function rootCallersOf<Kind extends Caller['kind']>(
   policy: Policy,
@@ -48,7 +53,8 @@ export function reportOn(policy: Policy, caller: Caller, fact: string, advice: (
 }
 
 function fixFor(policy: Policy, step: Step, caller: Caller, joining?: SudoCaller): Fix[] {
-  const taken = takeStep(policy, step, joining);
+  if (joining && step.moves.length > MOST_MOVES_WITH_CHOICE) return [];
+  const taken = joining ? takeStep(policy, step, joining) : takenStepsOf(policy)(step);
   if (!taken) return [];
   const others = step.moves.length > 1 ? `, with ${countOf(step.moves.length - 1, 'other caller')}` : '';
   const marks =

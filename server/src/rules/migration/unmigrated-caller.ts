@@ -1,8 +1,9 @@
 import type { Fix } from '../../edits/change';
 import { takeStep } from '../../edits/migration/take-step';
 import { setSetting } from '../../edits/setting';
+import { notMigratedOf } from '../../policy/access/needs';
 import { reliesOnRoot } from '../../policy/migration/caller';
-import { callersOfRole, stepOfRole, unmigratedRolesOf } from '../../policy/migration/plan';
+import { callersOfRole, stepOfRole } from '../../policy/migration/plan';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
@@ -20,7 +21,7 @@ function* check(policy: Policy): Iterable<Report> {
       ? 'that works only while the superuser model is loaded'
       : 'root without the role is refused';
   for (const role of rolesOf(policy).roles) {
-    if (unmigratedRolesOf(policy).has(role)) continue;
+    if (notMigratedOf(policy).has(role)) continue;
     const callers = callersOfRole(policy, role).filter((caller) => reliesOnRoot(policy, caller, role));
     if (callers.length === 0) continue;
     yield {
