@@ -67,13 +67,13 @@ function mentionsRoleGroup({ text }: SourceFile): boolean {
 
 /** Whether most lines keep their password in a shadow file. One pasted line does not make a host Linux. */
 function hasShadowPasswords(file: SourceFile): boolean {
-  const count = (password: RegExp) => file.text.match(password)?.length ?? 0;
+  const count = (password: RegExp): number => file.text.match(password)?.length ?? 0;
   return count(/^[^:#\r\n]{0,64}:x:/gm) > count(/^[^:#\r\n]{0,64}:\*:/gm);
 }
 
 /** Each system's sudo package has its own prefix. */
 function platformOfPaths(sudoers: readonly SourceFile[]): PlatformId | undefined {
-  const under = (prefix: string) => sudoers.some(({ path }) => path.includes(`${prefix}/sudoers`));
+  const under = (prefix: string): boolean => sudoers.some(({ path }) => path.includes(`${prefix}/sudoers`));
   if (under('/usr/pkg/etc')) return 'netbsd';
   if (under('/usr/local/etc')) return 'freebsd';
   return under('/private/etc') ? 'macos' : undefined;

@@ -64,7 +64,7 @@ function aboutUser(policy: Policy, name: string): string[] | undefined {
   if (!userNames.has(name)) return undefined;
   const uid = users.get(name)?.uid;
   const { kept, dropped } = groupsOfUser(policy, name);
-  const label = ({ group, gid }: Membership) => group?.name ?? `#${gid}`;
+  const label = ({ group, gid }: Membership): string => group?.name ?? `#${gid}`;
   return [
     `**User** ${code(name)}${uid === undefined ? '' : `, uid ${uid}`}`,
     ...(kept.length === 0 ? ['No groups.'] : []),

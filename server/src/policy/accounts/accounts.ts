@@ -34,7 +34,7 @@ export interface Accounts extends GroupLines {
 export const accountsOf = derived((policy: Policy): Accounts => {
   const platform = PLATFORMS[policy.platform];
   const lines = readGroupLines(policy.group, platform, limitsOf(policy).pointerSize);
-  const groups = lines.groupLines.flatMap(({ live }) => live ?? []);
+  const groups = lines.groupLines.map(({ live }) => live).filter((group) => group !== undefined);
   const userLines = policy.passwd.flatMap((file) => readUserLines(file, platform));
 
   const users = new Map<string, User>();

@@ -2,6 +2,7 @@ import type { Platform } from '../../facts/platforms';
 
 /** The number that a uid or gid field was meant to hold: decimal or hex, with any sign, blanks or C suffix. */
 export function writtenId(text: string): bigint | undefined {
+  if (PLAIN.test(text)) return BigInt(Number(text));
   const match = /^([+-]?)(\d+|0x[\da-f]+)[ul]{0,3}$/i.exec(text.trim());
   if (!match?.[2]) return undefined;
   return match[1] === '-' ? -BigInt(match[2]) : BigInt(match[2]);
@@ -17,6 +18,7 @@ export function isInRange(id: bigint, platform: Platform): boolean {
 
 /** The id that libc takes from a field that is not empty, or undefined if it refuses the field. */
 export function readId(text: string, platform: Platform, cNotation = false): bigint | undefined {
+  if (PLAIN.test(text)) return BigInt(Number(text));
   const match = (cNotation ? C_NUMBER : DECIMAL).exec(text);
   // macOS reads ids with atoi(), which refuses nothing and keeps the sign.
   const signed = platform.minGid < 0n;
@@ -32,6 +34,8 @@ export function readId(text: string, platform: Platform, cNotation = false): big
   return unsigned <= platform.maxGid ? unsigned : undefined;
 }
 
+/** Nearly every id: one that all platforms read alike. */
+const PLAIN = /^[1-9]\d{0,8}$/;
 const ULONG_MAX = 0xffffffffffffffffn;
 const DECIMAL = /^[ \t\v\f\r]*([+-]?)(\d+)/;
 const C_NUMBER = /^[ \t\v\f\r]*([+-]?)(0x[\da-f]+|0[0-7]*|\d+)/i;

@@ -66,6 +66,7 @@ export function entryBytes(line: string, pointerSize: number): number {
 }
 
 function membersOf(list: Field, format: GroupFormat): Field[] {
+  if (!/[\s,]/.test(list.text)) return [list];
   const blank = format.memberBlanks === 'end-list' ? list.text.indexOf(' ') : -1;
   const members = splitField(blank < 0 ? list : sliceField(list, 0, blank), ',')
     .map((member) => trim(member, format))

@@ -7,7 +7,7 @@ import { accountsOf } from './accounts';
 export function accountOccurrences(policy: Policy, file: GroupFile | PasswdFile): Occurrence[] {
   const { groupLines, userLines } = accountsOf(policy);
   const occurrences: Occurrence[] = [];
-  const add = (kind: SymbolKind, { start, end, text }: Field, defines: boolean, name = text) => {
+  const add = (kind: SymbolKind, { start, end, text }: Field, defines: boolean, name = text): void => {
     if (start < end) occurrences.push({ path: file.path, start, end, kind, name, defines });
   };
 

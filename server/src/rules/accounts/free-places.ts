@@ -19,7 +19,8 @@ export function aggregateFixes(policy: Policy, user: string, { kept, dropped }: 
       (!primary && byGid.get(gid)?.find((role) => role.group === group?.name)) || [],
   );
   // sudo knows groups and not role bits, so a user who leaves a group loses its rules.
-  const isInSudoers = ({ group, gid }: Role) => asUsers.has(group.toLowerCase()) || asUsers.has(`#${gid}`);
+  const isInSudoers = ({ group, gid }: Role): boolean =>
+    asUsers.has(group.toLowerCase()) || asUsers.has(`#${gid}`);
 
   const careful = planOf(
     policy,
@@ -70,7 +71,11 @@ function planOf(policy: Policy, user: string, roles: readonly Role[], needed: nu
 }
 
 /** The group with exactly these roles, old or new, and the changes that put the user in it. */
-function aggregateOf(policy: Policy, user: string, parts: readonly Role[]) {
+function aggregateOf(
+  policy: Policy,
+  user: string,
+  parts: readonly Role[],
+): { group: string; changes: readonly Change[] } | undefined {
   const gid = BigInt(parts.reduce((sum, part) => sum | part.gid, 0));
   const group = accountsOf(policy).groupsByGid.get(gid)?.[0]?.name;
   if (group === undefined) return createAggregate(policy, parts, { members: [user] });

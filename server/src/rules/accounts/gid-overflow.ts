@@ -1,3 +1,4 @@
+import type { Fix } from '../../edits/change';
 import { PLATFORMS, type Platform } from '../../facts/platforms';
 import { isInRange, writtenId } from '../../policy/accounts/ids';
 import { readPasswdId } from '../../policy/accounts/user-lines';
@@ -29,7 +30,7 @@ function* inGroupFile(policy: Policy, platform: Platform): Iterable<Report> {
     const { gid, gidField } = line;
     if (gid === undefined || !gidField || (gid >= platform.minGid && gid <= platform.maxUsableGid)) continue;
     const place = placeIn(line, gidField);
-    const fixes = () => {
+    const fixes = (): Fix[] => {
       const role = rolesOf(policy).byGroup.get(line.name.text)?.[0];
       return role?.definition && role.value === gid
         ? roleValueFixes(policy, role)

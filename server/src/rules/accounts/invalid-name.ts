@@ -1,4 +1,4 @@
-import { editIn } from '../../edits/change';
+import { editIn, type Change } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
@@ -41,7 +41,11 @@ interface NamedLine extends Place {
 }
 
 /** Blanks that the system takes for part of a name. A byte-order mark that starts the file has its own finding. */
-function paddedName(policy: Policy, line: NamedLine, noun: string) {
+function paddedName(
+  policy: Policy,
+  line: NamedLine,
+  noun: string,
+): { report: Report; changes: Change[] } | undefined {
   const { name, live, source } = line;
   const field = source.fields[0];
   if (!live || !field || live.name === name.text || name.text === '') return undefined;
@@ -52,7 +56,7 @@ function paddedName(policy: Policy, line: NamedLine, noun: string) {
   const span = { start, end: field.end };
   const message = `${noun} name ${quote(written)} has a blank around it: ${PLATFORMS[policy.platform].name} takes that for part of the name, so a lookup of ${quote(name.text)} misses this line; remove the blank`;
   return {
-    report: { place: placeIn(line, span), severity: 'error', message } satisfies Report,
+    report: { place: placeIn(line, span), severity: 'error', message },
     changes: [editIn(line, { ...span, newText: name.text })],
   };
 }

@@ -50,7 +50,7 @@ export function roleValueFixes(policy: Policy, role: RoleCandidate): Fix[] {
   const superWord = superRoleWord(role.name);
   const named = scopeNamedBy(superWord ?? role.name);
   const scope = (named && scopeByteFor(policy, named)) ?? scopeOf(low);
-  const isFree = (gid: number | bigint) =>
+  const isFree = (gid: number | bigint): boolean =>
     inRoleRange(gid) && bitsOf(gid) !== 0 && !rolesOf(policy).byGid.has(BigInt(gid));
 
   const options = new Map<number, string>();

@@ -6,7 +6,12 @@ const SHORTEST_WORD = 2;
  * A name of at most `limit` bytes that still recalls the long one, and that is not in `taken`. A role's suffix
  * goes first unless it must stay; then the longest words lose their ends.
  */
-export function shortName(name: string, limit: number, taken: ReadonlySet<string>, keepSuffix: boolean) {
+export function shortName(
+  name: string,
+  limit: number,
+  taken: ReadonlySet<string>,
+  keepSuffix: boolean,
+): string | undefined {
   const hasSuffix = name.endsWith(ROLE_GROUP_SUFFIX);
   const suffix = hasSuffix && keepSuffix ? ROLE_GROUP_SUFFIX : '';
   const stem = portableName(hasSuffix ? name.slice(0, -ROLE_GROUP_SUFFIX.length) : name).slice(

@@ -1,4 +1,4 @@
-import { editIn } from '../../edits/change';
+import { editIn, type Change } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { placeIn, type GroupFile, type PasswdFile, type Policy } from '../../policy/policy';
@@ -54,7 +54,7 @@ function* inGroupFile(policy: Policy, file: GroupFile): Iterable<Report> {
   }
 }
 
-function newline(file: GroupFile | PasswdFile) {
+function newline(file: GroupFile | PasswdFile): Change {
   const { text } = file;
   return editIn(file, {
     start: text.length,
