@@ -51,6 +51,7 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
     if (names[0] === 'PASSWD') outcome = 'asks for no password';
   }
   let advice = sameRule ? 'put it after that command' : `move this rule below ${where}`;
+  if (sameRule && !first.incidental) advice = 'remove one of the two';
   if (winner.file !== loser.file)
     advice = 'move this rule below that line, or into a file that sudo reads later';
 
