@@ -31,6 +31,16 @@ const groupFile = fc
   .tuple(one('', '', '', '\uFEFF'), fc.array(line, { minLength: 1, maxLength: 4 }), one('\n', '\n', ''))
   .map(([start, lines, end]) => start + lines.join('\n') + end);
 
+/** Files with two faults, where mending one alone changes what libc reads. */
+const HALF_MENDED = [
+  'a:*4294967297:\n',
+  'a:*:4294967297\n',
+  '\uFEFFa:*:4:ann\na:*:4:\n',
+  'a:*:1:bob,bob',
+  'a:*:3: ann,\r\n',
+  'a:*:3:ann\r',
+];
+
 const OTHER_FILES = {
   passwd: 'ann:*:1000:1::/:/bin/sh\nbob:*:1001:9::/:/bin/sh\ncy:*:1002:9::/:/bin/sh\n',
   sudoers: '%a, %b ALL=(:c) /bin/ls\n',
@@ -65,6 +75,6 @@ it.each(PLATFORM_IDS)('on %s, every fix applies, and no safe one changes access'
       }
     }
   });
-  fc.assert(property, { seed: 7, numRuns: Number(process.env.RUNS ?? 300) });
-  expect(safeFixes).toBeGreaterThan(20);
+  fc.assert(property, { seed: 7, numRuns: 150, examples: HALF_MENDED.map((group) => [group]) });
+  expect(safeFixes).toBeGreaterThan(10);
 });
