@@ -29,14 +29,14 @@ it('reports a name once: in the group file, or else in the header', () => {
   ]);
 });
 
-it('is an error for a login that pwd_mkdb refuses, once', () => {
+it('reports a login that pwd_mkdb refuses, once', () => {
   const name = 'a'.repeat(17);
   const files = {
     'master.passwd': `${name}:*:1:1::0:0::/:/bin/sh\n`,
     passwd: `${name}:*:1:1::/:/bin/sh\n`,
     group: `g:*:1:${name}\n`,
   };
-  expect(problemsOf(files)).toEqual(['master.passwd:1 error name-too-long']);
+  expect(problemsOf(files)).toEqual(['master.passwd:1 warning name-too-long']);
   expect(fixesOf(files, rule)).toHaveLength(1);
   expect(problemsOf(fixed(files, rule))).toEqual([]);
   expect(problemsOf({ group: files.group })).toEqual(['group:1 warning name-too-long']);

@@ -71,7 +71,6 @@ function* longLogins(policy: Policy): Iterable<Report> {
       : excessOf(policy, name, 'loginNameLength', limit);
     yield {
       place,
-      severity: refused && place.path !== policy.group?.path ? 'error' : 'warning',
       message: `Login name ${quote(name)} ${excess}`,
       fixes: () => [...shorten(name), ...raise()],
     };
