@@ -40,6 +40,10 @@ export const CORNERS = [
   'kim ALL=\\\0 ignored\nALL\n',
   'kim ALL=ALL \\',
   '\\\n',
+  '/bin/x \\\n',
+  '/bin/x ^a\\\n',
+  '/bin/x a\\.b\\\n',
+  '"a\\\n',
   '\uFEFFkim ALL=ALL\n',
   '\uFEFF# note\n',
   // Words

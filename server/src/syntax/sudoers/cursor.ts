@@ -95,6 +95,14 @@ export class Cursor implements Token {
     this.end = end;
   }
 
+  /** Whether the file ends within the current token, after a backslash. sudo forgets such a token. */
+  isCutOff(): boolean {
+    if (this.at < this.text.length) return false;
+    return this.kind === 'fault'
+      ? this.fault === 'open-string' || this.fault === 'open-regex'
+      : this.kind === 'command';
+  }
+
   /** A copy of the current token. */
   token(): Token {
     const { kind, value } = this;

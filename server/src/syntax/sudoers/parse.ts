@@ -16,7 +16,7 @@ export function parseSudoers(text: string): SudoersTree {
   for (let start = 0, previous = 0; start < scanner.text.length; previous = start, start = scanner.at) {
     scanner.refusedCommand = undefined;
     scanner.next();
-    const isEmpty = scanner.kind === 'end' || scanner.kind === 'eof';
+    const isEmpty = scanner.kind === 'end' || scanner.kind === 'eof' || scanner.isCutOff();
     const entry = isEmpty ? undefined : grammar.entry();
     if (entry) entries.push(entry);
     if (entry || isEmpty) {
