@@ -51,7 +51,7 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
   ): ReturnType<typeof parse<Kind>> {
     const file = parse(layout.copy?.of === path ? layout.copy.path : path, kind);
     if (isUnreadable(file)) {
-      if (!quiet && !files.has(path)) unreadable.set(path, file.reason);
+      if (!quiet) unreadable.set(path, file.reason);
     } else if (file) {
       files.set(file.path, file);
     }
