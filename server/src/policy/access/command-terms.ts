@@ -7,12 +7,15 @@ import { visible } from '../../util/wording';
 import type { Policy } from '../policy';
 import { keyOf } from '../sudoers/coverage-keys';
 import { isRegex, matchesArguments, matchesProgram } from '../sudoers/match-commands';
+import { matchFlagsOf } from '../sudoers/match-flags';
 import { isUnseenAlias } from '../sudoers/match-lists';
 import type { Truth } from '../sudoers/match-truth';
 import type { Term } from './regions';
 
 export interface CommandTerm extends Term {
   readonly command: Command;
+  /** Equal for terms that name the same programs. */
+  readonly programs: string;
   /** The one program that it names, if it has no wildcard. */
   readonly program: string | undefined;
   /** The one text of arguments that it allows, if it has no wildcard. */
@@ -36,7 +39,9 @@ const terms = derived<Policy, Map<string, CommandTerm>>(() => new Map());
 function termOf(policy: Policy, command: Command): CommandTerm {
   const { kind, name, digests } = command;
   const pattern = command.args?.text;
-  const text = pattern === undefined ? name : `${name} ${pattern}`;
+  const mode =
+    kind !== 'regex' && SPECIAL.test(name) && matchFlagsOf(policy).fastGlob !== false ? ' (fast_glob)' : '';
+  const text = (pattern === undefined ? name : `${name} ${pattern}`) + mode;
   const digest = digests
     .map(({ algorithm, value }) => `${algorithm}:${value}`)
     .sort()
@@ -52,6 +57,7 @@ function termOf(policy: Policy, command: Command): CommandTerm {
       visible(hideHashes(text)) + (digest === '' ? '' : ` (with digest ${visible(digest.slice(0, 19))}…)`),
     shape: kind === 'all' && digest === '' ? 'all' : 'pattern',
     command,
+    programs: name + mode,
     program,
     args: pattern === '""' ? '' : pattern === undefined || isRegex(pattern) ? undefined : literal(pattern),
     base: kind === 'path' ? literal(baseName(name)) : program,
@@ -74,7 +80,7 @@ function isCommandTerm(term: Term): term is CommandTerm {
 
 function covers(policy: Policy, outer: CommandTerm, inner: CommandTerm): boolean {
   const [a, b] = [outer.command, inner.command];
-  if (a.name !== b.name && runsProgramOf(policy, outer, inner) !== true) return false;
+  if (outer.programs !== inner.programs && runsProgramOf(policy, outer, inner) !== true) return false;
   return !a.args || a.args.text === b.args?.text || takesArgumentsOf(policy, outer, inner) === true;
 }
 

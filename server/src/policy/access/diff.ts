@@ -2,12 +2,15 @@
 import { derived } from '../../util/derived';
 import type { Place, Policy } from '../policy';
 import { accountNamed, type Account } from '../sudoers/match-accounts';
+import { attendancesOf } from './audiences';
 import type { Surplus } from './compare';
 import { readingOf } from './reading';
+import { describePieces, type Region } from './regions';
 import { sudoAccessOf, type SudoAccess } from './sudo-access';
 import { SudoDiff } from './sudo-diff';
 import { subjectsOf } from './subjects';
 import { roleAccessOf, singleRolesOf, type RoleAccess } from './user-access';
+import { UserDefaults } from './user-defaults';
 
 export interface AccessDiff {
   /** Only those whose access differs. */
@@ -34,7 +37,7 @@ export type AccessChange = Sided &
   (
     | { readonly kind: 'role'; readonly role: string; readonly throughSudo: boolean; readonly cut: boolean }
     | { readonly kind: 'sudo'; readonly sudo: SudoAccess }
-    | { readonly kind: 'unchecked' }
+    | { readonly kind: 'default-user' | 'unchecked' }
   );
 
 type Side = Sided['side'];
@@ -76,11 +79,24 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
 
   const users = rows.map(({ subject, old, now, lost, gained }): UserChanges => {
     const [oldRoles, newRoles] = [rolesView(before, old), rolesView(after, now)];
+    const [oldDefault, newDefault] = [defaultUserOf(before, old), defaultUserOf(after, now)];
+    const moved =
+      oldDefault.key !== newDefault.key &&
+      attendancesOf(before, old).length > 0 &&
+      attendancesOf(after, now).length > 0;
     return {
       user: subject.name,
       standIn: subject.standsFor !== undefined,
-      gained: [...roleChanges('new', newRoles, oldRoles), ...gainedOf(gained)],
-      lost: [...roleChanges('old', oldRoles, newRoles), ...lostOf(lost)],
+      gained: [
+        ...roleChanges('new', newRoles, oldRoles),
+        ...gainedOf(gained),
+        ...(moved ? [defaultUserChange('new', newDefault)] : []),
+      ],
+      lost: [
+        ...roleChanges('old', oldRoles, newRoles),
+        ...lostOf(lost),
+        ...(moved ? [defaultUserChange('old', oldDefault)] : []),
+      ],
     };
   });
   users.push({
@@ -103,6 +119,20 @@ function sudoChange(side: Side, { permission, exceptions, inOther }: Surplus): A
     place: sudo.place,
     side: inOther ? opposite(side) : side,
     sudo,
+  };
+}
+
+function defaultUserOf(policy: Policy, account: Account): Region {
+  return new UserDefaults(policy, account).defaultUser({});
+}
+
+/** It gives no more access, but changes what the same command line does. */
+function defaultUserChange(side: Side, { pieces }: Region): AccessChange {
+  return {
+    kind: 'default-user',
+    text: `sudo without -u running as ${describePieces(pieces)}`,
+    place: undefined,
+    side,
   };
 }
 

@@ -1,0 +1,125 @@
+import { describe, expect, it } from 'vitest';
+import { diffMarkdown } from '../../../server/src/features/access/diff-text';
+import { diffAccess } from '../../../server/src/policy/access/diff';
+import { accessOf } from '../../../server/src/policy/access/user-access';
+import { accountNamed } from '../../../server/src/policy/sudoers/match-accounts';
+import { policyOf } from '../../support/policy';
+
+const group = 'ops:*:10:ann\n';
+const policy = (files) => policyOf(typeof files === 'string' ? { group, sudoers: `${files}\n` } : files);
+
+function changes(before, after) {
+  return diffAccess(policy(before), policy(after)).users.flatMap(({ user, gained, lost }) => [
+    ...gained.map(({ text }) => `${user} + ${text}`),
+    ...lost.map(({ text }) => `${user} - ${text}`),
+  ]);
+}
+
+describe('diffAccess', () => {
+  it.each([
+    ['ann ALL = /bin/a, /bin/b', 'Cmnd_Alias C = /bin/b, /bin/a\nann ALL = (root) C'],
+    ['ann ALL = ALL', '%ops ALL = PASSWD: ALL'],
+    ['ann ALL = ALL', 'ann ALL = ALL, /bin/a'],
+    ['ann a, b = /bin/a', 'ann b = /bin/a : a = /bin/a'],
+    ['ann ALL = /bin/a, !/bin/b', 'ann ALL = !/bin/b, /bin/a'],
+    ['ann ALL = /bin/a x*, !/bin/a y*', 'ann ALL = !/bin/a y*, /bin/a x*'],
+    ['ann a = /bin/a\nann b = !/bin/a', 'ann b = !/bin/a\nann a = /bin/a'],
+    ['ann ALL = /bin/*, !/bin/a, NOPASSWD: /bin/a', 'ann ALL = !/bin/a, /bin/*, NOPASSWD: /bin/a'],
+    ['ann ALL = NOPASSWD: /bin/a', 'Defaults:ann !authenticate\nann ALL = /bin/a'],
+    ['ann ALL = NOTAFTER=2020010100Z ALL', '# gone'],
+  ])('finds nothing between %j and %j', (before, after) => {
+    expect(changes(before, after)).toEqual([]);
+  });
+
+  it.each([
+    ['ann ALL = !/bin/su, ALL', 'ann ALL = ALL, !/bin/su', ['ann - sudo /bin/su as root, with a password']],
+    ['ann ALL = ALL, !/bin/su', 'ann ALL = ALL', ['ann + sudo /bin/su as root, with a password']],
+    [
+      'ann ALL = /bin/a',
+      'ann ALL = ALL, !/bin/su',
+      ['ann + sudo ALL as root, with a password, except /bin/su'],
+    ],
+    ['ann a = /bin/a', 'ann a, b, c = /bin/a', ['ann + sudo /bin/a as root on b or c, with a password']],
+    [
+      'ann ALL = /bin/a',
+      'Defaults!/bin/a !authenticate\nann ALL = /bin/a',
+      ['ann + sudo /bin/a as root, without a password', 'ann - sudo /bin/a as root, with a password'],
+    ],
+    [
+      'ann ALL = NOEXEC: /bin/a',
+      'ann ALL = /bin/a',
+      ['ann + sudo /bin/a as root, with a password', 'ann - sudo /bin/a as root, with a password, NOEXEC'],
+    ],
+    [
+      'ann ALL = /bin/*/',
+      'Defaults fast_glob\nann ALL = /bin/*/',
+      [
+        'ann + sudo /bin/*/ (fast_glob) as root, with a password',
+        'ann - sudo /bin/*/ as root, with a password',
+      ],
+    ],
+    [
+      'ann ALL = /bin/a',
+      'ann ALL = /bin/a\n+net ALL = /bin/b',
+      ['+net + sudo /bin/b as root, with a password'],
+    ],
+    [
+      'ann ALL = /bin/a',
+      'ann ALL = /bin/a\n@include /opt/x',
+      [expect.stringMatching(/^ALL \+ perhaps anything/)],
+    ],
+  ])('between %j and %j', (before, after, expected) => {
+    expect(changes(before, after)).toEqual(expected);
+  });
+
+  it('follows the group file into user lists and runas lists', () => {
+    const sudoers = '%ops ALL = /bin/a\ncat ALL = (%ops) /bin/b\n';
+    expect(changes({ group, sudoers }, { group: 'ops:*:10:ann,bob\n', sudoers })).toEqual([
+      'bob + sudo /bin/a as root, with a password',
+      'cat + sudo /bin/b as bob, with a password',
+    ]);
+  });
+
+  it('speaks of groups where there is no group file', () => {
+    expect(
+      changes({ sudoers: 'ann ALL = /bin/a\n' }, { sudoers: 'ann ALL = /bin/a\n%adm ALL = ALL\n' }),
+    ).toEqual(['%adm + sudo ALL as root, with a password']);
+  });
+
+  it('shows roles gained, reached through sudo and lost to the limit on groups', () => {
+    const role = 'sys_mknod_role_:*:1342177296:ann';
+    const others = Array.from({ length: 15 }, (_, index) => `g${index}:*:${100 + index}:ann\n`).join('');
+    const after = { group: `${others}${role},bob\n`, sudoers: 'cat ALL = (bob) /bin/a\n' };
+    expect(changes({ ...after, group: `${role}\n` }, after)).toEqual([
+      'ann - role sys_mknod, which is now past the limit on groups at login',
+      'bob + role sys_mknod',
+      'cat + role sys_mknod through sudo, as user "bob"',
+    ]);
+  });
+
+  it("keeps users' text out of the Markdown's markup", () => {
+    const diff = diffAccess(policy('# none'), policy('ann, bob ALL = /bin/a <b> [x](y) @all'));
+    expect(diffMarkdown(diff, () => 'sudoers:1')).toContain(
+      '### `ann`, `bob`\n\n- **Gains** sudo /bin/a \\<b\\> \\[x\\](y) \\@all as root',
+    );
+  });
+});
+
+describe('accessOf', () => {
+  const listed = (sudoers, options) => {
+    const built = policy(sudoers);
+    return accessOf(built, accountNamed(built, 'ann'), options).sudo.map(({ text }) => text);
+  };
+
+  it('leaves out what is overridden, and shows what is cut out', () => {
+    expect(listed('ann ALL = NOPASSWD: /bin/a\n%ops ALL = (ALL) ALL, !/bin/su')).toEqual([
+      'ALL as any user, with a password, except /bin/su',
+    ]);
+  });
+
+  it('keeps to one host', () => {
+    expect(listed('ann a, b = /bin/a : c = /bin/c', { host: 'b' })).toEqual([
+      '/bin/a as root on b, with a password',
+    ]);
+  });
+});
