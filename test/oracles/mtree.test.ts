@@ -82,7 +82,8 @@ function specOf(steps) {
     else if (kind <= 6) lines.push(`${name}${words} link=a=b tags=a,b sha256digest=00 # note`);
     else if (kind <= 8) lines.push(`${parent}/${name} type=file${words}`);
     else if (kind === 9) lines.push(`${parent}/again type=file${words}`, `./after${index}`);
-    else directories.push(`${parent}/${name}`) && lines.push(`${parent}/${name}${words} type=dir`);
+    else lines.push(`${parent}/${name}${words} type=dir`);
+    if (kind > 9) directories.push(`${parent}/${name}`);
     depth = kind === 3 || kind === 4 ? depth + 1 : kind >= 7 ? 0 : Math.max(depth, 0);
   }
   return `${lines.join('\n')}\n`;

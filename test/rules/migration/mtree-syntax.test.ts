@@ -19,7 +19,7 @@ describe(rule, () => {
     ['./a/ type=dir', './a/', /remove the slash/],
     ['./a type=dir\n./a type=file', './a', /has type dir/],
     ['..\n..', '..', /no directory to leave/],
-    ['a type=file\r\nb type=file\r', '\r', /CRLF/],
+    ['a type=file\r\nb type=file\r', '\r', /carriage return/],
   ])('reports %j once', (text, place, message) => {
     expect(findingsOf(spec(text))).toMatchObject([
       { rule, severity: 'error', text: place, message: expect.stringMatching(message) },
@@ -53,6 +53,7 @@ describe(rule, () => {
   it.each([
     [spec('a mdoe=0644'), spec('a mode=0644')],
     [spec('/sbin type=dir'), spec('./sbin type=dir')],
+    [{ 'mtree/base': '. type=dir\ra\r' }, spec('a')],
     [spec('a optional\r'), spec('a optional')],
     [{ 'mtree/base': '\uFEFF. type=dir\na\n' }, spec('a')],
   ])('fixes %j', (before, after) => expect(fixed(before, rule)).toEqual(after));

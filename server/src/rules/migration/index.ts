@@ -1,6 +1,7 @@
 import type { Rule } from '../rule';
 import { ignoredServiceGroups } from './ignored-service-groups';
 import { mtreeSyntax } from './mtree-syntax';
+import { rcConfEncoding } from './rc-conf-encoding';
 import { rootDaemon } from './root-daemon';
 import { setuidRoot } from './setuid-root';
 import { sudoAsRoot } from './sudo-as-root';
@@ -12,6 +13,7 @@ import { unmigratedCaller } from './unmigrated-caller';
 export const migrationRules: readonly Rule[] = [
   mtreeSyntax,
   unknownFileOwner,
+  rcConfEncoding,
   unknownServiceAccount,
   ignoredServiceGroups,
   tooManyServiceGroups,

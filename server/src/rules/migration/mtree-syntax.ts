@@ -1,4 +1,4 @@
-import { editIn, type Fix } from '../../edits/change';
+import { editIn } from '../../edits/change';
 import { mtreeOf } from '../../policy/mtree/entries';
 import type { Misplacement } from '../../policy/mtree/hierarchy';
 import { placeIn, type MtreeFile, type Policy } from '../../policy/policy';
@@ -6,6 +6,7 @@ import { REJECTED } from '../../syntax/mtree/parse';
 import { BYTE_ORDER_MARK } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
+import { conversionOf } from './conversion';
 
 export const mtreeSyntax: Rule = { id: 'mtree-syntax', severity: 'error', check };
 
@@ -37,11 +38,6 @@ function* check(policy: Policy): Iterable<Report> {
 /** "#mtree" marks libarchive's dialect, which has other keywords and needs no parents. */
 function isChecked({ text, encoding }: MtreeFile): boolean {
   return encoding === 'utf-8' && !text.startsWith('#mtree');
-}
-
-function conversionOf({ path }: MtreeFile): Fix {
-  const title = 'Save as UTF-8 with LF line endings (the specification then takes effect)';
-  return { title, safe: false, changes: [{ kind: 'convert', path }] };
 }
 
 function describe(misplacement: Misplacement, name: string): string {

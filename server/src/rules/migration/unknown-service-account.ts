@@ -11,7 +11,10 @@ export const unknownServiceAccount: Rule = {
       // Without a chroot the groups are never looked up, which has its own finding.
       (isSet(chroot) === false ? [user] : [user, group, groups]).flatMap((variable) => variable ?? []),
     );
-    const names = variables.flatMap((variable) => namesIn(policy, variable.file, variable));
+    // A carriage return after a name has its own finding.
+    const names = variables
+      .filter(({ value }) => !value?.endsWith('\r'))
+      .flatMap((variable) => namesIn(policy, variable.file, variable));
     return unknownNames(policy, names, 'the service cannot start');
   },
 };

@@ -10,17 +10,19 @@ import type { Keyword, MtreeLine, MtreeTree, MtreeWord } from './tree';
 export const REJECTED = 'mtree rejects the whole specification';
 
 export function parseMtree(text: string): MtreeTree {
-  const split = splitLines(text);
+  // A file whose lines end in CR alone is one line to mtree. It is read as it was meant, for one finding.
+  const loneReturn = text.includes('\n') ? -1 : text.indexOf('\r');
+  const split = splitLines(loneReturn < 0 ? text : text.replaceAll('\r', '\n'));
   const problems: Problem[] = [];
   const lines = split.lines.flatMap((line) => readLine(new Words(line), problems) ?? []);
 
-  const [firstReturn] = split.carriageReturns;
+  const [firstReturn] = loneReturn < 0 ? split.carriageReturns : [loneReturn];
   if (firstReturn !== undefined) {
     problems.push({
       code: 'carriage-return',
       start: firstReturn,
       end: firstReturn + 1,
-      message: `lines end in CRLF: mtree takes the carriage return for part of the last word, so save the file with LF endings`,
+      message: `lines end in a carriage return: mtree takes it for part of a word, so save the file with LF endings`,
     });
   }
   return { lines, comments: split.comments, problems };
