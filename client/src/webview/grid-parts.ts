@@ -3,21 +3,26 @@ import { element } from './dom';
 import { icon, MEANINGS } from './icons';
 import type { Column, Row, Table } from './table';
 
-export function rowElement(table: Table, row: number, columns: readonly number[]): HTMLElement {
+export function rowElement(
+  table: Table,
+  row: number,
+  columns: readonly number[],
+  layout: { top: number; left: (column: number) => number },
+): HTMLElement {
   const user = table.rows[row];
   const cells = [-1, ...columns].map((column) => {
     const cell = contentOf(table, user, table.columns[column]);
     cell.id = idOf(row, column);
     cell.ariaColIndex = String(column + 2);
     cell.dataset.at = `${row} ${column}`;
-    cell.style.setProperty('--column', String(column));
+    if (column >= 0) cell.style.left = `${layout.left(column)}px`;
     if (column > 0 && table.columns[column]?.kind !== table.columns[column - 1]?.kind)
       cell.classList.add('first');
     return cell;
   });
   const attributes = { role: 'row', 'aria-rowindex': row + 2, class: user ? 'row' : 'head' };
   const created = element('div', attributes, ...cells);
-  created.style.setProperty('--row', String(row));
+  if (user) created.style.top = `${layout.top}px`;
   return created;
 }
 

@@ -9,7 +9,7 @@ const NAME_WIDTH = 150;
 const SLANTED = { width: 40, head: 150 };
 const LEVEL = { least: 110, most: 190, head: 68 };
 /** Columns are drawn in blocks of this many, and rows with this many to spare, so that a scroll seldom shows a gap. */
-const SPARE = 6;
+const SPARE = 4;
 
 /** An ARIA grid that holds only the elements in sight, and the selected one. The headers have the index -1. */
 export class Grid {
@@ -78,17 +78,25 @@ export class Grid {
     const { scrollTop, scrollLeft, clientHeight, clientWidth } = this.element;
     const [row = -1, column = -1] = this.at ?? [];
     const block = Math.floor(scrollLeft / this.size.width / SPARE) * SPARE;
-    const columns = windowOf(block, clientWidth / this.size.width + SPARE, this.table.columns.length, column);
+    const columns = windowOf(
+      block,
+      (clientWidth - NAME_WIDTH) / this.size.width + 1,
+      this.table.columns.length,
+      column,
+    );
     const rows = windowOf(
       Math.floor(scrollTop / ROW_HEIGHT),
-      clientHeight / ROW_HEIGHT,
+      (clientHeight - this.size.head) / ROW_HEIGHT,
       this.table.rows.length,
       row,
     );
 
+    const { width, head } = this.size;
+    const left = (index: number): number => NAME_WIDTH + index * width;
     const wanted = new Set([-1, ...rows]);
-    const sameColumns = this.drawnColumns === columns.join();
-    this.drawnColumns = columns.join();
+    const drawing = `${width} ${columns.join()}`;
+    const sameColumns = this.drawnColumns === drawing;
+    this.drawnColumns = drawing;
     for (const [index, old] of this.drawn) {
       if (sameColumns && wanted.has(index)) continue;
       old.remove();
@@ -97,7 +105,9 @@ export class Grid {
     // Screen readers follow the order of the elements.
     let previous: HTMLElement | undefined;
     for (const index of wanted) {
-      const current = this.drawn.get(index) ?? rowElement(this.table, index, columns);
+      const current =
+        this.drawn.get(index) ??
+        rowElement(this.table, index, columns, { top: head + index * ROW_HEIGHT, left });
       if (!current.isConnected)
         this.sheet.insertBefore(current, previous ? previous.nextSibling : this.sheet.firstChild);
       this.drawn.set(index, (previous = current));

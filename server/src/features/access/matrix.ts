@@ -1,6 +1,6 @@
 // Users by roles and sudo grants.
 import type { Remark } from '../../policy/access/answer';
-import { attendancesOf, type Attendance } from '../../policy/access/audiences';
+import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
 import { loginOf } from '../../policy/access/needs';
 import { Permissions, type Permission } from '../../policy/access/permissions';
 import { readingOf } from '../../policy/access/reading';
@@ -13,7 +13,7 @@ import type { Account } from '../../policy/sudoers/match-accounts';
 import { keyOfTruth } from '../../policy/sudoers/match-truth';
 import { append, remembered } from '../../util/collections';
 import { quote, visible } from '../../util/wording';
-import { roleCellsOf, type RoleCell } from './role-cells';
+import { roleCellsOf, SharedRoutes, type RoleCell } from './role-cells';
 import { attendancesFor, decidingOf, permissionsFor, sudoCellOf, type SudoCell } from './sudo-cells';
 import { MOST_SUDO_COLUMNS, requestOf, SudoColumns, type SudoColumn } from './sudo-columns';
 
@@ -42,88 +42,77 @@ export interface Cell {
   readonly inPart: boolean;
 }
 
-/** Users to whom the same rules and Defaults apply. */
+/** Where a user stands in sudoers. */
 interface Position {
+  readonly account: Account;
+  /** Equal for users to whom the same rules and Defaults apply. */
   readonly key: string;
-  readonly permissions: readonly Permission[];
-  /** Those of rules that name the user. What a netgroup may give to anyone shows in its stand-in's row alone. */
-  readonly own: readonly Permission[];
+  readonly permissions: () => Permission[];
+  /** Whether a rule names the user. What a netgroup may give to anyone shows in its stand-in's row alone. */
+  readonly isOwn: (permission: Permission) => boolean;
 }
 
 /** Pauses after each user, so that the caller can let other work in. */
 export function* matrixInSteps(policy: Policy): Generator<void, Matrix> {
   const sudoColumns = new SudoColumns(policy);
-  const positions = new Map<string, Position>();
-  const placed: [Account, Position][] = [];
+  const positions: Position[] = [];
+  const seen = new Set<string>();
   for (const account of subjectsOf(policy)) {
-    placed.push([account, positionOf(policy, account, positions, sudoColumns)]);
+    const position = positionOf(policy, account);
+    positions.push(position);
+    if (seen.size < seen.add(position.key).size)
+      for (const permission of position.permissions().filter(position.isOwn)) sudoColumns.add(permission);
     yield;
   }
 
   const roleColumns = new Map(singleRolesOf(policy).map((role) => [role, roleColumn(role)]));
-  const sorted = sudoColumns.sorted();
-  const selfColumns = sorted.filter(({ asSelf }) => asSelf);
   const used = new Set<Role>();
+  const routes = new Map<string, SharedRoutes>();
   const roleRuns = new Map<string, Cell[]>();
-  const sudoRuns = new Map<Position, Cell[]>();
+  const sudoRuns = new Map<string, Cell[]>();
   const rows: Matrix['rows'][number][] = [];
-  for (const [account, position] of placed) {
-    const roles = remembered(roleRuns, `${roleGidsOf(policy, account)}\n${position.key}`, () =>
-      roleCellsOf(policy, account).map(({ role, mark, named }) => {
+  for (const position of positions) {
+    const { account } = position;
+    const key = `${position.key}\n${sudoColumns.standingOf(account)}`;
+    const finder = remembered(routes, key, () => new SharedRoutes(policy, account));
+    const roles = remembered(roleRuns, `${roleGidsOf(policy, account)}\n${key}`, () =>
+      roleCellsOf(policy, account, finder).map(({ role, mark, named }) => {
         if (named) used.add(role);
         return { column: roleColumns.get(role) as Column, mark, inPart: false };
       }),
     );
-    const shared = remembered(sudoRuns, position, () =>
-      sudoRun(policy, account, position, (permission) =>
-        sudoColumns.near(permission).filter(({ asSelf }) => !asSelf),
-      ),
-    );
-    const own = selfColumns.length > 0 ? sudoRun(policy, account, position, () => selfColumns) : [];
-    rows.push({ account, runs: [roles, shared, own].filter((run) => run.length > 0) });
+    const sudo = remembered(sudoRuns, key, () => sudoRun(policy, position, sudoColumns));
+    rows.push({ account, runs: [roles, sudo].filter((run) => run.length > 0) });
     yield;
   }
-  return { columns: [...roleColumns.values(), ...sorted], rows, used, notes: notesOn(policy, sudoColumns) };
+  const columns = [...roleColumns.values(), ...sudoColumns.sorted()];
+  return { columns, rows, used, notes: notesOn(policy, sudoColumns) };
 }
 
-function positionOf(
-  policy: Policy,
-  account: Account,
-  known: Map<string, Position>,
-  columns: SudoColumns,
-): Position {
+function positionOf(policy: Policy, account: Account): Position {
   const source = new Permissions(policy, account);
-  const attendances = attendancesFor(policy, account);
-  const named = new Set(attendancesOf(policy, account).map(({ audience }) => audience));
+  const own = attendancesOf(policy, account);
+  const attendances = audiencesOf(policy).open.length > 0 ? attendancesFor(policy, account) : own;
+  const named = new Set(own.map(({ audience }) => audience));
   const keyOf = ({ audience, matches }: Attendance): string =>
     `${audience.signature} ${named.has(audience)} ${keyOfTruth(matches)}`;
-  const key = [source.defaults.key, ...attendances.map(keyOf)].join('\n');
-  const shared = known.get(key);
-  if (shared) return shared;
-
-  const permissions = named.size > 0 ? permissionsFor(policy, source, attendances) : [];
-  const own = permissions.filter(({ attendance }) => named.has(attendance.audience));
-  for (const permission of own) columns.add(permission);
-  const position = { key, permissions, own };
-  if (!source.usedSelf) known.set(key, position);
-  return position;
+  return {
+    account,
+    key: [source.defaults.key, ...attendances.map(keyOf)].join('\n'),
+    permissions: () => (own.length > 0 ? permissionsFor(policy, source, attendances) : []),
+    isOwn: ({ attendance }) => named.has(attendance.audience),
+  };
 }
 
-function sudoRun(
-  policy: Policy,
-  account: Account,
-  { permissions, own }: Position,
-  columnsNear: (permission: Permission) => readonly SudoColumn[],
-): Cell[] {
+function sudoRun(policy: Policy, { account, permissions, isOwn }: Position, columns: SudoColumns): Cell[] {
   const byColumn = new Map<SudoColumn, Permission[]>();
-  for (const permission of permissions)
-    for (const column of columnsNear(permission)) append(byColumn, column, permission);
-  const named = new Set(own.map(({ attendance }) => attendance));
+  for (const permission of permissions())
+    for (const column of columns.near(permission)) append(byColumn, column, permission);
   return [...byColumn].flatMap(([column, near]) => {
     const request = requestOf(policy, column, account);
     const deciding = decidingOf(request, near);
     const all = [...deciding.allowing.map(({ permission }) => permission), ...deciding.denying];
-    const cell = all.some(({ attendance }) => named.has(attendance)) && sudoCellOf(request, deciding);
+    const cell = all.some(isOwn) && sudoCellOf(request, deciding);
     return cell ? [{ column, ...cell }] : [];
   });
 }

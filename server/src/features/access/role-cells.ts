@@ -1,11 +1,12 @@
-import { loginOf } from '../../policy/access/needs';
+import type { Route } from '../../policy/access/answer';
+import { accountMeets, gidMeets, loginOf, needsOf, type Need } from '../../policy/access/needs';
 import { privilegeAnswer } from '../../policy/access/privilege-answer';
 import { RouteFinder } from '../../policy/access/routes';
-import { roleAccessOf, singleRolesOf, type RoleAccess } from '../../policy/access/user-access';
+import { singleRolesOf } from '../../policy/access/user-access';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
-import { confers } from '../../policy/roles/roles';
 import type { Account } from '../../policy/sudoers/match-accounts';
+import { remembered } from '../../util/collections';
 
 export interface RoleCell {
   readonly role: Role;
@@ -14,29 +15,43 @@ export interface RoleCell {
   readonly named: boolean;
 }
 
-/** A user's cells in the role columns of the access matrix. */
-export function roleCellsOf(policy: Policy, account: Account): RoleCell[] {
-  const roles = singleRolesOf(policy);
-  const found = new Map(roleAccessOf(policy, account).map((access) => [access.role, access]));
-  const isInDoubt = (role: Role): boolean =>
-    privilegeAnswer(policy, account, { kind: 'role', role }, new RouteFinder(policy, account)).verdict ===
-    'unknown';
-  // A doubt such as NIS is about the user and not the role, so one question shows whether to ask them all.
-  const lacking = roles.filter(({ name }) => !found.has(name));
-  const mayDoubt = account.uid === 0n || lacking.slice(0, 1).some(isInDoubt);
+/** Users under the same rules have the same routes, so one search serves them all. */
+export class SharedRoutes extends RouteFinder {
+  private readonly found = new Map<readonly Need[], Route[]>();
 
-  return roles.flatMap((role): RoleCell[] => {
-    const access = found.get(role.name);
-    if (!access) return mayDoubt && isInDoubt(role) ? [{ role, mark: 'unknown', named: false }] : [];
-    const named = access.how !== 'sudo' || access.answer.throughSudo.some(({ blanket }) => !blanket);
-    return [{ role, mark: markOf(policy, account, role, access), named }];
-  });
+  override routesTo(needs: readonly Need[]): Route[] {
+    return remembered(this.found, needs, () => super.routesTo(needs));
+  }
 }
 
-function markOf(policy: Policy, account: Account, role: Role, { how, answer }: RoleAccess): RoleCell['mark'] {
-  if (how === 'bsd44') return 'held';
-  if (how === 'cut') return 'cut';
-  if (how === 'sudo') return answer.throughSudo[0]?.certain ? 'sudo' : 'unknown';
-  const conferring = loginOf(policy, account).kept.filter(({ gid }) => confers(gid, role));
-  return conferring.some(({ gid }) => gid === role.value) ? 'held' : 'aggregate';
+/** A user's cells in the role columns of the access matrix. Their chains are built only for a selected cell. */
+export function roleCellsOf(policy: Policy, account: Account, routes: SharedRoutes): RoleCell[] {
+  const { kept, dropped } = loginOf(policy, account);
+  let hasDoubts = true;
+  return singleRolesOf(policy).flatMap((role): RoleCell | [] => {
+    const privilege = { kind: 'role', role } as const;
+    const needs = needsOf(policy, privilege);
+    if (needs.every((need) => accountMeets(policy, account, need))) {
+      const giving = kept.filter(({ gid }) => needs.every((need) => gidMeets(need, gid)));
+      const isAggregate = giving.length > 0 && giving.every(({ gid }) => gid !== role.value);
+      return { role, mark: isAggregate ? 'aggregate' : 'held', named: true };
+    }
+    // The loss is the surprise, so it shows even if sudo makes up for it.
+    if (dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid))))
+      return { role, mark: 'cut', named: true };
+    const found = routes.routesTo(needs);
+    if (found[0])
+      return {
+        role,
+        mark: found[0].certain ? 'sudo' : 'unknown',
+        named: found.some(({ blanket }) => !blanket),
+      };
+
+    // A doubt such as NIS is about the user and not the role, so one plain "no" settles the rest. Only uid 0 differs.
+    if (!hasDoubts) return [];
+    if (privilegeAnswer(policy, account, privilege, routes).verdict === 'unknown')
+      return { role, mark: 'unknown', named: false };
+    hasDoubts = account.uid === 0n || needs.some(({ notMigrated }) => notMigrated.length > 0);
+    return [];
+  });
 }

@@ -1,11 +1,13 @@
 import { marksOfCommand, NearIndex } from '../../policy/access/near-index';
 import { DIMENSIONS, type Permission } from '../../policy/access/permissions';
-import { regionOfTerm } from '../../policy/access/regions';
+import { regionCovers, regionOfTerm, regionsOverlap, type Region } from '../../policy/access/regions';
 import { boxesOf, OWN_GROUPS } from '../../policy/access/runas-boxes';
 import { sudoAccessOf } from '../../policy/access/sudo-access';
 import { userTerm } from '../../policy/access/terms';
 import type { Policy } from '../../policy/policy';
+import { entriesOfKind } from '../../policy/sudoers/entries';
 import type { Account } from '../../policy/sudoers/match-accounts';
+import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
 
 /** A command that some rule allows or denies, with the hosts, users and groups that the rule has for it. */
@@ -28,6 +30,8 @@ export class SudoColumns {
   isFull = false;
   private readonly byKey = new Map<string, SudoColumn>();
   private readonly ids = new Map<string, number>();
+  private readonly targets = new Map<string, Region>();
+  private hasSelf = false;
   private readonly index = new NearIndex<SudoColumn>();
 
   constructor(private readonly policy: Policy) {}
@@ -50,6 +54,8 @@ export class SudoColumns {
     this.ids.set(name, count + 1);
     const column = { kind: 'sudo', id: `${count} ${name}`, label, detail, permission, asSelf } as const;
     this.byKey.set(key, column);
+    if (asSelf) this.hasSelf = true;
+    else this.targets.set(permission.users.key, permission.users);
     this.index.add(marksOfCommand(permission.term), column);
   }
 
@@ -62,11 +68,24 @@ export class SudoColumns {
     );
   }
 
+  /** The lists of users to run as that a user is on. To run as oneself is alike for users on the same lists. */
+  standingOf({ name }: Account): string {
+    if (!this.hasSelf) return '';
+    if (hasRunasDefaults(this.policy)) return name;
+    const self = regionOfTerm(userTerm(this.policy, name));
+    const lists = [...this.targets.values()].filter((users) => regionsOverlap(users, self));
+    return lists.map((users) => `${regionCovers(users, self)} ${users.key}`).join('\n');
+  }
+
   /** Those whose command a permission's may overlap. */
   near({ term }: Permission): readonly SudoColumn[] {
     return this.index.near(marksOfCommand(term));
   }
 }
+
+const hasRunasDefaults = derived((policy: Policy) =>
+  entriesOfKind(policy, 'defaults').some(({ entry }) => entry.bindingKind === 'Runas_Alias'),
+);
 
 /** What a column asks of one user. */
 export function requestOf(policy: Policy, { permission, asSelf }: SudoColumn, user: Account): Permission {
