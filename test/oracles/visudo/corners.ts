@@ -104,6 +104,8 @@ export const INCLUDE_CORNERS = [
   { sudoers: '@includedir a\n', a: 'broken\n' },
   { sudoers: '@include d/*\n', 'd/a': '' },
   { sudoers: '@include "%x"\n', '%x': '' },
+  { sudoers: '#include # notes\n' },
+  { sudoers: '@includedir d\n', 'd/a': '@include ../absent more\n' },
   { sudoers: '@include #a\n', '#a': '' },
   { sudoers: '#includedir d\r\n', 'd/a': 'broken\n' },
 ];

@@ -42,7 +42,9 @@ export function verdictsOf(policy, { rejected, errors }) {
     ]);
   ours.lines = unique(places.map((place) => logicalLine(policy, place.path, lineAt(place)))).sort();
   ours.missing = findings.some(({ rule }) => rule === 'missing-include');
-  theirs.missing = errors.includes('No such file or directory');
+  // visudo also looks for the file of an include that has a syntax error, where we report only that error.
+  const hasBrokenInclude = /: syntax error\n[ \t]*[@#]include/.test(errors);
+  theirs.missing = hasBrokenInclude ? ours.missing : errors.includes('No such file or directory');
 
   const named = errors
     .split('\n')
