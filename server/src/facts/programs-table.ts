@@ -83,6 +83,6 @@ export const PROGRAMS_TABLE = `
 /sbin/routed||NETWORK_ROUTE REQ_NETWORK_SOCKET_OPEN REQ_NETWORK_BIND_PRIVPORT|uid0=always|Raw socket for router discovery; port 520 is inferred
 /usr/sbin/arp||NETWORK_ROUTE||Only for changes
 /usr/sbin/racoon||REQ_NETWORK_SOCKET_OPEN REQ_NETWORK_BIND_PRIVPORT|uid0=always|The PF_KEY socket is SOCK_RAW; port 500 is inferred; privilege separation adds CHROOT and SETID
-/usr/sbin/hostapd||REQ_NETWORK_INTERFACE_SETPRIV REQ_NETWORK_INTERFACE_GETPRIV|inferred|The paper lists it under raw sockets, but its BSD driver opens only a routing socket and bpf
+/usr/sbin/hostapd||REQ_NETWORK_INTERFACE_SETPRIV REQ_NETWORK_INTERFACE_GETPRIV|inferred;files=/dev/bpf device|The paper lists it under raw sockets, but its BSD driver opens only a routing socket and bpf
 /usr/sbin/tcpdump|||inferred;files=/dev/bpf device|Capture is governed by the permissions of /dev/bpf, not by a kauth action; dropping privileges uses SETID
 `;

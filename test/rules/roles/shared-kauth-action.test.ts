@@ -19,3 +19,8 @@ it('is quiet on an action beside one of its requests', () => {
     ),
   ).toEqual([]);
 });
+
+it("is quiet on a program's own role, whose actions cross scopes", () => {
+  const header = `${ROUTE}#define RBAC_PROG_X 0x60000001 /* @kauth KAUTH_NETWORK_ROUTE KAUTH_SYSTEM_MKNOD */\n`;
+  expect(findingsOf({ 'rbac.h': header }, { rule })).toEqual([]);
+});

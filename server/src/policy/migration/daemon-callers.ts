@@ -15,7 +15,6 @@ interface Daemon {
   readonly starter?: string;
   /** Its script has a start_cmd, which passes over the variables of rc.subr. */
   readonly startsItself?: boolean;
-  readonly opensBpf?: boolean;
 }
 
 /** The programs of the table that a script of NetBSD's /etc/rc.d starts. */
@@ -23,7 +22,7 @@ const BASE_DAEMONS: readonly Daemon[] = [
   { path: '/usr/sbin/altqd' },
   { path: '/usr/sbin/cron' },
   { path: '/usr/libexec/ftpd' },
-  { path: '/usr/sbin/hostapd', opensBpf: true },
+  { path: '/usr/sbin/hostapd' },
   { path: '/usr/sbin/inetd' },
   { path: '/usr/sbin/mountd' },
   { path: '/usr/sbin/nfsd', starter: 'nfs_server' },
@@ -76,9 +75,8 @@ function heldBy(policy: Policy, { group, groups, chroot }: Service, user: string
   return user === '' ? [] : rolesOfUser(policy, user).held.map(({ role }) => role);
 }
 
-function startBlockers(name: string, { startsItself, opensBpf }: Daemon): string[] {
-  if (startsItself) return [`its script has its own start_cmd, which ignores ${name}_user`];
-  return opensBpf ? ['it needs root-only files (the /dev/bpf device)'] : [];
+function startBlockers(name: string, { startsItself }: Daemon): string[] {
+  return startsItself ? [`its script has its own start_cmd, which ignores ${name}_user`] : [];
 }
 
 function accountBlockers(

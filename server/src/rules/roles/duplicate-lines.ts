@@ -1,18 +1,13 @@
 // The part of duplicate-role that is about the group file.
-import { editIn, type Fix } from '../../edits/change';
-import { lineFits } from '../../edits/group-lines';
-import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
 import { isRole, type RoleCandidate } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
-import { unique } from '../../util/collections';
-import { deleteLines, textOf } from '../../util/text';
 import { quote } from '../../util/wording';
 import { groupLinesOf } from '../accounts/lines';
+import { isNeededSplit, mergeFixes } from '../accounts/merge-lines';
 import { gidDealer } from '../accounts/new-gid';
-import { usersInWords } from '../accounts/repair';
 import type { Report } from '../rule';
 import { ownGidFixes } from './own-gid-fix';
 import { rightLinesOf } from './role-lines';
@@ -38,13 +33,13 @@ function* sameName(policy: Policy, role: RoleCandidate, lines: readonly GroupLin
   // Roles that share a group's name are reported in the header.
   if (!kept || byGroup.get(role.group)?.length !== 1) return;
   const parts = lines.filter(({ gid }) => gid === kept.gid);
-  const isNeededSplit = PLATFORMS[policy.platform].group.splitGroups && !fitOneLine(policy, kept, parts);
+  const isNeeded = isNeededSplit(policy, kept, parts);
   const subject = `the role group ${quote(role.group)} is also on ${describePlace(policy, kept, kept)}`;
 
   for (const line of lines) {
     const isPart = line.gid === kept.gid;
     // With no right line, all of them get the header's gid first.
-    if (line === kept || (isPart ? isNeededSplit : isRole(role) && kept.gid !== role.value)) continue;
+    if (line === kept || (isPart ? isNeeded : isRole(role) && kept.gid !== role.value)) continue;
     yield {
       place: placeIn(line, line.name),
       severity: isPart ? 'warning' : 'error',
@@ -55,14 +50,6 @@ function* sameName(policy: Policy, role: RoleCandidate, lines: readonly GroupLin
       fixes: () => mergeFixes(policy, kept, line),
     };
   }
-}
-
-function fitOneLine(policy: Policy, first: GroupLine, parts: readonly GroupLine[]): boolean {
-  const head = textOf(policy.group?.text ?? '', {
-    start: first.start,
-    end: first.memberList?.start ?? first.end,
-  });
-  return lineFits(policy, head + unique(parts.flatMap(namesOn)).join(','));
 }
 
 function* sameGid(policy: Policy): Iterable<Report> {
@@ -87,42 +74,4 @@ function* sameGid(policy: Policy): Iterable<Report> {
       fixes: () => [...ownGidFixes(policy, line, deal), ...mergeFixes(policy, kept, line)],
     };
   }
-}
-
-function namesOn({ members }: GroupLine): string[] {
-  return members.map(({ text }) => text);
-}
-
-/** Removes a line, and lists its members on the line that stays. */
-function mergeFixes(policy: Policy, kept: GroupLine, line: GroupLine): Fix[] {
-  const text = policy.group?.text ?? '';
-  const removal = editIn(line, deleteLines(text, line));
-  const listed = new Set(kept.live?.members.map((member) => member.text));
-  const moving = unique(namesOn(line)).filter((name) => !listed.has(name));
-  const isPart = line.gid === kept.gid && line.name.text === kept.name.text;
-  const loss = line.gid === kept.gid ? `group ${quote(line.name.text)} is gone` : `gid ${line.gid} is gone`;
-  if (moving.length === 0) {
-    const safe = isPart && (line.live?.members ?? []).every((member) => listed.has(member.text));
-    const effect = isPart ? 'leaves its members to the other line' : loss;
-    return [{ title: safe ? 'Remove this line' : `Remove this line (${effect})`, safe, changes: [removal] }];
-  }
-
-  const at = kept.members.at(-1)?.end ?? kept.memberList?.start;
-  const newText = (kept.members.length > 0 ? ',' : '') + moving.join(',');
-  if (at === undefined || !kept.memberList || !lineFits(policy, textOf(text, kept) + newText)) return [];
-  const effect = isPart
-    ? `lookups by name then find ${usersInWords(moving)}`
-    : `lists ${usersInWords(moving)} in ${quote(kept.name.text)}; ${loss}`;
-  // Two merges into an empty list must overlap and so take turns, or no comma would come between them.
-  const edit =
-    kept.members.length > 0
-      ? { start: at, end: at, newText }
-      : { start: at - 1, end: at, newText: text.charAt(at - 1) + newText };
-  return [
-    {
-      title: `Merge into ${describePlace(policy, kept, line)} (${effect})`,
-      safe: false,
-      changes: [editIn(kept, edit), removal],
-    },
-  ];
 }

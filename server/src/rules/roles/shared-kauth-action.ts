@@ -11,7 +11,9 @@ export const sharedKauthAction: Rule = {
   severity: 'warning',
   *check(policy) {
     const owners = new Map<KauthEntry, Role>();
-    for (const role of distinctRolesOf(policy).filter(({ kind }) => kind === 'single')) {
+    for (const role of distinctRolesOf(policy).filter(
+      (role) => role.kind === 'single' && !spansScopes(role),
+    )) {
       for (const entry of role.kauth) {
         const owner = remembered(owners, entry, () => role);
         if (owner === role) continue;
@@ -26,3 +28,8 @@ export const sharedKauthAction: Rule = {
     }
   },
 };
+
+/** No aggregate can cross scopes, so a program that needs both gets a role that repeats the actions of others. */
+function spansScopes({ kauth }: Role): boolean {
+  return kauth.some(({ scope }) => scope !== kauth[0]?.scope);
+}
