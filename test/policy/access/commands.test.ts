@@ -56,6 +56,13 @@ describe('the verdict', () => {
       'denied',
     ],
     ['Defaults !root_sudo\nroot ALL = ALL', '/bin/ls', { user: 'root' }, 'denied'],
+    ['Defaults!/bin/ls !root_sudo\nroot ALL = ALL', '/bin/ls', { user: 'root' }, 'allowed'],
+    [
+      'Defaults>www !root_sudo\nDefaults!/bin/ls runas_default=www\nroot ALL = ALL',
+      '/bin/ls',
+      { user: 'root' },
+      'allowed',
+    ],
     ['Defaults runas_default=www\nann ALL = ALL', '/bin/ls', { as: 'root' }, 'denied'],
     ['ann ALL = ALL', '/bin/ls', { as: 'root', asGroup: 'logs' }, 'denied'],
     ['ann ALL = ALL', '/bin/ls', { as: 'root', asGroup: 'logs', ...OLD }, 'allowed'],

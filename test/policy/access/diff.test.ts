@@ -86,6 +86,20 @@ describe('diffAccess', () => {
     ).toEqual(['%adm + sudo ALL as root, with a password']);
   });
 
+  it('speaks of a group that lists nobody where there is no passwd file', () => {
+    const files = { group: 'deploy:*:10:\n', sudoers: '' };
+    expect(changes(files, { ...files, sudoers: '%deploy ALL = /bin/a\n' })).toEqual([
+      '%deploy + sudo /bin/a as root, with a password',
+    ]);
+  });
+
+  it('shows a new default user to those who have a rule', () => {
+    expect(changes('ann ALL = (ALL) ALL', 'Defaults runas_default=www\nann ALL = (ALL) ALL')).toEqual([
+      'ann + sudo without -u running as www',
+      'ann - sudo without -u running as root',
+    ]);
+  });
+
   it('shows roles gained, reached through sudo and lost to the limit on groups', () => {
     const role = 'sys_mknod_role_:*:1342177296:ann';
     const others = Array.from({ length: 15 }, (_, index) => `g${index}:*:${100 + index}:ann\n`).join('');

@@ -48,3 +48,10 @@ it('stays quiet when the duties are apart, or one is named twice', () => {
   expect(where({ group: groups('ann', 'dan'), sudoers: 'ann ALL = (:qa_test_role_) ALL\n' })).toEqual([]);
   expect(where({ group: groups('ann', 'dan') }, { roles: ['RBAC_QA_TEST', 'qa_test_role_'] })).toEqual([]);
 });
+
+it('goes by membership for roles that are not yet migrated', () => {
+  const roles = ['qa_test', 'qa_review'];
+  const config = JSON.stringify({ roles: { notMigrated: roles }, separationOfDuties: [{ roles }] });
+  const files = { 'rbac-policy.json': config, group: groups('ann', 'ann'), sudoers: 'cat ALL = /bin/ls\n' };
+  expect(where(files)).toEqual(['group:2 error']);
+});

@@ -85,7 +85,7 @@ export function settingStep({ file, entry, setting }: WrittenSetting): Step {
 const LONGEST = 120;
 
 /** Part of a file on one line, cut short. */
-export function writtenText(file: SudoersFile, { start, end }: Span): string {
+function writtenText(file: SudoersFile, { start, end }: Span): string {
   const text = textOf(file.text, { start, end: Math.min(end, start + LONGEST) }).toWellFormed();
   return (
     visible(

@@ -1,10 +1,11 @@
 // Which grants differ between two policies, so that a diff need not look at the rest.
 import { append, lastAtOrBefore, remembered } from '../../util/collections';
 import type { Policy } from '../policy';
+import { keyOf } from '../sudoers/coverage-keys';
 import type { Grant } from '../sudoers/grants';
 import { hasExpired } from '../sudoers/match-dates';
 import { audiencesOf, type Audience, type OrderedGrant } from './audiences';
-import { commandTerm } from './command-terms';
+import { globsFast } from './command-terms';
 import { commandLeavesOf, limitsOn, optionsOf } from './permissions';
 import { readingOf } from './reading';
 import { boxesOf, keyOfBoxes } from './runas-boxes';
@@ -41,7 +42,7 @@ function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
     const compute = (): number =>
       numberOf(
         commandLeavesOf(policy, grant)
-          .map(({ item, negated }) => `${negated} ${commandTerm(policy, item).key}`)
+          .map(({ item, negated }) => `${negated} ${keyOf(item)} ${globsFast(policy, item)}`)
           .join('\n'),
       );
     const { kind, negated, name } = grant.spec.command;

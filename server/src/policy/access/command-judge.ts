@@ -48,30 +48,25 @@ export class CommandJudge {
   }
 
   judge(account: Account, attendances: readonly Attendance[]): Judgement {
-    const defaults = this.settings('runas_default', account, this.runasFor(account, 'root'));
-    const byDefault = new Map<string, Judgement>();
-    const judgeWith = (user = 'root'): Judgement =>
-      remembered(byDefault, user, () => this.judgeAs(account, attendances, this.runasFor(account, user)));
-    const [last] = defaults;
-    if (!last) return judgeWith();
-
-    const merged = (key: 'allowed' | 'allowedAsSeen' | 'allowedWithPassword' | 'allowedWithout'): Truth =>
-      firstOf(
-        defaults.map(({ applies, setting }) => [applies, judgeWith(setting.value?.text)[key]]),
-        judgeWith()[key],
-      );
-    const shown = judgeWith(last.setting.value?.text);
-    return {
-      ...shown,
-      allowed: merged('allowed'),
-      allowedAsSeen: merged('allowedAsSeen'),
-      allowedWithPassword: merged('allowedWithPassword'),
-      allowedWithout: merged('allowedWithout'),
-      settings: [last, ...shown.settings],
-    };
+    // Lines for commands apply last, when `Defaults>` lines have been held against the default user so far.
+    const first = this.runasFor(account, 'root');
+    const early = this.settings('runas_default', account, first, false);
+    const late = this.settings('runas_default', account, first).filter(
+      ({ entry }) => entry.bindingKind === 'Cmnd_Alias',
+    );
+    return underEach(early, (before = 'root') =>
+      underEach(late, (after = before) =>
+        this.judgeAs(account, attendances, this.runasFor(account, after), this.runasFor(account, before)),
+      ),
+    );
   }
 
-  private judgeAs(account: Account, attendances: readonly Attendance[], runas: RunasMatcher): Judgement {
+  private judgeAs(
+    account: Account,
+    attendances: readonly Attendance[],
+    runas: RunasMatcher,
+    forDefaults: RunasMatcher,
+  ): Judgement {
     const matches = attendances
       .flatMap((attendance) =>
         this.candidates
@@ -79,8 +74,8 @@ export class CommandJudge {
           .map((candidate) => ({ ...candidate, when: and(attendance.matches, candidate.when), attendance })),
       )
       .sort((a, b) => b.order - a.order);
-    const gate = this.gateOf(account, runas);
-    const password = this.passwordOf(account, runas);
+    const gate = this.gateOf(account, forDefaults);
+    const password = this.passwordOf(account, runas, forDefaults);
 
     const unseen = readingOf(this.policy).unseen.at(-1);
     const outcome = (value: (grant: Grant) => Truth, withUnseen = true): Truth => {
@@ -119,10 +114,11 @@ export class CommandJudge {
   private passwordOf(
     account: Account,
     runas: RunasMatcher,
+    forDefaults: RunasMatcher,
   ): { isAsked: (grant: Grant) => Truth; settingsOf: (grant: Grant) => Applying[] } {
     const { group } = runas.request;
-    const authenticate = this.settings('authenticate', account, runas);
-    const exemptGroup = this.settings('exempt_group', account, runas);
+    const authenticate = this.settings('authenticate', account, forDefaults);
+    const exemptGroup = this.settings('exempt_group', account, forDefaults);
     const [byDefault, exempt] = [flagValue(authenticate, true), isExempt(this.policy, account, exemptGroup)];
     const keepsGroup = !group || isOwnGroup(this.policy, account, group);
     const sameUid = account.uid !== undefined && account.uid === runas.request.user.uid;
@@ -139,10 +135,10 @@ export class CommandJudge {
     };
   }
 
-  private settings(name: string, account: Account, runas: RunasMatcher): Applying[] {
+  private settings(name: string, account: Account, runas: RunasMatcher, withCommands = true): Applying[] {
     const { commands, hosts } = this.candidates;
     return settingsFor(this.policy, name, account, (file, { binding }, kind) => {
-      if (kind === 'Cmnd_Alias') return commands.list(file, binding as Command[]).allows;
+      if (kind === 'Cmnd_Alias') return withCommands && commands.list(file, binding as Command[]).allows;
       const members = binding as Member[];
       return kind === 'Host_Alias' ? hosts.list(file, members).allows : runas.binds(file, members);
     });
@@ -158,4 +154,30 @@ export class CommandJudge {
       return new RunasMatcher(this.policy, { user, userGiven: as !== undefined, isSelf, group, defaultUser });
     });
   }
+}
+
+/** The judgement under whichever of some settings wins. It is explained by the last of them. */
+function underEach(
+  settings: readonly Applying[],
+  judge: (value: string | undefined) => Judgement,
+): Judgement {
+  const [last] = settings;
+  if (!last) return judge(undefined);
+  const known = new Map<string | undefined, Judgement>();
+  const under = (value: string | undefined): Judgement => remembered(known, value, () => judge(value));
+  const valueOf = ({ setting }: Applying): string => setting.value?.text ?? 'root';
+  const merged = (key: 'allowed' | 'allowedAsSeen' | 'allowedWithPassword' | 'allowedWithout'): Truth =>
+    firstOf(
+      settings.map((setting) => [setting.applies, under(valueOf(setting))[key]]),
+      under(undefined)[key],
+    );
+  const shown = under(valueOf(last));
+  return {
+    ...shown,
+    allowed: merged('allowed'),
+    allowedAsSeen: merged('allowedAsSeen'),
+    allowedWithPassword: merged('allowedWithPassword'),
+    allowedWithout: merged('allowedWithout'),
+    settings: [last, ...shown.settings],
+  };
 }

@@ -12,10 +12,14 @@ import { isUnseenAlias } from '../sudoers/match-lists';
 import type { Truth } from '../sudoers/match-truth';
 import type { Term } from './regions';
 
-export interface CommandTerm extends Term {
+export interface CommandTerm extends Term, Literals {
   readonly command: Command;
   /** Equal for terms that name the same programs. */
   readonly programs: string;
+}
+
+/** What all the requests that a command matches have in common. */
+export interface Literals {
   /** The one program that it names, if it has no wildcard. */
   readonly program: string | undefined;
   /** The one text of arguments that it allows, if it has no wildcard. */
@@ -39,17 +43,12 @@ const terms = derived<Policy, Map<string, CommandTerm>>(() => new Map());
 function termOf(policy: Policy, command: Command): CommandTerm {
   const { kind, name, digests } = command;
   const pattern = command.args?.text;
-  const mode =
-    kind !== 'regex' && SPECIAL.test(name) && matchFlagsOf(policy).fastGlob !== false ? ' (fast_glob)' : '';
+  const mode = globsFast(policy, command) ? ' (fast_glob)' : '';
   const text = (pattern === undefined ? name : `${name} ${pattern}`) + mode;
   const digest = digests
     .map(({ algorithm, value }) => `${algorithm}:${value}`)
     .sort()
     .join();
-  const literal = (part: string): string | undefined => (SPECIAL.test(part) ? undefined : part);
-  const isPath = (kind === 'path' || kind === 'directory') && !name.includes('/.') && !name.includes('//');
-  const program =
-    kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
 
   const term: CommandTerm = {
     key: digest === '' ? text : `${text}\0${digest}`,
@@ -58,15 +57,32 @@ function termOf(policy: Policy, command: Command): CommandTerm {
     shape: kind === 'all' && digest === '' ? 'all' : 'pattern',
     command,
     programs: name + mode,
+    ...literalsOf(command),
+    covers: (other) => digest === '' && isCommandTerm(other) && covers(policy, term, other),
+    avoids: (other) => isCommandTerm(other) && avoids(policy, term, other),
+  };
+  return term;
+}
+
+export function literalsOf({ kind, name, args }: Command): Literals {
+  const pattern = args?.text;
+  const literal = (part: string): string | undefined => (SPECIAL.test(part) ? undefined : part);
+  const isPath = (kind === 'path' || kind === 'directory') && !name.includes('/.') && !name.includes('//');
+  const program =
+    kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
+
+  return {
     program,
     args: pattern === '""' ? '' : pattern === undefined || isRegex(pattern) ? undefined : literal(pattern),
     base: kind === 'path' ? literal(baseName(name)) : program,
     folder: isPath ? literal(name.slice(0, name.lastIndexOf('/')))?.replace(/^\/usr(?=\/)/, '') : program,
     prefix: pattern === undefined || isRegex(pattern) ? undefined : literal(pattern.split(' ', 2).join(' ')),
-    covers: (other) => digest === '' && isCommandTerm(other) && covers(policy, term, other),
-    avoids: (other) => isCommandTerm(other) && avoids(policy, term, other),
   };
-  return term;
+}
+
+/** Whether fast_glob changes what a command's wildcards match. */
+export function globsFast(policy: Policy, { kind, name }: Command): boolean {
+  return matchFlagsOf(policy).fastGlob !== false && kind !== 'regex' && SPECIAL.test(name);
 }
 
 /** An undefined command alias matches nothing, unless a file that we lack defines it. */

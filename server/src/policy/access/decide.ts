@@ -12,7 +12,7 @@ import { CommandJudge } from './command-judge';
 import { privilegeAnswer } from './privilege-answer';
 import { readingOf } from './reading';
 import { RouteFinder } from './routes';
-import { isKnownUser, isMissingGroup, subjectsOf } from './subjects';
+import { isKnownUser, isEmptyGroup, subjectsOf } from './subjects';
 
 /** Whether a user can run a command, or has a role, kauth action or group. */
 export function can(
@@ -98,8 +98,8 @@ function whoHas(policy: Policy, privilege: Privilege, circumstances: Circumstanc
 
 function withStandInNote(policy: Policy, { standsFor }: Account, answer: Answer): Answer {
   if (!standsFor || answer.verdict === 'denied') return answer;
-  const text = isMissingGroup(policy, standsFor)
-    ? `group ${quote(standsFor.name)} is not in the group file, so only a directory service can give it members`
+  const text = isEmptyGroup(policy, standsFor)
+    ? `the files name no member of group ${quote(standsFor.name)}`
     : whyUnlisted(policy, standsFor);
   return text === undefined ? answer : { ...answer, notes: [{ text }, ...answer.notes] };
 }

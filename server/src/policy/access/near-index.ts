@@ -1,5 +1,5 @@
 import { append } from '../../util/collections';
-import type { CommandTerm } from './command-terms';
+import type { Literals } from './command-terms';
 import type { Permission } from './permissions';
 import { familyOf, type Region } from './regions';
 
@@ -29,7 +29,7 @@ export class NearIndex<Item> {
   }
 }
 
-export function marksOfCommand({ base, folder, args, prefix }: CommandTerm): Marks {
+export function marksOfCommand({ base, folder, args, prefix }: Literals): Marks {
   return [base, folder, args, prefix];
 }
 

@@ -88,7 +88,7 @@ export function describePieces(pieces: readonly Piece[], most = 6): string {
   return listOf([...new Set(labels)], most, 'or');
 }
 
-export function termCovers(a: Term, b: Term): boolean {
+function termCovers(a: Term, b: Term): boolean {
   return a.shape === 'all' || a.key === b.key || (a.covers?.(b) ?? false);
 }
 

@@ -1,35 +1,20 @@
 // How a user gets a role or a group by running commands as another user or group.
-import { append, remembered } from '../../util/collections';
+import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
-import { accountsOf } from '../accounts/accounts';
 import { placeIn, type Policy } from '../policy';
 import { accountNamed, groupNamed, type Account } from '../sudoers/match-accounts';
 import type { Circumstances, Route, Step } from './answer';
 import { attendancesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
+import { bearersOf, MOST, promising, reachedIn, type Bearers, type Reached } from './bearers';
 import { attendanceSteps, grantStep, membershipStep } from './chain';
 import { marksOf, NearIndex } from './near-index';
-import { accountMeets, gidMeets, loginOf, type Need } from './needs';
+import { gidMeets, loginOf, type Need } from './needs';
 import { commandLeavesOf, permissionCovers, Permissions, type Permission } from './permissions';
 import { isLive } from './reading';
-import { regionCovers, regionOfTerm, regionsOverlap, type Region, type Term } from './regions';
-import { boxesOf, keyOfBoxes, NO_GROUP, type Box } from './runas-boxes';
-import { subjectsOf } from './subjects';
+import { regionCovers, regionOfTerm, regionsOverlap } from './regions';
+import { NO_GROUP, type Box } from './runas-boxes';
 import { groupTerm, hostTerm, userTerm } from './terms';
-
-/** A user or group that has all that a privilege needs. */
-interface Bearer {
-  readonly kind: 'users' | 'groups';
-  readonly name: string;
-  readonly term: Term;
-}
-
-interface Reached extends Bearer {
-  readonly blanket: boolean;
-}
-
-/** An answer shows a few routes, and a list of many users is tried for a few of them. */
-const MOST = 4;
 
 export class RouteFinder {
   private readonly attendances: readonly Attendance[];
@@ -51,7 +36,7 @@ export class RouteFinder {
     const routes = new Map<string, Route>();
     if (bearers.all.length === 0) return [];
     for (const attendance of this.attendances) {
-      for (const { boxes, grants } of byRunas(this.policy, attendance.audience)) {
+      for (const { boxes, grants } of promising(this.policy, attendance.audience, bearers)) {
         for (const reached of boxes.flatMap((box) => this.reachedBy(box, bearers))) {
           const key = `${reached.blanket} ${reached.kind} ${reached.name}`;
           const route = routes.get(key)?.certain
@@ -165,67 +150,10 @@ export class RouteFinder {
   }
 }
 
-interface Bearers {
-  readonly all: readonly Bearer[];
-  /** By the key of their terms. */
-  readonly users: ReadonlyMap<string, Bearer>;
-  readonly groups: ReadonlyMap<string, Bearer>;
-  readonly reached: Map<string, Reached[]>;
-}
-
-function bearersOf(policy: Policy, needs: readonly Need[]): Bearers {
-  return remembered(cachesOf(policy).bearers, needs, () => {
-    const accounts = new Set([accountNamed(policy, 'root'), ...subjectsOf(policy)]);
-    const users = [...accounts]
-      .filter((account) => needs.every((need) => accountMeets(policy, account, need)))
-      .map(({ name }): Bearer => ({ kind: 'users', name, term: userTerm(policy, name) }));
-    const groups = [...accountsOf(policy).groupsByName]
-      .filter(([, [first]]) => first && needs.every((need) => gidMeets(need, first.gid)))
-      .map(([name]): Bearer => ({ kind: 'groups', name, term: groupTerm(policy, name) }));
-    const byKey = (bearers: Bearer[]): Map<string, Bearer> =>
-      new Map(bearers.map((bearer) => [bearer.term.key, bearer]));
-    return { all: [...users, ...groups], users: byKey(users), groups: byKey(groups), reached: new Map() };
-  });
-}
-
-function reachedIn(region: Region, bearers: Bearers, kind: Bearer['kind']): Reached[] {
-  return remembered(bearers.reached, `${kind} ${region.key}`, () => {
-    const named = region.pieces.flatMap(({ term }) => bearers[kind].get(term.key) ?? []);
-    const reached = named.slice(0, MOST).map((bearer) => ({ ...bearer, blanket: false }));
-    const any = region.pieces.find(({ term }) => term.shape === 'all');
-    for (const bearer of any && named.length === 0 ? bearers[kind].values() : []) {
-      if (regionCovers(region, regionOfTerm(bearer.term))) reached.push({ ...bearer, blanket: true });
-      if (reached.length === MOST) break;
-    }
-    return reached;
-  });
-}
-
-interface SameRunas {
-  readonly boxes: readonly Box[];
-  readonly grants: readonly OrderedGrant[];
-}
-
-function byRunas(policy: Policy, audience: Audience): SameRunas[] {
-  return remembered(cachesOf(policy).byRunas, audience, () => {
-    const lists = new Map<string, OrderedGrant[]>();
-    for (const ordered of audience.grants)
-      append(lists, keyOfBoxes(boxesOf(policy, ordered.grant.runas)), ordered);
-    return [...lists.values()].map((grants) => ({ boxes: boxesOf(policy, grants[0]?.grant.runas), grants }));
-  });
-}
-
 function denying(policy: Policy, audience: Audience): OrderedGrant[] {
-  return remembered(cachesOf(policy).denying, audience, () =>
+  return remembered(denyingByAudience(policy), audience, () =>
     audience.grants.filter(({ grant }) => commandLeavesOf(policy, grant).some(({ negated }) => negated)),
   );
 }
 
-const cachesOf = derived<
-  Policy,
-  {
-    bearers: Map<readonly Need[], Bearers>;
-    byRunas: Map<Audience, SameRunas[]>;
-    denying: Map<Audience, OrderedGrant[]>;
-  }
->(() => ({ bearers: new Map(), byRunas: new Map(), denying: new Map() }));
+const denyingByAudience = derived<Policy, Map<Audience, OrderedGrant[]>>(() => new Map());

@@ -48,14 +48,17 @@ const ANYONE: Member = {
   nameEnd: 0,
 };
 
-/** Whether a stand-in is for a group that, by these files, does not exist. A directory service could still supply it. */
-export function isMissingGroup(policy: Policy, item: Pick<Member, 'kind' | 'name'>): boolean {
-  return item.kind === 'group' && !hasGroup(policy, item.name) && whyUnlisted(policy, item) === undefined;
+/** Whether, by these files, nobody is in a group, although a directory service or a primary group could supply members. */
+export function isEmptyGroup(policy: Policy, item: Pick<Member, 'kind' | 'name'>): boolean {
+  if (item.kind !== 'group' || whyUnlisted(policy, item) !== undefined) return false;
+  const lines = accountsOf(policy).groupsByName.get(item.name);
+  const isEmpty = policy.passwd.length === 0 && lines?.every(({ members }) => members.length === 0) === true;
+  return isEmpty || !hasGroup(policy, item.name);
 }
 
 function needsStandIn(policy: Policy, item: Member): boolean {
   if (item.kind === 'all' || isUnseenAlias(policy, item)) return true;
-  return whyUnlisted(policy, item) !== undefined || isMissingGroup(policy, item);
+  return whyUnlisted(policy, item) !== undefined || isEmptyGroup(policy, item);
 }
 
 function standInFor(item: Member): Account {
@@ -85,7 +88,7 @@ export function isKnownUser(policy: Policy, name: string): boolean {
   );
 }
 
-/** The same as `isMissingGroup`, for a stand-in's name. */
-export function isForMissingGroup(policy: Policy, name: string): boolean {
-  return /^%[^:#]/.test(name) && isMissingGroup(policy, { kind: 'group', name: name.slice(1) });
+/** The same as `isEmptyGroup`, for a stand-in's name. */
+export function isForEmptyGroup(policy: Policy, name: string): boolean {
+  return /^%[^:#]/.test(name) && isEmptyGroup(policy, { kind: 'group', name: name.slice(1) });
 }

@@ -5,7 +5,7 @@ import type { Account } from '../sudoers/match-accounts';
 import { keyOfTruth } from '../sudoers/match-truth';
 import { attendancesOf, audiencesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
 import { changedGrants, type ChangedGrants } from './changed-grants';
-import { commandTerm, type CommandTerm } from './command-terms';
+import { commandTerm, literalsOf, type CommandTerm } from './command-terms';
 import { compare, type Surplus } from './compare';
 import { marksOfCommand, NearIndex } from './near-index';
 import { commandLeavesOf, Permissions, type Permission } from './permissions';
@@ -102,7 +102,7 @@ function grantsNear(policy: Policy, audience: Audience, terms: readonly CommandT
     const built = new NearIndex<OrderedGrant>();
     for (const ordered of audience.grants)
       for (const { item } of commandLeavesOf(policy, ordered.grant))
-        built.add(marksOfCommand(commandTerm(policy, item)), ordered);
+        built.add(marksOfCommand(literalsOf(item)), ordered);
     return built;
   });
   return [...new Set(terms.flatMap((term) => index.near(marksOfCommand(term))))];

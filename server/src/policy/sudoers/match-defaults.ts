@@ -54,6 +54,8 @@ function indexOf(policy: Policy, name: string): Index {
     const { entry, setting } = written;
     // sudo ignores a setting of the wrong form.
     if (isFlag ? setting.value : setting.operator !== '=' && setting.operator !== 'off') continue;
+    // sudo turns root away before it looks at the command.
+    if (name === 'root_sudo' && entry.bindingKind === 'Cmnd_Alias') continue;
     // Lines apply in file order, but those for commands after all the others.
     const rank = order + (entry.bindingKind === 'Cmnd_Alias' ? all.length : 0);
     const leaves =

@@ -2,7 +2,7 @@
 import { abilityNamed, describeQuestion, whyNoAbility } from '../../policy/access/ability';
 import type { Ability, Answer, Remark, Route, Step } from '../../policy/access/answer';
 import { can, whoCan } from '../../policy/access/decide';
-import { isForMissingGroup } from '../../policy/access/subjects';
+import { isForEmptyGroup } from '../../policy/access/subjects';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Expectation } from '../../policy/settings';
 import { accountNamed } from '../../policy/sudoers/match-accounts';
@@ -99,7 +99,7 @@ function forbidden(policy: Policy, expectation: Expectation, ability: Ability): 
   if (user !== undefined) return [can(policy, user, ability, expectation)];
   const allowed = new Set(only.map((name) => accountNamed(policy, name).name));
   return whoCan(policy, ability, expectation).filter((answer) => {
-    if (answer.standIn) return !isForMissingGroup(policy, answer.user);
+    if (answer.standIn) return !isForEmptyGroup(policy, answer.user);
     // root needs no sudo to run a command.
     return !allowed.has(answer.user) && !(ability.kind === 'command' && isRoot(policy, answer));
   });

@@ -3,7 +3,7 @@ import type { Route, Step } from '../../policy/access/answer';
 import { membershipStep } from '../../policy/access/chain';
 import { gidMeets, loginOf, needsOf, type Need } from '../../policy/access/needs';
 import { RouteFinder } from '../../policy/access/routes';
-import { isForMissingGroup, subjectsOf } from '../../policy/access/subjects';
+import { isForEmptyGroup, subjectsOf } from '../../policy/access/subjects';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Separation } from '../../policy/settings';
 import type { Account } from '../../policy/sudoers/match-accounts';
@@ -64,15 +64,16 @@ function* check(policy: Policy): Iterable<Report> {
 
 function* conflictsIn(policy: Policy, { roles, throughSudo = true }: Separation): Iterable<Conflict> {
   const privileges = roles.flatMap((word) => privilegeNamed(policy, word) ?? []);
-  const duties = new Map(
+  const distinct = new Map(
     privileges.map((privilege) => [needsOf(policy, privilege), describePrivilege(privilege)]),
   );
-  if (duties.size < 2) return;
+  const duties = [...distinct].map(([needs, label]) => [needs.map(onceMigrated), label] as const);
+  if (duties.length < 2) return;
   for (const account of subjectsOf(policy)) {
     const standIn = account.standsFor !== undefined;
-    if (standIn && isForMissingGroup(policy, account.name)) continue;
+    if (standIn && isForEmptyGroup(policy, account.name)) continue;
     const finder = throughSudo ? new RouteFinder(policy, account) : undefined;
-    const held = [...duties].flatMap(([needs, label]): Held | [] => {
+    const held = duties.flatMap(([needs, label]): Held | [] => {
       const own = heldAtLogin(policy, account, needs, label);
       const route = own
         ? undefined
@@ -87,6 +88,11 @@ function* conflictsIn(policy: Policy, { roles, throughSudo = true }: Separation)
     const shown = held.filter((duty) => rank(duty) <= rank(second));
     yield { user: account.name, standIn, held: shown, last: shown.at(-1) ?? second };
   }
+}
+
+/** uid 0 has every role that is not yet migrated, which no policy can help. Its members count instead. */
+function onceMigrated(need: Need): Need {
+  return { ...need, roles: [...need.roles, ...need.notMigrated], notMigrated: [] };
 }
 
 function heldAtLogin(
