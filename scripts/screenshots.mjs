@@ -12,7 +12,9 @@ const window = {
   open: 'examples',
   settings: {
     'breadcrumbs.enabled': false,
-    'editor.fontSize': 15,
+    'editor.codeLens': false,
+    'editor.fontSize': 14,
+    'editor.lightbulb.enabled': 'off',
     'editor.hover.above': false,
     'editor.occurrencesHighlight': 'off',
     'workbench.colorTheme': 'Dark Modern',

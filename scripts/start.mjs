@@ -1,14 +1,14 @@
 // Builds, then opens the examples with the extension loaded: in desktop VS Code, or else in a browser.
 import './build.mjs';
 import { randomUUID } from 'node:crypto';
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { hasDisplay } from './support/display.mjs';
 import { packExtension } from './support/pack.mjs';
 import { ROOT } from './support/project.mjs';
-import { installExtension, serve } from './support/served-editor.mjs';
+import { installExtension, QUIET_SETTINGS, serve, settingsFile } from './support/served-editor.mjs';
 
 // A fresh clone has these only once the build has installed them.
 const { default: spawn } = await import('cross-spawn');
@@ -28,7 +28,9 @@ if (code) {
 
 async function openInBrowser() {
   const data = join(ROOT, '.cache/start');
-  mkdirSync(data, { recursive: true });
+  const settings = settingsFile(data);
+  mkdirSync(dirname(settings), { recursive: true });
+  if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(QUIET_SETTINGS, null, 2));
   installExtension(data, packExtension(data));
 
   // The editor can do all that its user can, so it wants a token, which a file keeps out of process lists.

@@ -16,6 +16,19 @@ const SERVER_MAIN = join(VSCODE, 'out/server-main.js');
 // With no gallery, the editor asks no marketplace for anything.
 const environment = (extra) => ({ ...process.env, EXTENSIONS_GALLERY: '{}', ...extra });
 
+/** Settings that keep adverts and chat out of a fresh profile. */
+export const QUIET_SETTINGS = {
+  'chat.disableAIFeatures': true,
+  'extensions.ignoreRecommendations': true,
+  'git.openRepositoryInParentFolders': 'never',
+  'workbench.secondarySideBar.defaultVisibility': 'hidden',
+  'workbench.startupEditor': 'none',
+};
+
+export function settingsFile(data) {
+  return join(data, 'data/User/settings.json');
+}
+
 /** Installs a VSIX as a user would, into the editor whose state is in the folder `data`. */
 export function installExtension(data, vsix) {
   installEditor();

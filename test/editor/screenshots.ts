@@ -1,13 +1,13 @@
 // The pictures of docs/images. `npm run screenshots` runs this file on a copy of the examples.
+import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { commands, Selection, window } from 'vscode';
 import { eventually, findings, open, rangeOf, startingFile } from './support/editor';
 import { run } from './support/run';
 import { screenshot, workbench } from './support/workbench';
-import assert from 'node:assert/strict';
 
-async function openChecked(name, column) {
-  const document = await open(startingFile(`examples/${name}`), column);
+async function openChecked(name) {
+  const document = await open(startingFile(`examples/${name}`));
   await eventually(() => assert.notEqual(findings(document.uri).length, 0));
   return document;
 }
@@ -17,9 +17,18 @@ function placeCursor(document, text) {
   window.activeTextEditor.selection = new Selection(position, position);
 }
 
-async function capture(name, awaited) {
-  await (await workbench()).locator(awaited).first().waitFor();
-  await screenshot(join(run.project, 'docs/images', `${name}.png`), { animations: 'disabled' });
+/** Runs a command until its widget shows, since a late diagnostic or lens can close it, and takes the picture. */
+async function capture(name, command, widget) {
+  const page = await workbench();
+  await commands.executeCommand('workbench.action.closeSidebar');
+  await eventually(async () => {
+    await commands.executeCommand(command);
+    await page.locator(widget).first().waitFor({ timeout: 5000 });
+  });
+  // The title bar says that this is a window for tests.
+  const { y } = await page.locator('.part.editor').boundingBox();
+  const clip = { x: 0, y, width: 10_000, height: 10_000 };
+  await screenshot(join(run.project, 'docs/images', `${name}.png`), { animations: 'disabled', clip });
 }
 
 describe('Screenshot:', () => {
@@ -27,23 +36,12 @@ describe('Screenshot:', () => {
     const group = await openChecked('mistakes/group');
     await commands.executeCommand('workbench.actions.view.problems');
     await window.showTextDocument(group);
-    placeCursor(group, '805306370');
-    await commands.executeCommand('editor.action.showHover');
-    await capture('editor', '.monaco-hover :text("KAUTH_REQ_NETWORK_BIND_PRIVPORT")');
+    placeCursor(group, 'sys_mknod_role_');
+    await capture('editor', 'editor.action.showHover', '.monaco-hover :text("KAUTH_SYSTEM_MKNOD")');
   });
 
   it('a quick fix', async () => {
-    const header = await openChecked('mistakes/rbac.h');
-    placeCursor(header, 'RBAC_SYS_CPU');
-    await commands.executeCommand('editor.action.quickFix');
-    await capture('quick-fix', '.action-widget .monaco-list-row');
-    await commands.executeCommand('hideCodeActionWidget');
-  });
-
-  it('a sudoers file', async () => {
-    const sudoers = await open(startingFile('examples/netbsd/sudoers'));
-    placeCursor(sudoers, '_role_');
-    await commands.executeCommand('editor.action.showHover');
-    await capture('sudoers', '.monaco-hover :text("KAUTH_")');
+    placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU');
+    await capture('quick-fix', 'editor.action.quickFix', '.action-widget .monaco-list-row');
   });
 });

@@ -39,6 +39,9 @@ describe('Validation:', () => {
     await configure('rbacPolicy.validate', 'onSave');
     const group = await open(host({ group: 'staff:*:0x14:\n' })('group'));
     await expectProblems(group.uri, ['hex-gid']);
+    // Changes on disk start a check too. They come in order, so after this one none is on its way.
+    await expectProblems(host({ group: OVERFLOW })('group'), ['gid-overflow']);
+    await sleep(1000);
     await replace(group, '0x14', '4294967296');
 
     // No event says that a check did not start, so this waits many times as long as one would take to.

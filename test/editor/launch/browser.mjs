@@ -1,10 +1,9 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import which from 'which';
-import { installExtension, serve } from '../../../scripts/support/served-editor.mjs';
+import { installExtension, serve, settingsFile } from '../../../scripts/support/served-editor.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
 const PLACES = [
@@ -24,7 +23,7 @@ export function browserLauncher(executablePath) {
   return {
     name: 'VS Code served to a browser',
     install: installExtension,
-    settingsFile: (data) => join(data, 'data/User/settings.json'),
+    settingsFile,
 
     async run({ data, open, untrusted, suite, debugPort, env, finished }) {
       // The editor ignores the payload below without the smoke test driver.

@@ -6,17 +6,14 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { packExtension } from '../../../scripts/support/pack.mjs';
 import { manifest, ROOT } from '../../../scripts/support/project.mjs';
+import { QUIET_SETTINGS } from '../../../scripts/support/served-editor.mjs';
 import { followResults } from './results.mjs';
 
 const SETTINGS = {
-  'chat.disableAIFeatures': true,
+  ...QUIET_SETTINGS,
   'editor.minimap.enabled': false,
-  'extensions.ignoreRecommendations': true,
   'files.autoSave': 'off',
-  'git.openRepositoryInParentFolders': 'never',
   'security.workspace.trust.startupPrompt': 'never',
-  'workbench.secondarySideBar.defaultVisibility': 'hidden',
-  'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
 

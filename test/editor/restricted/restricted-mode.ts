@@ -5,8 +5,8 @@ import { expectStatus } from '../support/workbench';
 
 describe('In Restricted Mode:', () => {
   it('files are checked', async () => {
-    await expectProblems(startingFile('download/group'), ['gid-overflow']);
     const group = await open(startingFile('download/group'));
+    await expectProblems(group.uri, ['gid-overflow']);
     await expectStatus(/NetBSD/);
     await replace(group, '4294967296', '100');
     await expectProblems(group.uri, []);
