@@ -1,0 +1,91 @@
+import { compare, visudo, writeFiles } from './measure.mjs';
+import { groupFile, passwdFile, singleSudoers, splitSudoers, wholePolicy } from './policies.mjs';
+import { SHAPES } from './shapes.mjs';
+
+const count = (number) => number.toLocaleString('en');
+
+/** A row's `run` gives its lines of the table. */
+export const COMMAND_ROWS = [
+  sudoersRow('sudoers-1k', 1_000, 'with drop-ins', splitSudoers),
+  sudoersRow('sudoers-10k', 10_000, 'with drop-ins', splitSudoers),
+  sudoersRow('sudoers-100k', 100_000, 'with drop-ins', splitSudoers, true),
+  sudoersRow('sudoers-100k-single', 100_000, 'in one file', singleSudoers, true),
+  sudoersRow('policy-100k', 100_000, 'with drop-ins, 36,000 users, groups and roles', wholePolicy),
+  groupsRow('groups', '10,000 groups', () => ({})),
+  groupsRow('groups-users', '10,000 groups and 10,000 users', () => ({ passwd: passwdFile(10_000) })),
+  startRow('start-sudoers', 'a small sudoers and group file', () => ({
+    ...singleSudoers(50),
+    group: groupFile(30),
+  })),
+  startRow('start-policy', 'a small policy with every kind of file', () => wholePolicy(50, 2)),
+];
+
+export const SHAPE_ROWS = SHAPES.map(({ id, title, size, files, args = ['check'], status }) => ({
+  id: `shape-${id}`,
+  run({ bundle, write, repetitions, clock }) {
+    const programs = [size, 10 * size].map(files).map((texts) => {
+      const cwd = write(texts);
+      const prepare = args.includes('fix') ? () => writeFiles(cwd, texts) : undefined;
+      return { command: [process.execPath, bundle, ...args], cwd, status, prepare };
+    });
+    const [small, large] = compare(programs, Math.ceil(repetitions / 2));
+    const sizes = `${count(size)} → ${count(10 * size)}`;
+    return [{ title, sizes, time: [small[clock], large[clock]], memory: [small.memory, large.memory] }];
+  },
+}));
+
+const check = (bundle, cwd) => ({ command: [process.execPath, bundle, 'check'], cwd });
+
+function sudoersRow(id, lines, layout, generate, hasLimits = false) {
+  function run({ bundle, write, repetitions, clock }) {
+    const files = generate(lines);
+    const folder = write(files);
+    const [ours, theirs] = compare([check(bundle, folder), visudo(folder, files)], repetitions);
+    const title = `\`check\`, ${count(lines)} lines of sudoers ${layout}`;
+    const peer = '`visudo -c`';
+    const time = { title, peer, unit: 'ms', ours: ours[clock], theirs: theirs[clock] };
+    const memory = {
+      title: 'The same, peak memory',
+      peer,
+      unit: 'MB',
+      ours: ours.memory,
+      theirs: theirs.memory,
+    };
+    return hasLimits
+      ? [
+          { ...time, must: 2.5, goal: 1 },
+          { ...memory, must: 4, goal: 1 },
+        ]
+      : [time];
+  }
+  return { id, run };
+}
+
+function groupsRow(id, subject, more) {
+  function run({ bundle, write, repetitions, clock }) {
+    const group = groupFile(10_000);
+    // grpck would look each member up among this machine's users, and complain. Without members it has less to do.
+    const grpck = {
+      command: ['grpck', '-r', 'group'],
+      cwd: write({ group: group.replace(/[^:\n]*$/gm, '') }),
+    };
+    const [ours, theirs] = compare([check(bundle, write({ group, ...more() })), grpck], repetitions);
+    const sides = { ours: ours[clock], theirs: theirs[clock] };
+    return [
+      { title: `\`check\`, ${subject}`, peer: '`grpck -r`', unit: 'ms', ...sides, must: 0.5, goal: 0.25 },
+    ];
+  }
+  return { id, run };
+}
+
+function startRow(id, subject, generate) {
+  function run({ bundle, write, repetitions, clock }) {
+    const node = { command: [process.execPath, '-e', '0'] };
+    const [ours, theirs] = compare([check(bundle, write(generate())), node], 5 * repetitions);
+    const sides = { ours: ours[clock], theirs: theirs[clock] };
+    return [
+      { title: `\`check\`, ${subject}`, peer: '`node -e 0`', unit: 'ms', ...sides, must: 2, goal: 1.3 },
+    ];
+  }
+  return { id, run };
+}
