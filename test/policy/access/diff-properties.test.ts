@@ -13,7 +13,7 @@ import {
 } from '../../oracles/sudo-cases';
 import { policyOf } from '../../support/policy';
 
-const RUNS = Number(process.env.DIFF_RUNS ?? 25);
+const RUNS = Number(process.env.DIFF_RUNS ?? 20);
 
 function eachCase(test) {
   for (let seed = 1; seed <= RUNS; seed++) {

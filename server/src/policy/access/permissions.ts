@@ -99,9 +99,9 @@ export class Permissions {
             const whole = { ...extent, Runas_Alias: users };
             const admits = defaults.admits(whole);
             const staysSelf = box.users === 'self' && box.groups.key === OWN_GROUPS.key;
-            const asks = !staysSelf && defaults.asksPassword(grant.tags.PASSWD?.on, whole);
+            const asks = defaults.asksPassword(grant.tags.PASSWD?.on, whole);
             const denies = leaf.negated || admits === false;
-            const password = settle(asks) ?? 'unknown';
+            const password = !staysSelf && (settle(asks) ?? 'unknown');
             const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
             for (const groups of parts(box.groups))
               yield {
