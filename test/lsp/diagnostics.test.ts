@@ -64,6 +64,7 @@ describe('diagnostics', () => {
       'staff',
       'crew',
     ]);
+    await server.open('untitled:starts-a-check', 'sudoers', '');
     expect(server.problems()).toEqual([]);
     await server.notify('textDocument/didSave', { textDocument: { uri: server.uriOf('group') } });
     expect(server.problems()).toEqual(['group:2 hex-gid']);

@@ -105,6 +105,11 @@ export class Checker {
     this.published = new Map(
       [...byPath].map(([path, sources]) => [path, { uri: this.session.uriOf(path), sources }]),
     );
+    for (const path of this.session.awaitingSave) {
+      const held = before.get(path);
+      if (held) this.published.set(path, held);
+      else this.published.delete(path);
+    }
     for (const [path, { uri }] of before)
       if (this.published.get(path)?.uri !== uri)
         void this.connection.sendDiagnostics({ uri, diagnostics: [] });

@@ -9,7 +9,7 @@ export interface DocumentParams {
 }
 
 export interface PolicyStatus {
-  /** The name of the policy's folder, or of the file if it stands alone. */
+  /** The name of the policy's folder, or of the document if it has none. */
   readonly name: string;
   readonly rootUri: string;
   readonly configUri: string | undefined;
@@ -23,9 +23,6 @@ export interface PolicyStatus {
 
 /** Notification, with no parameters: policies were checked anew, so views of them are out of date. */
 export const CHECKED_NOTIFICATION = 'rbacPolicy/checked';
-
-/** Request: a rule's page. Takes `{ rule }`, and answers its Markdown or null. */
-export const EXPLAIN_REQUEST = 'rbacPolicy/explain';
 
 /**
  * Request: the edit that generates every missing role group of a document's policy. Takes `DocumentParams`,

@@ -6,7 +6,6 @@ import { setSetting } from '../edits/setting';
 import { PLATFORM_IDS, PLATFORMS } from '../facts/platforms';
 import type { Policy } from '../policy/policy';
 import { rolesOf } from '../policy/roles/roles';
-import { pageOf } from '../rules/pages';
 import { baseName } from '../util/paths';
 import * as protocol from './protocol';
 import type { Session, Subject } from './session';
@@ -17,8 +16,6 @@ export function answerPolicyRequests(connection: Connection, session: Session): 
     const subject = session.subjectOf(uri);
     return subject ? statusOf(session, subject) : null;
   });
-
-  connection.onRequest(protocol.EXPLAIN_REQUEST, ({ rule }: { rule: string }) => pageOf(rule) ?? null);
 
   connection.onRequest<WorkspaceEdit | string, never>(
     protocol.GENERATE_GROUPS_REQUEST,
@@ -63,7 +60,7 @@ export function editOrExcuse(
 
 function statusOf(session: Session, { policy, file }: Subject): protocol.PolicyStatus {
   return {
-    name: (policy.files.size === 1 ? baseName(file.path) : baseName(policy.root)) || policy.root,
+    name: baseName(policy.loose ? file.path : policy.root) || policy.root,
     rootUri: session.uriOf(policy.root),
     configUri: policy.config && session.uriOf(policy.config.path),
     platform: PLATFORMS[policy.platform].name,

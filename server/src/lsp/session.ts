@@ -30,6 +30,8 @@ const NO_TEXT = { text: '' };
 export class Session {
   readonly workspace: Workspace;
   readonly documents = new Map<string, TextDocument>();
+  /** Documents that were edited under `validate: onSave`. Their diagnostics stay as they are until a save. */
+  readonly awaitingSave = new Set<string>();
   /** Workspace folders, as paths. */
   folders: readonly string[] = [];
   /** By workspace folder, and under '' for files outside them all. */

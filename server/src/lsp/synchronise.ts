@@ -45,10 +45,15 @@ export function followDocuments(
     const document = documents.get(path);
     if (!document) return;
     workspace.open(path, TextDocument.update(document, contentChanges, version).getText());
-    if (session.settingsFor(path).validate !== 'onSave') checker.schedule(SETTLE);
+    // An editor reloads a file that changed on disk, and undo can lead back to it. No save follows either.
+    const waits = session.settingsFor(path).validate === 'onSave' && !workspace.isAsSaved(path);
+    if (waits) session.awaitingSave.add(path);
+    else session.awaitingSave.delete(path);
+    if (!waits) checker.schedule(SETTLE);
   });
 
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
+    session.awaitingSave.delete(pathOfUri(uri));
     catchUp(pathOfUri(uri));
     reopen(pathOfUri(uri));
     checker.schedule(0);
@@ -56,6 +61,7 @@ export function followDocuments(
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     documents.delete(pathOfUri(uri));
+    session.awaitingSave.delete(pathOfUri(uri));
     workspace.close(pathOfUri(uri));
     checker.schedule(0);
   });
@@ -75,7 +81,9 @@ export function followDocuments(
   /** The disk tells an open document's encoding, which a save may have changed. */
   function reopen(path: string): void {
     const document = documents.get(path);
-    if (document) workspace.open(path, document.getText());
+    if (!document) return;
+    workspace.open(path, document.getText());
+    if (workspace.isAsSaved(path)) session.awaitingSave.delete(path);
   }
 }
 
@@ -101,6 +109,8 @@ export async function followSettings(
       ? ((await connection.workspace.getConfiguration(items).catch(() => [])) as EditorSettings[])
       : [];
     session.settings = new Map(scopes.map((folder, index) => [folder, answers?.[index] ?? pushed ?? {}]));
+    for (const path of session.awaitingSave)
+      if (session.settingsFor(path).validate !== 'onSave') session.awaitingSave.delete(path);
     session.workspace.reconsider();
     checker.schedule(0);
   }

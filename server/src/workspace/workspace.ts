@@ -148,13 +148,17 @@ export class Workspace {
 
   /** A file's content changed on disk. Says whether any policy can be affected. */
   changedOnDisk(path: string): boolean {
-    if (!this.files.forgetContent(path)) return false;
-    this.outdate(path);
-    return true;
+    const known = [path, ...this.files.linksTo(path)].filter((name) => this.files.forgetContent(name));
+    for (const name of known) this.outdate(name);
+    return known.length > 0;
   }
 
   /** A file or folder was created or deleted. Says whether any policy can be affected. */
   cameOrWent(path: string): boolean {
+    return [path, ...this.files.linksTo(path)].map((name) => this.forget(name)).includes(true);
+  }
+
+  private forget(path: string): boolean {
     const wasFolder = this.scans.hasListed(path);
     this.files.forgetTree(path);
     const matters =
@@ -182,6 +186,12 @@ export class Workspace {
   contentOf(path: string): Content | undefined {
     const content = this.files.read(path);
     return isUnreadable(content) ? undefined : content;
+  }
+
+  /** Whether an open file's text is what the disk holds. */
+  isAsSaved(path: string): boolean {
+    const saved = this.files.readBase(path);
+    return saved !== undefined && !isUnreadable(saved) && saved.text === this.contentOf(path)?.text;
   }
 
   /** Whether anything stands at a path, readable or not. */

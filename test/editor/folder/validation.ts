@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { renameSync, rmSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { commands, workspace } from 'vscode';
 import {
   configure,
@@ -39,13 +38,10 @@ describe('Validation:', () => {
     await configure('rbacPolicy.validate', 'onSave');
     const group = await open(host({ group: 'staff:*:0x14:\n' })('group'));
     await expectProblems(group.uri, ['hex-gid']);
-    // Changes on disk start a check too. They come in order, so after this one none is on its way.
-    await expectProblems(host({ group: OVERFLOW })('group'), ['gid-overflow']);
-    await sleep(1000);
     await replace(group, '0x14', '4294967296');
 
-    // No event says that a check did not start, so this waits many times as long as one would take to.
-    await sleep(2000);
+    // A change on disk starts a check that comes after the edit, and that must leave the edited file alone.
+    await expectProblems(host({ group: OVERFLOW })('group'), ['gid-overflow']);
     await expectProblems(group.uri, ['hex-gid']);
 
     await save(group);
