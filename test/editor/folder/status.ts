@@ -14,7 +14,7 @@ describe('The status item:', () => {
     await open(uri('web1/group'));
     await expectStatus(/web1 · NetBSD/);
     await open(uri('db1/group'));
-    await expectStatus(/group · Linux/);
+    await expectStatus(/db1 · Linux/);
     await open(uri('db1/notes.txt'));
     await (await statusItem()).waitFor({ state: 'hidden' });
   });
