@@ -1,7 +1,10 @@
 import { commands, workspace, type ExtensionContext, type Uri } from 'vscode';
 import { CONVERT_COMMAND, SHOW_PLACES_COMMAND } from '../../server/src/lsp/protocol';
+import { registerAccessViews } from './access/views';
+import { canUser } from './commands/can-user';
 import { convertFile } from './commands/convert-file';
 import { explainRule } from './commands/explain-rule';
+import { editRoles, ROLE_COMMANDS } from './commands/edit-roles';
 import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
 import { setPlatform } from './commands/set-platform';
@@ -28,6 +31,11 @@ export function activate(context: ExtensionContext): void {
     commands.registerCommand('rbacPolicy.explainRule', () => explainRule(pages)),
     commands.registerCommand(CONVERT_COMMAND, convertFile.bind(null, server)),
     commands.registerCommand(SHOW_PLACES_COMMAND, showPlaces.bind(null, server)),
+    commands.registerCommand('rbacPolicy.canUser', () => canUser(server)),
+    ...Object.entries(ROLE_COMMANDS).map(([id, ask]) =>
+      commands.registerCommand(id, () => editRoles(server, ask)),
+    ),
+    registerAccessViews(server, context.extensionUri),
     showStatus(server),
     adoptPlainFiles(server),
     startWhenNeeded(server),

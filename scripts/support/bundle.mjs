@@ -5,7 +5,7 @@ import writeFileAtomic from 'write-file-atomic';
 import { noticesFor } from './notices.mjs';
 import { manifest, ROOT } from './project.mjs';
 
-/** Bundles the extension and the command line, which is also the language server, into dist/. */
+/** Bundles the extension, its views and the command line, which is also the language server, into dist/. */
 export async function bundle({ debug = false } = {}) {
   const shared = {
     absWorkingDir: ROOT,
@@ -20,7 +20,7 @@ export async function bundle({ debug = false } = {}) {
     write: false,
     logLevel: 'warning',
   };
-  const [commandLine, extension] = await Promise.all([
+  const [commandLine, extension, webview] = await Promise.all([
     build({
       ...shared,
       entryPoints: ['server/src/cli/main.ts'],
@@ -37,13 +37,23 @@ export async function bundle({ debug = false } = {}) {
       outfile: 'dist/extension.js',
       external: ['vscode'],
     }),
+    build({
+      ...shared,
+      entryPoints: ['client/src/webview/main.ts', 'client/src/webview/main.css'],
+      outdir: 'dist',
+      entryNames: 'webview',
+      platform: 'browser',
+      // The Chromium of the oldest VS Code that we support.
+      target: 'chrome122',
+    }),
   ]);
 
   // An editor or a test may be starting the old bundle at this moment.
   mkdirSync(join(ROOT, 'dist'), { recursive: true });
   for (const { path, contents } of commandLine.outputFiles)
     writeFileAtomic.sync(path, contents, { mode: 0o755 });
-  for (const { path, contents } of extension.outputFiles) writeFileAtomic.sync(path, contents);
+  for (const { path, contents } of [...extension.outputFiles, ...webview.outputFiles])
+    writeFileAtomic.sync(path, contents);
   const inputs = [commandLine, extension].flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileAtomic.sync(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
 }
