@@ -115,3 +115,30 @@ it('finds symbols across the workspace', async () => {
   const symbols = await server.connection.sendRequest('workspace/symbol', { query: 'rout' });
   expect(symbols.map(({ name }) => name).sort()).toEqual(['RBAC_NET_ROUTE', 'ROUTING', 'net_route_role_']);
 });
+
+describe('a migration that would break an expectation', () => {
+  async function offered(can, disabledSupport) {
+    const root = scratch({
+      'rbac.h': '#define RBAC_SYS_MKNOD 0x50000010\n',
+      group: 'sys_mknod_role_:*:1342177296:\n',
+      sudoers: 'ann ALL = (root) /sbin/mknod, /bin/date\n',
+      'rbac-policy.json': JSON.stringify({ expectations: [{ user: 'ann', can }] }),
+    });
+    const capabilities = { textDocument: { codeAction: { disabledSupport } } };
+    const all = await actions(await startServer(root, { capabilities }), 'sudoers', 'mknod', ['quickfix']);
+    return all.filter(({ title }) => title.includes('sys_mknod_role_'));
+  }
+
+  it('is disabled with its reason, or left out where a client cannot show that', async () => {
+    const [fix] = await offered('/sbin/mknod', true);
+    expect(fix.disabled.reason).toContain('nothing allows it');
+    expect(fix).not.toHaveProperty('edit');
+    expect(await offered('/sbin/mknod', false)).toEqual([]);
+  });
+
+  it('is offered while the expectations hold', async () => {
+    const [fix] = await offered('/bin/date', true);
+    expect(fix).toHaveProperty('edit');
+    expect(fix).not.toHaveProperty('disabled');
+  });
+});

@@ -13,6 +13,7 @@ import { automaticFix, fixAll } from '../workspace/fix-all';
 import type { Checker } from './checker';
 import { toDiagnostic } from './diagnostics';
 import { FIX_ALL_KIND } from './protocol';
+import { refusalOf } from './refusal';
 import { spanIn, type Session, type Subject } from './session';
 import { toClientChanges } from './workspace-edit';
 
@@ -32,6 +33,7 @@ interface Offer {
   readonly changes: readonly Change[];
   readonly diagnostics?: Diagnostic[];
   readonly isPreferred?: boolean;
+  readonly disabled?: { readonly reason: string };
 }
 
 /** Computed from the current text on each request, so that no edit is stale. */
@@ -63,7 +65,9 @@ export function codeActions(
   return offers.flatMap(({ changes, ...action }) => {
     // Several findings, and an action too, may offer the very same changes.
     const isRepeat = action.kind !== FIX_ALL_KIND && seen.size === seen.add(JSON.stringify(changes)).size;
-    const forClient = isRepeat ? undefined : toClientChanges(session, changes);
+    if (isRepeat) return [];
+    if (action.disabled) return [action];
+    const forClient = toClientChanges(session, changes);
     return forClient ? [{ ...action, ...forClient }] : [];
   });
 }
@@ -87,9 +91,15 @@ function quickFixes(
       diagnostics: [toDiagnostic(session, policy, finding)],
     };
   };
+  const showsRefusals = session.capabilities.textDocument?.codeAction?.disabledSupport === true;
+  const vetted = (finding: Finding, fix: Fix, isPreferred: boolean): Offer[] => {
+    const reason = refusalOf(session, checker, { policy, file }, finding, fix);
+    if (reason === undefined) return [offer(finding, fix, isPreferred)];
+    return showsRefusals ? [{ ...offer(finding, fix, false), disabled: { reason } }] : [];
+  };
   return {
     fixes: findings.flatMap(
-      (finding) => finding.fixes?.().map((fix, index) => offer(finding, fix, index === 0)) ?? [],
+      (finding) => finding.fixes?.().flatMap((fix, index) => vetted(finding, fix, index === 0)) ?? [],
     ),
     suppressions: findings.flatMap((finding) => {
       const fix = suppressionFix(policy, finding);
