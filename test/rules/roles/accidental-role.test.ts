@@ -37,3 +37,7 @@ it("offers the role's name to a group that stands in for it", () => {
 it('is quiet on large gids that confer nothing', () => {
   expect(problemsOf({ ...roles, group: `${groups}far:*:1073741825:\nnear:*:805306370:\n` })).toEqual([]);
 });
+
+it('takes no directory group on Linux for a super-role', () => {
+  expect(findingsOf({ group: 'root:x:0:\nsysroot:x:1342177296:ann\nad:x:1342177300:bob\n' })).toEqual([]);
+});

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { findingsOf, problemsOf } from '../../support/policy';
-import { ALTQ, altq, ROUTE, route } from '../../support/roles';
+import { findingsOf, fixed, fixesOf, problemsOf } from '../../support/policy';
+import { ALTQ, altq, route, ROUTE } from '../../support/roles';
 
 const rule = 'header-syntax';
 
@@ -13,4 +13,16 @@ it('reports what would stop a compiler, and no group as unknown because of it', 
 
 it('is quiet on an #error that is never reached', () => {
   expect(problemsOf({ 'rbac.h': `${ALTQ}#if 0\n#error no\n#endif\n` })).toEqual([]);
+});
+
+const GUARD = '#ifndef RBAC_H\n#define RBAC_H\n';
+
+it('closes an include guard', () => {
+  const { 'rbac.h': header } = fixed({ 'rbac.h': `${GUARD}${ROUTE}// last` }, 'header-syntax');
+  expect(header.trimEnd()).toBe(`${GUARD}${ROUTE}// last\n#endif`);
+});
+
+it('does not guess where another conditional ends', () => {
+  for (const header of [`#ifdef _KERNEL\n${ROUTE}`, `${GUARD}#ifdef _KERNEL\n${ROUTE}#endif\n`])
+    expect(fixesOf({ 'rbac.h': header }, 'header-syntax')).toEqual([]);
 });

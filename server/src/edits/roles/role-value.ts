@@ -1,26 +1,48 @@
 import type { Policy } from '../../policy/policy';
 import { constantsIn } from '../../policy/roles/definitions';
 import { bitNumbers, bitsOf, hex, scopeOf } from '../../policy/roles/gids';
-import type { Definition, Role, RoleCandidate } from '../../policy/roles/role';
+import { type Definition, isRole, type Role, type RoleCandidate } from '../../policy/roles/role';
 import { parseHeader } from '../../syntax/header/parse';
 import { Unevaluable } from '../../syntax/header/pieces';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { applyEdits, textOf } from '../../util/text';
 import { editIn, type Change } from '../change';
-import { type Defined, definedRolesOf, moveGroup } from './role-groups';
+import { type Defined, definedCandidatesOf, definedRolesOf, moveGroup } from './role-groups';
 
-/** Gives a role another value, and its group the same gid. Gives nothing if a macro writes the role. */
+/**
+ * Gives a role another value, and its group the same gid. Gives nothing if a macro writes the role, or if an
+ * enumerator that counts on from it could keep its value only by making a mistake look meant.
+ */
 export function setRoleValue(policy: Policy, role: RoleCandidate, gid: number): Change[] {
   const { definition } = role;
   if (!definition || definition.generated) return [];
+  const next = countingOnFrom(policy, role);
+  if (next && (!isRole(next) || next.kind !== 'single' || next.definition.generated)) return [];
+  const kept = next && isRole(next) ? [valueEdit(policy, next.definition, next.gid)] : [];
+  return [valueEdit(policy, definition, gid), ...kept, ...moveGroup(policy, role, gid)];
+}
+
+/** The enumerator without a value of its own that follows a role, and so changes with it. */
+export function countingOnFrom(policy: Policy, { definition }: RoleCandidate): Defined | undefined {
+  if (definition?.form !== 'enumerator' || definition.value === undefined) return undefined;
+  const candidates = definedCandidatesOf(policy);
+  const next = candidates[candidates.findIndex((other) => other.definition === definition) + 1];
+  return next && countsOn(next.definition) && next.value === definition.value + 1n ? next : undefined;
+}
+
+export function countsOn({ form, valueSpan }: Definition): boolean {
+  return form === 'enumerator' && !valueSpan;
+}
+
+function valueEdit(policy: Policy, definition: Definition, gid: number): Change {
   const { file, form, nameSpan, valueSpan } = definition;
   const written = valueTextOf(definition);
   const value = LONE_HEX.test(written) ? withNumber(written, gid) : valueInStyle(policy, gid);
   const edit = valueSpan
     ? { ...valueSpan, newText: value }
     : { start: nameSpan.end, end: nameSpan.end, newText: `${form === 'define' ? ' ' : ' = '}${value}` };
-  return [editIn(file, edit), ...moveGroup(policy, role, gid)];
+  return editIn(file, edit);
 }
 
 /** A C expression for a gid, written as the other roles of its scope are: `RBAC_ROLE(NET, 11)`, say. */

@@ -1,6 +1,6 @@
 import { type KauthEntry, kauthEntry } from '../../facts/kauth';
 import { inferKauth } from '../../facts/kauth-inference';
-import { scopeNamedBy } from '../../facts/roles';
+import { ROLES_PER_SCOPE, scopeNamedBy } from '../../facts/roles';
 import type { Constant, Constants } from '../../syntax/header/constants';
 import { Unevaluable } from '../../syntax/header/pieces';
 import type { Annotation } from '../../syntax/header/tree';
@@ -9,7 +9,7 @@ import { type HeaderFile, placeIn } from '../policy';
 import { definitionOf } from './definitions';
 import { bitsOf, inRoleRange, scopeOf } from './gids';
 import { groupNameOf, roleNameOf, superRoleWord } from './names';
-import type { Role, RoleCandidate } from './role';
+import type { Definition, Role, RoleCandidate } from './role';
 
 /** The constants that are meant as roles, in no particular order. */
 export function candidatesAmong({ byName }: Constants<HeaderFile>, prefix: string): RoleCandidate[] {
@@ -106,7 +106,7 @@ function isMeantAsRole(
 ): boolean {
   const { annotations, value } = definitionOf(constant);
   if (annotations.some(({ tagged }) => tagged)) return !SCOPE_NAME.test(name) || statusOf(value) === 'valid';
-  if (LIMIT_NAME.test(name)) return false;
+  if (LIMIT_NAME.test(name) || isBoundName(name)) return false;
   const status = statusOf(value);
   if (status === 'valid') return true;
   if (SCOPE_NAME.test(name)) return false;
@@ -121,10 +121,19 @@ function isMeantAsRole(
     case 'overflow':
       return spellsRole || !(HELPER_NAME.test(name) && isSentinel(outcome.value));
     case 'no-bits':
-      return spellsRole || (startsAsRole && !usedScopes.has(scopeOf(outcome.value)));
+      return (
+        spellsRole ||
+        (startsAsRole && (!usedScopes.has(scopeOf(outcome.value)) || hasLostBit(definitionOf(constant))))
+      );
     default:
       return spellsRole || (startsAsRole && isWrittenAsBit(constant, outcome.value));
   }
+}
+
+/** RBAC_LAST or RBAC_NET_FIRST, which mark the ends of a list of roles. RBAC_PROC_RLIMIT_MAX may be a role. */
+function isBoundName(name: string): boolean {
+  const match = /^(?:([a-z]+)_)??(?:roles?_)?(?:first|last|min|max|end|count)(?:_role)?$/.exec(name);
+  return match !== null && (match[1] === undefined || isScopeWord(match[1]));
 }
 
 function firstWordOf(name: string): string {
@@ -134,6 +143,11 @@ function firstWordOf(name: string): string {
 /** A small negative number, such as RBAC_NONE has, even after a cast to an unsigned type. */
 function isSentinel(value: bigint): boolean {
   return [0n, 1n << 32n, 1n << 64n].some((top) => value < top && value >= top - 0x1000n);
+}
+
+/** Joining bit 24 to an odd scope byte changes nothing, which leaves what looks like a scope constant. */
+function hasLostBit({ value, operands }: Definition): boolean {
+  return value !== undefined && operands.includes(value) && operands.includes(1n << BigInt(ROLES_PER_SCOPE));
 }
 
 function isScopeWord(name: string): boolean {

@@ -111,5 +111,9 @@ function groupFileCandidates(policy: Policy): RoleCandidate[] {
     });
     byGroup.set(group, role);
   }
-  return [...byGroup.values()];
+  const found = [...byGroup.values()];
+  // Elsewhere, a directory service may well give a group called "sysroot" a gid in the role range.
+  const isChance =
+    policy.platform !== 'netbsd' && found.every(({ name }) => superRoleWord(name) !== undefined);
+  return isChance ? [] : found;
 }

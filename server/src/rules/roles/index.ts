@@ -1,4 +1,5 @@
 import type { Rule } from '../rule';
+import { accidentalAggregate } from './accidental-aggregate';
 import { accidentalRole } from './accidental-role';
 import { duplicateRole } from './duplicate-role';
 import { escalatingRole } from './escalating-role';
@@ -20,6 +21,7 @@ import { unknownRole } from './unknown-role';
 import { unknownRoleGroup } from './unknown-role-group';
 
 export const roleRules: readonly Rule[] = [
+  accidentalAggregate,
   accidentalRole,
   duplicateRole,
   escalatingRole,

@@ -1,10 +1,15 @@
 import { scopeByteFor } from '../../edits/roles/free-bit';
 import { type Defined, definedCandidatesOf } from '../../edits/roles/role-groups';
-import { scopeNamedBy } from '../../facts/roles';
-import type { Policy } from '../../policy/policy';
+import { ROLE_GROUP_SUFFIX, scopeNamedBy } from '../../facts/roles';
+import { placeIn, type Policy } from '../../policy/policy';
+import { statusOf } from '../../policy/roles/candidates';
 import { hex } from '../../policy/roles/gids';
 import { superRoleWord } from '../../policy/roles/names';
-import type { Rule } from '../rule';
+import { rolesOf } from '../../policy/roles/roles';
+import { quote } from '../../util/wording';
+import { groupLinesOf, isRoleLine } from '../accounts/lines';
+import { gidDealer, newGidFixes } from '../accounts/new-gid';
+import type { Report, Rule } from '../rule';
 import { familyOf } from './families';
 import { freeBitFixes } from './free-bit-fix';
 import { roleInWords, valuePlace } from './role-words';
@@ -27,8 +32,26 @@ export const roleOutOfRange: Rule = {
         fixes: () => (superRoleWord(role.name) ? [] : freeBitFixes(policy, role, scopeMeant(policy, role))),
       };
     }
+    if (rolesOf(policy).source === 'group-file') yield* groupsOutOfRange(policy);
   },
 };
+
+/** With no header, a group is known for a role's by its name alone, so this is only a warning. */
+function* groupsOutOfRange(policy: Policy): Iterable<Report> {
+  const deal = gidDealer(policy);
+  for (const line of groupLinesOf(policy)) {
+    const { name, gid, gidField, live } = line;
+    if (!name.text.endsWith(ROLE_GROUP_SUFFIX) || isRoleLine(policy, line)) continue;
+    // A line that libc skips or misreads has its own finding.
+    if (!gidField || gid === undefined || live?.gid !== gid || !/^no-/.test(statusOf(gid))) continue;
+    yield {
+      place: placeIn(line, gidField),
+      severity: 'warning',
+      message: `group ${quote(name.text)} is named as a role, but gid ${gid} (${hex(gid)}) lacks a scope byte or a role bit, so its members get no role: give it the role's gid, or another name`,
+      fixes: () => (scopeNamedBy(name.text) ? newGidFixes(policy, line, deal) : []),
+    };
+  }
+}
 
 function scopeMeant(policy: Policy, role: Defined): number | undefined {
   const named = scopeNamedBy(role.name);

@@ -1,16 +1,17 @@
-import { distinctRolesOf } from '../../edits/roles/role-groups';
+import { type Defined, distinctRolesOf } from '../../edits/roles/role-groups';
 import type { KauthEntry } from '../../facts/kauth';
 import { placeIn } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { remembered } from '../../util/collections';
 import type { Rule } from '../rule';
+import { giveUpFixes } from './give-up-action-fix';
 import { roleInWords } from './role-words';
 
 export const sharedKauthAction: Rule = {
   id: 'shared-kauth-action',
   severity: 'warning',
   *check(policy) {
-    const owners = new Map<KauthEntry, Role>();
+    const owners = new Map<KauthEntry, Defined<Role>>();
     for (const role of distinctRolesOf(policy).filter(
       (role) => role.kind === 'single' && !spansScopes(role),
     )) {
@@ -23,6 +24,7 @@ export const sharedKauthAction: Rule = {
           place: written ? placeIn(file, written) : role.place,
           message: `${roleInWords(role)} and ${roleInWords(owner)} both stand for ${entry.name}, so revoking one does not take it from a holder of the other: keep one role, or give each its own "@kauth"`,
           related: [{ place: owner.place, message: `${roleInWords(owner)} is defined here` }],
+          fixes: () => [role, owner].flatMap((holder) => giveUpFixes(policy, holder, entry)),
         };
       }
     }

@@ -5,6 +5,7 @@ import { isRole } from '../../policy/roles/role';
 import { derived } from '../../util/derived';
 import type { Rule } from '../rule';
 import { type Family, familyOf } from './families';
+import { newScopeFixes } from './new-scope-fix';
 import { roleInWords, scopeInWords } from './role-words';
 
 export const tooManyRoles: Rule = {
@@ -19,6 +20,7 @@ export const tooManyRoles: Rule = {
         place: role.place,
         severity: isRole(role) ? 'warning' : 'error',
         message: `${scopeInWords(family.scope)} has its ${ROLES_PER_SCOPE} roles already and no bit for ${roleInWords(role)}, so ${fate}: let one role cover several requests, or start a new scope with a word of its own`,
+        fixes: () => newScopeFixes(policy, role, family),
       };
     }
   },

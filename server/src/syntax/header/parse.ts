@@ -1,4 +1,6 @@
 import { Lines } from '../../util/lines';
+import { insertLines } from '../../util/text';
+import type { Repair } from '../problem';
 import { annotationsIn } from './comments';
 import { lex } from './lex';
 import type { Block, Code, Directive, HeaderProblem, HeaderTree, Macro, Token } from './tree';
@@ -14,7 +16,7 @@ export function parseHeader(text: string): HeaderTree {
   }));
   const lines = new Lines(text);
   const problems: HeaderProblem[] = [];
-  const blocks = [...conditionalBlocks(items, problems), ...braceBlocks(items)];
+  const blocks = [...conditionalBlocks(text, items, problems), ...braceBlocks(items)];
   for (const { start, end } of comments) blocks.push({ kind: 'comment', start, end });
 
   if (lexed.unterminated !== undefined) {
@@ -112,12 +114,17 @@ function definitionsIn(items: HeaderTree['items']): Set<Token> {
 }
 
 /** A block for each branch, up to the last token before the directive that ends it. */
-function conditionalBlocks(items: HeaderTree['items'], problems: HeaderProblem[]): Block[] {
+function conditionalBlocks(text: string, items: HeaderTree['items'], problems: HeaderProblem[]): Block[] {
   const blocks: Block[] = [];
   const open: Directive[] = [];
-  const report = ({ name, start, end }: Directive, mistake: string, remedy: string): void => {
+  const report = (
+    { name, start, end }: Directive,
+    mistake: string,
+    remedy: string,
+    repairs?: Repair[],
+  ): void => {
     const message = `this #${name} ${mistake}, so the header does not compile: ${remedy}`;
-    problems.push({ code: 'unbalanced-conditional', start, end, message });
+    problems.push({ code: 'unbalanced-conditional', start, end, message, ...(repairs && { repairs }) });
   };
   items.forEach((item, index) => {
     if (item.kind === 'code') return;
@@ -132,8 +139,21 @@ function conditionalBlocks(items: HeaderTree['items'], problems: HeaderProblem[]
     if (branch.name === 'else') report(item, 'follows an #else', 'remove one of them');
     open.push(item);
   });
-  for (const directive of open) report(directive, 'never ends', 'add an #endif');
+  for (const directive of open)
+    report(directive, 'never ends', 'add an #endif', guardRepairs(text, items, directive));
   return blocks;
+}
+
+/** Only an include guard is known to end with the file. If an #endif stands there, the lost one is another's. */
+function guardRepairs(text: string, items: HeaderTree['items'], open: Directive): Repair[] | undefined {
+  const [first, second] = items;
+  const last = items.at(-1);
+  const guard = second?.kind === 'directive' ? second.macro?.name.text : undefined;
+  if (open !== first || !open.operands.some((token) => token.text === guard)) return undefined;
+  if (last?.kind === 'directive' && last.name === 'endif') return undefined;
+  return [
+    { title: 'Add #endif at the end of the file', edits: [insertLines(text, text.length, ['#endif'])] },
+  ];
 }
 
 function braceBlocks(items: HeaderTree['items']): Block[] {
