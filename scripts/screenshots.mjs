@@ -1,4 +1,5 @@
 // Drives the real editor, with the packaged extension, to rewrite docs/images.
+// `npm run screenshots -- access` takes only those of the access views.
 import './build.mjs';
 import { join } from 'node:path';
 import { ROOT } from './support/project.mjs';
@@ -7,7 +8,9 @@ const { runWindows } = await import('../test/editor/launch/suite.mjs');
 
 const window = {
   name: 'screenshots',
-  topics: ['test/editor/screenshots.ts'],
+  topics: ['test/editor/screenshots.ts', 'test/editor/access-screenshots.ts'].filter((path) =>
+    path.includes(process.argv[2] ?? ''),
+  ),
   copy: join(ROOT, 'examples'),
   open: 'examples',
   settings: {

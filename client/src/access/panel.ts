@@ -43,6 +43,7 @@ export class Panel {
       this.loading?.cancel();
       listeners.dispose();
     });
+    frame.iconPath = Uri.joinPath(extensionUri, 'media', 'icon.png');
     webview.options = { enableScripts: true, enableForms: false, localResourceRoots: [folder] };
     webview.html = pageOf(view, uri.toString(), {
       script: source('webview.js'),

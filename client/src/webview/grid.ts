@@ -5,7 +5,7 @@ import type { Table } from './table';
 
 // In pixels. The style sheet gets them as variables.
 const ROW_HEIGHT = 24;
-const NAME_WIDTH = 150;
+const NAME_WIDTH = 180;
 const SLANTED = { width: 40, head: 150 };
 const LEVEL = { least: 110, most: 190, head: 68 };
 /** Columns are drawn in blocks of this many, and rows with this many to spare, so that a scroll seldom shows a gap. */

@@ -58,6 +58,14 @@ export async function replace(document, text, replacement) {
   assert.ok(await editor.edit((edit) => edit.replace(rangeOf(document, text), replacement)));
 }
 
+/** Waits until the active editor shows a file, with a text selected. */
+export function expectSelection(uri, text) {
+  return eventually(() => {
+    const { document, selection } = window.activeTextEditor;
+    assert.deepEqual([document.uri.path, document.getText(selection)], [uri.path, text]);
+  });
+}
+
 /** Saves as Ctrl+S does, with the actions on save. */
 export async function save(document) {
   await window.showTextDocument(document);

@@ -2,7 +2,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { resetEditor } from './editor';
 import { load, run } from './run';
-import { screenshot } from './workbench';
+import { screenshot, workbench } from './workbench';
 
 /** Runs inside VS Code's extension host. Each topic is a function that declares its tests. */
 export async function runTopics(topics) {
@@ -17,6 +17,8 @@ export async function runTopics(topics) {
     await resetEditor();
   });
   try {
+    // Playwright loses track of a window that it joins while a webview is loading.
+    await workbench();
     for (const declare of topics) declare();
     await new Promise((resolve) => mocha.run(resolve));
   } catch (error) {

@@ -56,3 +56,14 @@ export async function expectStatus(pattern) {
 export async function screenshot(path, options) {
   await (await workbench()).screenshot({ path, ...options });
 }
+
+/** The first row of the open quick pick that holds a text, as a Playwright locator. */
+export async function pickerRow(text) {
+  return (await workbench()).locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+}
+
+/** Like `pick`, for one of several quick picks in a row: waits for the one whose placeholder holds `question`. */
+export async function answer(question, label) {
+  await (await workbench()).locator('.quick-input-widget').getByPlaceholder(question).fill(label);
+  await (await pickerRow(label)).click();
+}

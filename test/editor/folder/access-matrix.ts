@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { commands, ViewColumn, workspace } from 'vscode';
+import { eventually, expectSelection, host, open, replace, writeOnDisk } from '../support/editor';
+import { ROUTE_HEADER } from '../support/fixtures';
+import { webviewWith } from '../support/workbench';
+
+async function showMatrix(uri) {
+  const document = await open(uri);
+  await commands.executeCommand('rbacPolicy.showAccessMatrix');
+  return { document, view: await webviewWith('[data-view=matrix] .toolbar') };
+}
+
+/** Waits until a user's row reads as it would to a screen reader. */
+function expectRow(view, user, labels) {
+  const row = view.getByRole('row').filter({ has: view.getByRole('rowheader', { name: user, exact: true }) });
+  return eventually(async () =>
+    assert.deepEqual(
+      await row.getByRole('gridcell').evaluateAll((cells) => cells.map((cell) => cell.ariaLabel)),
+      labels,
+    ),
+  );
+}
+
+describe('The access matrix:', () => {
+  it('shows roles and grants, explains a cell, jumps to its line, and follows unsaved edits', async () => {
+    const uri = host({
+      'rbac.h': ROUTE_HEADER,
+      group: 'ops:*:10:ann,bob\nnet_route_role_:*:805306496:ann\n',
+      sudoers: '%ops ALL = NOPASSWD: /bin/ls\nbob ALL = !/bin/ls\n',
+    });
+    const { document, view } = await showMatrix(uri('sudoers'));
+    await expectRow(view, 'ann', ['held', 'no password']);
+    await expectRow(view, 'bob', ['none', 'denied']);
+
+    await view.getByRole('gridcell', { name: 'held' }).click();
+    await view.getByRole('button', { name: 'group:2' }).click();
+    await expectSelection(uri('group'), 'ann');
+    for (const key of ['ArrowDown', 'End', 'Enter']) await view.getByRole('grid').press(key);
+    await expectSelection(uri('sudoers'), '!/bin/ls');
+
+    await replace(document, '!/bin/ls', '/bin/ls');
+    await expectRow(view, 'bob', ['none', 'with a password']);
+    await view.getByRole('heading', { name: 'bob, sudo /bin/ls as root: can run it' }).waitFor();
+  });
+
+  it('draws few of 5,000 users, and keeps the filter, scroll and selection through changes and hiding', async () => {
+    const users = Array.from({ length: 5000 }, (_, index) => `u${10000 + index}`);
+    const uri = host({ group: `root:x:0:\nops:x:10:${users}\n`, sudoers: '%ops ALL = /bin/ls\n' });
+    let { view } = await showMatrix(uri('sudoers'));
+    await view.getByText('5,000 users').waitFor();
+    assert.ok((await view.getByRole('row').count()) < 100);
+    await view.getByLabel('Filter users').fill('u12');
+    await view.getByText('1,000 of 5,000 users').waitFor();
+    await view.getByRole('grid').press('Control+End');
+    await expectRow(view, 'u12999', ['with a password']);
+
+    writeOnDisk(uri('sudoers'), '%ops ALL = NOPASSWD: /bin/ls\n');
+    await expectRow(view, 'u12998', ['no password']);
+    await open(uri('group'), ViewColumn.Two);
+    await eventually(() => assert.ok(view.isDetached()));
+    await commands.executeCommand('rbacPolicy.showAccessMatrix');
+    view = await webviewWith('[data-view=matrix] [aria-selected]');
+    await view.getByText('1,000 of 5,000 users').waitFor();
+    await expectRow(view, 'u12998', ['no password']);
+    await view.getByRole('heading', { name: /^u12999, / }).waitFor();
+  });
+
+  it("has empty states, shows users' markup as text, and outlives the file it came from", async () => {
+    const uri = host({ group: 'ops:*:10:<img/src=x>\n', sudoers: '' });
+    // An open document would outlive its file.
+    await commands.executeCommand('rbacPolicy.showAccessMatrix', uri('group'));
+    const view = await webviewWith('[data-view=matrix] .toolbar');
+    await view.getByRole('heading', { name: 'Nobody is granted anything' }).waitFor();
+    writeOnDisk(uri('sudoers'), '%ops ALL = /bin/echo <b>\n');
+    await expectRow(view, '<img/src=x>', ['with a password']);
+    assert.equal(await view.locator('img, .grid b').count(), 0);
+    await assert.rejects(view.evaluate('document.body.innerHTML = "<p>"'), /TrustedHTML/);
+
+    await view.getByLabel('Filter roles and commands').fill('nothing like it');
+    await view.getByRole('button', { name: 'Show Everything' }).click();
+    await workspace.fs.delete(uri('group'));
+    await expectRow(view, 'members of %ops', ['with a password']);
+  });
+});
