@@ -1,24 +1,15 @@
 // The examples on the rules' pages are tests.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { checkPolicy } from '../../server/src/rules/check';
 import { RULES } from '../../server/src/rules/registry';
+import { exampleOf, pageOf } from '../support/pages';
 import { ROOT, workspaceOf } from '../support/policy';
 
-const PLACEHOLDERS = { '<CR>': '\r', '<BOM>': '\uFEFF', '<NBSP>': '\u00A0', '<EOF>\n': '' };
-
 function findingsOfExample(page, heading) {
-  const section = page.split(/^## /m).find((part) => part.startsWith(`${heading}\n`)) ?? '';
-  const blocks = [...section.matchAll(/^`([^`\n]+)`(.*):\n\n```\w*\n([^]*?)^```$/gm)];
-  expect(blocks, `files under "${heading}"`).not.toHaveLength(0);
-  const states = blocks.map(([, name, remark, text]) => [
-    `${ROOT}/${name}`,
-    {
-      text: text.replace(/<CR>|<BOM>|<NBSP>|<EOF>\n/g, (placeholder) => PLACEHOLDERS[placeholder]),
-      encoding: remark.includes('UTF-16') ? 'utf-16le' : 'utf-8',
-    },
-  ]);
+  const states = exampleOf(page, heading).map(([name, content]) => [`${ROOT}/${name}`, content]);
+  expect(states, `files under "${heading}"`).not.toHaveLength(0);
   const onFault = (_rule, error) => expect.fail(error.stack);
   return workspaceOf({}, {}, states)
     .policiesUnder(ROOT)
@@ -26,7 +17,7 @@ function findingsOfExample(page, heading) {
 }
 
 describe.each(RULES.map(({ id }) => id))('the page of %s', (id) => {
-  const page = () => readFileSync(`docs/rules/${id}.md`, 'utf8');
+  const page = () => pageOf(id);
 
   it('has the usual shape', () => {
     expect(page().match(/^#+ (Bad|Good|Why)$/gm)).toEqual(['## Bad', '## Good', '## Why']);

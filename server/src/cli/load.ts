@@ -1,15 +1,18 @@
 // Turns the paths of a command line into policies.
 import { readSync, statSync } from 'node:fs';
-import { diskFileSystem, LARGEST_FILE, TOO_LARGE } from '../disk/disk-file-system';
+import { diskFileSystem } from '../disk/disk-file-system';
 import { decode } from '../disk/encoding';
 import { causeOf, codeOf } from '../disk/errors';
 import { toEnginePath, toShownPath } from '../disk/paths';
 import type { FileKind, Policy } from '../policy/policy';
+import { wideFilesOf } from '../rules/files/file-encoding';
 import { listOf } from '../util/wording';
 import { kindOf } from '../workspace/file-kinds';
 import { isUnreadable, type Content, type FileSystem, type Unreadable } from '../workspace/file-system';
+import { LARGEST_FILE, TOO_LARGE } from '../workspace/limits';
 import { Workspace } from '../workspace/workspace';
 import { UsageError, type CommonOptions } from './command';
+import { patiently } from './streams';
 
 /** The path that stands for standard input. It is shown as "-". */
 export const STDIN = toEnginePath('-');
@@ -39,11 +42,18 @@ export function openPolicy(
   if (!policy) throw new UsageError(`${toShownPath(path)} holds no policy`);
   const [unread] = policy.unreadable;
   if (unread) throw cannotRead(unread.path, unread.reason);
+  const [wide] = wideFilesOf(policy);
+  if (wide)
+    throw new UsageError(
+      `${toShownPath(wide.path)} is saved as UTF-16, so none of it takes effect: save it as UTF-8`,
+    );
   return { workspace, policy };
 }
 
 function onlyPolicy(workspace: Workspace, folder: string): Policy | undefined {
   const all = workspace.policiesUnder(folder);
+  const [gap] = workspace.scan(folder).gaps;
+  if (gap && all.length === 0) throw cannotRead(gap.path, gap.reason);
   const hosts = all.filter(({ group, sudoers }) => group !== undefined || sudoers.length > 0);
   const whole = (hosts.length ? hosts : all).filter(({ borrowed }) => borrowed.size === 0);
   const here = whole.filter(({ root }) => root === folder);
@@ -87,14 +97,12 @@ function readStandardInput(): Content | Unreadable {
   let size = 0;
   while (size < buffer.length) {
     try {
-      const count = readSync(0, buffer, size, buffer.length - size, null);
+      const count = patiently(() => readSync(0, buffer, size, buffer.length - size, null));
       if (count === 0) break;
       size += count;
     } catch (error) {
       if (codeOf(error) === 'EOF') break;
-      if (codeOf(error) !== 'EAGAIN') return { reason: causeOf(error) };
-      // The writer is slower than we are, and the pipe does not block.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 10);
+      return { reason: causeOf(error) };
     }
   }
   return size > LARGEST_FILE ? TOO_LARGE : decode(buffer.subarray(0, size));

@@ -3,6 +3,7 @@ import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { toShownPath } from '../disk/paths';
 import { WriteError, writeFiles, type FileWrite } from '../disk/write';
 import type { FileKind } from '../policy/policy';
+import type { Finding } from '../rules/rule';
 import { hideHashes, hidePassword } from '../util/hashes';
 import { visible } from '../util/wording';
 import type { Draft } from '../workspace/draft';
@@ -21,10 +22,11 @@ export function writesOf({ original, workspace, states }: Draft): FileWrite[] {
 
 /** Refuses a draft that gives the policies of some paths an error that they did not have. */
 export function refuseNewErrors(draft: Draft, paths: readonly string[], kind?: FileKind): void {
-  const [before, after] = [draft.original, draft.workspace].map(
-    (workspace) => checkPaths(workspace, paths, kind).all,
-  );
-  const error = newError(before ?? [], after ?? []);
+  refuseIfWorse(checkPaths(draft.original, paths, kind).all, checkPaths(draft.workspace, paths, kind).all);
+}
+
+export function refuseIfWorse(before: readonly Finding[], after: readonly Finding[]): void {
+  const error = newError(before, after);
   if (error)
     throw new UsageError(
       `no file was changed, because ${toShownPath(error.place.path)} would get an error: ${error.message}`,

@@ -83,13 +83,15 @@ function select(
       continue;
     }
     if (kind) throw new UsageError(`--kind is for files, and ${toShownPath(path)} is a folder`);
-    for (const gap of workspace.scan(path).gaps)
-      failures.push(`cannot search ${toShownPath(gap.path)}: ${gap.reason}`);
+    const gaps = new Map(workspace.scan(path).gaps.map((gap) => [gap.path, gap.reason]));
     for (const policy of workspace.discover(path)) {
       const main = policy.group ?? policy.sudoersRoots[0];
       const whole = isWithin(path, policy.root) || (main !== undefined && parentOf(main.path) === path);
       want(policy, whole ? pathsOf(policy) : pathsOf(policy).filter((own) => isWithin(path, own)));
+      for (const unread of policy.unreadable)
+        if (selected.get(policy)?.has(unread.path)) gaps.delete(unread.path);
     }
+    for (const [folder, reason] of gaps) failures.push(`cannot search ${toShownPath(folder)}: ${reason}`);
   }
   return selected;
 }

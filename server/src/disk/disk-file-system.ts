@@ -2,6 +2,7 @@ import {
   closeSync,
   constants,
   fstatSync,
+  lstatSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -11,19 +12,17 @@ import {
 } from 'node:fs';
 import { join } from '../util/paths';
 import type { Content, FileSystem, Listing, Unreadable } from '../workspace/file-system';
+import { LARGEST_FILE, TOO_LARGE } from '../workspace/limits';
 import { decode } from './encoding';
 import { causeOf, codeOf } from './errors';
 import { toEnginePath } from './paths';
-
-export const LARGEST_FILE = 32 * 1024 * 1024;
-export const TOO_LARGE: Unreadable = { reason: 'it is larger than the limit of 32 MiB' };
 
 export const diskFileSystem: FileSystem = {
   read(path) {
     try {
       return readRegularFile(path);
     } catch (error) {
-      return failure(error);
+      return failure(path, error);
     }
   },
 
@@ -33,7 +32,7 @@ export const diskFileSystem: FileSystem = {
         readdirSync(folder, { withFileTypes: true }).map((entry) => [entry.name, typeOf(folder, entry)]),
       );
     } catch (error) {
-      return failure(error);
+      return failure(folder, error);
     }
   },
 
@@ -69,8 +68,17 @@ function typeOf(folder: string, entry: Dirent): NonNullable<ReturnType<Listing['
   }
 }
 
-function failure(error: unknown): Unreadable | undefined {
+function failure(path: string, error: unknown): Unreadable | undefined {
   const code = codeOf(error);
-  if (code === 'ENOENT' || code === 'ENOTDIR') return undefined;
+  if (code === 'ENOENT') return isDangling(path) ? { reason: 'it is a link to nothing' } : undefined;
+  if (code === 'ENOTDIR') return undefined;
   return { reason: code === 'ELOOP' ? 'it is a loop of symbolic links' : causeOf(error) };
+}
+
+function isDangling(path: string): boolean {
+  try {
+    return lstatSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
 }

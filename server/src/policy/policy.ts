@@ -8,6 +8,7 @@ import type { Include, SudoersTree } from '../syntax/sudoers/tree';
 import { linesOf } from '../util/lines';
 import { relativeTo } from '../util/paths';
 import type { Span } from '../util/text';
+import { visible } from '../util/wording';
 import type { Settings } from './settings';
 
 /**
@@ -113,5 +114,7 @@ export function lineOf(policy: Policy, place: Place): number {
 /** A place in words: "line 4" seen from the same file, otherwise "sudoers.d/ops:4". */
 export function describePlace(policy: Policy, place: Place, from?: { readonly path: string }): string {
   const line = lineOf(policy, place);
-  return from?.path === place.path ? `line ${line}` : `${relativeTo(policy.root, place.path)}:${line}`;
+  return from?.path === place.path
+    ? `line ${line}`
+    : `${visible(relativeTo(policy.root, place.path))}:${line}`;
 }

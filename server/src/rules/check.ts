@@ -1,5 +1,6 @@
 import type { Policy } from '../policy/policy';
 import { suppressionTest } from '../policy/suppressions';
+import { withoutConsequences } from './files/consequences';
 import { RULES } from './registry';
 import type { Finding, Rule } from './rule';
 
@@ -34,7 +35,7 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
     }
     yield;
   }
-  return findings.sort(byPlace);
+  return withoutConsequences(policy, findings.sort(byPlace));
 }
 
 function byPlace({ place: a }: Finding, { place: b }: Finding): number {

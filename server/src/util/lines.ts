@@ -45,4 +45,8 @@ export class Lines {
   }
 }
 
-export const linesOf = derived((file: { readonly text: string }) => new Lines(file.text));
+/** A compiler and a reader of JSON end lines as editors do. */
+export const linesOf = derived(
+  ({ text, kind }: { readonly text: string; readonly kind?: string }) =>
+    new Lines(text, kind === 'header' || kind === 'config' ? 'editor' : 'unix'),
+);

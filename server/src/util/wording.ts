@@ -16,20 +16,30 @@ const LONGEST_QUOTE = 80;
 
 /** Users' text inside a message: in quotes, cut short, with invisible characters spelt out. */
 export function quote(text: string): string {
-  return `"${visible(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE).toWellFormed()}…` : text)}"`;
+  if (text.length <= LONGEST_QUOTE) return `"${visible(text)}"`;
+  // Half a hash no longer looks like one.
+  const head = hideHashes(text.slice(0, 2 * LONGEST_QUOTE)).slice(0, LONGEST_QUOTE);
+  return `"${visible(head.toWellFormed())}…"`;
 }
 
 const ESCAPES: Record<string, string> = { '\r': '\\r', '\n': '\\n', '\t': '\\t' };
 
+/** CI runners obey "::error" at the start of a line, and "##[error]" anywhere. No IPv6 group has five letters. */
+const CI_COMMAND = /:(?=:[a-z-]{5})(?<=^\s*:)/i;
+const LEGACY_CI_COMMAND = /\[(?<=##(?:vso)?\[)/g;
+
 /** Spells out control and format characters, so that text cannot drive a terminal or hide itself. Hides hashes. */
 export function visible(text: string): string {
-  return hideHashes(text).replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {
-    const code = character.codePointAt(0) ?? 0;
-    // Bytes that are not UTF-8 are carried as the lone surrogates U+DC80 to U+DCFF.
-    const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;
-    const hex = byte.toString(16).toUpperCase();
-    return (
-      ESCAPES[character] ?? (byte <= 0xff ? `\\x${hex.padStart(2, '0')}` : `<U+${hex.padStart(4, '0')}>`)
-    );
-  });
+  return hideHashes(text)
+    .replace(CI_COMMAND, '\\x3A')
+    .replace(LEGACY_CI_COMMAND, '\\x5B')
+    .replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {
+      const code = character.codePointAt(0) ?? 0;
+      // Bytes that are not UTF-8 are carried as the lone surrogates U+DC80 to U+DCFF.
+      const byte = code >= 0xdc80 && code <= 0xdcff ? code - 0xdc00 : code;
+      const hex = byte.toString(16).toUpperCase();
+      return (
+        ESCAPES[character] ?? (byte <= 0xff ? `\\x${hex.padStart(2, '0')}` : `<U+${hex.padStart(4, '0')}>`)
+      );
+    });
 }

@@ -1,8 +1,9 @@
 import type { IncludeTarget, SudoersFile } from '../policy/policy';
 import type { Include } from '../syntax/sudoers/tree';
 import { isWithin, join, parentOf } from '../util/paths';
+import { quote } from '../util/wording';
 import { isSkippedDropIn } from './file-kinds';
-import { isUnreadable, type Unreadable } from './file-system';
+import { isUnreadable, type Listing, type Unreadable } from './file-system';
 import { isTop, SYSTEM_FOLDERS, systemRootOf } from './homes';
 import type { Layout } from './layout';
 import type { Reader } from './reader';
@@ -21,6 +22,7 @@ export class IncludeResolver {
   constructor(
     private readonly reader: Reader,
     private readonly layout: Layout,
+    private readonly list: (folder: string) => Listing | Unreadable | undefined,
     private readonly open: OpenSudoers,
   ) {
     this.systemRoot = systemRootOf(layout.root) ?? layout.root;
@@ -43,16 +45,17 @@ export class IncludeResolver {
   readFolder(path: string): IncludeTarget {
     const known = this.folders.get(path);
     if (known) return known;
-    const listing = this.reader.list(path);
-    if (isUnreadable(listing)) this.open(path);
+    const listing = this.list(path);
     let reason = isUnreadable(listing) ? listing.reason : undefined;
 
     const files: SudoersFile[] = [];
-    const names = [...this.reader.entries(path)].filter(([, type]) => type === 'file').map(([name]) => name);
+    // A link that leads nowhere here may lead to rules on the host.
+    const entries = listing && !isUnreadable(listing) ? [...listing] : [];
+    const names = entries.filter(([, type]) => type === 'file' || type === 'other').map(([name]) => name);
     for (const name of names.sort(compareBytewise)) {
       const skipped = isSkippedDropIn(name);
       const file = this.open(join(path, name), skipped);
-      if (isUnreadable(file)) reason ??= skipped ? undefined : `${name} in it cannot be read`;
+      if (isUnreadable(file)) reason ??= skipped ? undefined : `${quote(name)} in it cannot be read`;
       else if (file && skipped) this.skipped.add(file);
       else if (file) files.push(file);
     }
@@ -75,8 +78,6 @@ export class IncludeResolver {
       ? this.locate(written, from)
       : { path: join(parentOf(from.path), written), settled: true };
     if (!isWithin(this.systemRoot, path)) return unchecked("it lies outside the policy's folder");
-    if (!isWithin(this.reader.realPath(this.systemRoot), this.reader.realPath(path)))
-      return unchecked("it is a link that leads out of the policy's folder");
     if (!settled) return unchecked("it is not among the policy's files", path);
     if (include.directory) return this.readFolder(path);
 

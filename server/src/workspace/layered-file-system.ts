@@ -11,6 +11,7 @@ export class LayeredFileSystem implements FileSystem {
   private readonly contents = new Map<string, Content | Unreadable | undefined>();
   private readonly listings = new Map<string, Listing | Unreadable | undefined>();
   private readonly realPaths = new Map<string, string>();
+  private readonly links = new Map<string, Set<string>>();
 
   constructor(private readonly base: FileSystem) {}
 
@@ -44,7 +45,11 @@ export class LayeredFileSystem implements FileSystem {
   }
 
   realPath(path: string): string {
-    return remembered(this.realPaths, path, () => this.base.realPath(path));
+    return remembered(this.realPaths, path, () => {
+      const real = this.base.realPath(path);
+      if (real !== path) remembered(this.links, real, () => new Set()).add(path);
+      return real;
+    });
   }
 
   isOverlaid(path: string): boolean {
@@ -68,6 +73,11 @@ export class LayeredFileSystem implements FileSystem {
   removeOverlay(path: string): void {
     this.overlays.delete(path);
     this.listings.delete(parentOf(path));
+  }
+
+  /** The known paths that lead to a file through a link. */
+  linksTo(path: string): string[] {
+    return [...(this.links.get(path) ?? [])];
   }
 
   /** Forgets a file's content. Says whether it had been asked for. */

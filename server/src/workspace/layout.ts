@@ -25,6 +25,8 @@ export interface Layout {
   readonly sudoers: string | undefined;
   /** Folders of drop-ins that stand in for sudoers where there is no main file. */
   readonly dropInFolders: readonly string[];
+  /** Folders that may hold more of its files, but cannot be listed. */
+  readonly closed?: readonly { readonly path: string; readonly reason: string }[];
   readonly passedOverBy?: string | undefined;
   /** Text with no folder around it, such as standard input. */
   readonly loose?: boolean;
@@ -47,6 +49,8 @@ export function layoutOf(reader: Reader, home: string): Layout {
   const first = (name: string): string[] => all(name).slice(0, 1);
   const inFolders = (subfolder: string, kind: FileKind): string[] =>
     folders.flatMap((folder) => filesOfKind(reader, join(folder, subfolder), kind));
+  const subfolders = (name: string): string[] =>
+    folders.map((folder) => join(folder, name)).filter((folder) => reader.hasFolder(folder));
   const resolve = (path: string): string => join(home, path);
 
   const passwd = named.passwd?.map(resolve) ?? [...first('master.passwd'), ...first('passwd')];
@@ -72,9 +76,11 @@ export function layoutOf(reader: Reader, home: string): Layout {
     ],
     mtree: named.mtree?.map(resolve) ?? [...inFolders('mtree', 'mtree'), ...inFolders('.', 'mtree')],
     sudoers,
-    dropInFolders: folders
-      .map((folder) => join(folder, DROP_IN_FOLDER))
-      .filter((folder) => reader.hasFolder(folder)),
+    closed: [...folders, ...subfolders('rc.conf.d'), ...subfolders('mtree')].flatMap((path) => {
+      const listing = reader.list(path);
+      return isUnreadable(listing) ? [{ path, reason: listing.reason }] : [];
+    }),
+    dropInFolders: subfolders(DROP_IN_FOLDER),
   };
 }
 
@@ -114,7 +120,7 @@ export function holdsRoles(reader: Reader, path: string, settings: Settings): bo
   if (isUnreadable(content)) return path.endsWith('/rbac.h');
   if (!content?.text.includes(prefix)) return false;
   const file = reader.parse(path, 'header');
-  return file !== undefined && !isUnreadable(file) && isRoleHeader(file, prefix);
+  return file !== undefined && (isUnreadable(file) || isRoleHeader(file, prefix));
 }
 
 function findHeaders(reader: Reader, home: string, folders: readonly string[], settings: Settings): string[] {
@@ -136,7 +142,7 @@ function filesOfKind(reader: Reader, folder: string, kind: FileKind): string[] {
   const paths: string[] = [];
   for (const [name, type] of reader.entries(folder)) {
     const path = join(folder, name);
-    if (type === 'file' && kindOf(path) === kind) paths.push(path);
+    if ((type === 'file' || type === 'other') && kindOf(path) === kind) paths.push(path);
   }
   return paths.sort();
 }

@@ -3,10 +3,11 @@ import { DEFAULT_SUDO_VERSION } from '../facts/sudo-versions';
 import { detectPlatform } from '../policy/platform';
 import type { FileKind, Policy, SourceFile, SudoersFile } from '../policy/policy';
 import { isWithin } from '../util/paths';
-import { isUnreadable, type Unreadable } from './file-system';
+import { isUnreadable, type Listing, type Unreadable } from './file-system';
 import { systemRootOf } from './homes';
 import { IncludeResolver } from './includes';
 import type { Layout } from './layout';
+import { LARGEST_POLICY, POLICY_TOO_LARGE } from './limits';
 import type { FileOfKind, Reader } from './reader';
 
 /** What a policy is checked for, where something other than its files says so. */
@@ -28,20 +29,29 @@ export interface LoadOptions {
   readonly isOpenCopy: (path: string) => boolean;
 }
 
+const LEADS_OUT: Unreadable = { reason: "it is a link that leads out of the policy's folder" };
+
 /** Reads and parses a layout's files, and follows their includes. */
 export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions): Policy {
   const files = new Map<string, SourceFile>();
-  const unreadable = new Map<string, string>();
+  const unreadable = new Map(layout.closed?.map(({ path, reason }) => [path, reason]));
   const boundary = systemRootOf(layout.root) ?? layout.root;
+  let size = 0;
 
   function parse<Kind extends FileKind>(path: string, kind: Kind): FileOfKind<Kind> | Unreadable | undefined {
     const known = files.get(path);
     if (known && known.kind !== kind) return { reason: `it is already the policy's ${known.kind} file` };
+    if (leadsOut(path)) return LEADS_OUT;
+    if (known) return known as FileOfKind<Kind>;
+    if (size > LARGEST_POLICY) return POLICY_TOO_LARGE;
+    size += reader.text(path).length;
+    return size > LARGEST_POLICY ? POLICY_TOO_LARGE : reader.parse(path, kind);
+  }
+
+  function leadsOut(path: string): boolean {
     const real = reader.realPath(path);
-    const leaves = isWithin(boundary, path) && !isWithin(reader.realPath(boundary), real) && real !== path;
-    if (leaves && !options.mayFollow(path, real))
-      return { reason: "it is a link that leads out of the policy's folder" };
-    return reader.parse(path, kind);
+    const leaves = real !== path && isWithin(boundary, path) && !isWithin(reader.realPath(boundary), real);
+    return leaves && !options.mayFollow(path, real);
   }
 
   function open<Kind extends FileKind>(
@@ -56,6 +66,12 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
       files.set(file.path, file);
     }
     return file;
+  }
+
+  function list(folder: string): Listing | Unreadable | undefined {
+    const listing = leadsOut(folder) ? LEADS_OUT : reader.list(folder);
+    if (isUnreadable(listing)) unreadable.set(folder, listing.reason);
+    return listing;
   }
 
   function openAll<Kind extends FileKind>(
@@ -74,7 +90,7 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
   const rcConf = openAll(layout.rcConf, 'rc.conf');
   const mtree = openAll(layout.mtree, 'mtree');
 
-  const includes = new IncludeResolver(reader, layout, (path, skipped) =>
+  const includes = new IncludeResolver(reader, layout, list, (path, skipped) =>
     skipped && options.isOpenCopy(path) ? undefined : open(path, 'sudoers', skipped),
   );
   const main = openAll([layout.sudoers], 'sudoers');

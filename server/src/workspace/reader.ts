@@ -9,6 +9,7 @@ import { remembered } from '../util/collections';
 import { derived } from '../util/derived';
 import { baseName, parentOf } from '../util/paths';
 import { isUnreadable, type Content, type FileSystem, type Listing, type Unreadable } from './file-system';
+import { refusalOf } from './limits';
 
 export type FileOfKind<Kind extends FileKind> = SourceFile & { readonly kind: Kind };
 
@@ -35,7 +36,8 @@ export class Reader {
   parse<Kind extends FileKind>(path: string, kind: Kind): FileOfKind<Kind> | Unreadable | undefined {
     const content = this.read(path);
     if (!content || isUnreadable(content)) return content;
-    return remembered(parsedForms(content), kind, () => parseFile(path, kind, content)) as FileOfKind<Kind>;
+    return remembered(parsedForms(content), kind, () => parseFile(path, kind, content)) as
+      FileOfKind<Kind> | Unreadable;
   }
 
   list(folder: string): Listing | Unreadable | undefined {
@@ -66,7 +68,7 @@ export class Reader {
 }
 
 /** Trees live as long as the content that they were parsed from. */
-const parsedForms = derived<Content, Map<FileKind, SourceFile>>(() => new Map());
+const parsedForms = derived<Content, Map<FileKind, SourceFile | Unreadable>>(() => new Map());
 
 const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] } = {
   config: parseConfig,
@@ -80,6 +82,11 @@ const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] 
   mtree: parseMtree,
 };
 
-function parseFile(path: string, kind: FileKind, { text, encoding }: Content): SourceFile {
-  return { kind, path, text, encoding, tree: PARSERS[kind](text) } as SourceFile;
+function parseFile(path: string, kind: FileKind, { text, encoding }: Content): SourceFile | Unreadable {
+  try {
+    return refusalOf(text, kind) ?? ({ kind, path, text, encoding, tree: PARSERS[kind](text) } as SourceFile);
+  } catch (error) {
+    // No parser should throw. If one does, every other file is still checked.
+    return { reason: `internal error: ${String(error)}` };
+  }
 }

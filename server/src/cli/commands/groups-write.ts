@@ -6,15 +6,18 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { type GroupFile, lineOf, type Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { endsLinesWithCr } from '../../rules/accounts/lines';
+import { checkPolicy } from '../../rules/check';
+import type { Finding, Rule } from '../../rules/rule';
 import { parseAccounts } from '../../syntax/accounts/parse';
 import { countOf, quote } from '../../util/wording';
 import { Draft } from '../../workspace/draft';
 import { kindOf } from '../../workspace/file-kinds';
-import { isUnreadable } from '../../workspace/file-system';
+import { type Content, isUnreadable } from '../../workspace/file-system';
+import { refusalOf } from '../../workspace/limits';
 import type { Workspace } from '../../workspace/workspace';
 import { complain, UsageError } from '../command';
 import { STDIN } from '../load';
-import { save } from '../save';
+import { refuseIfWorse, save } from '../save';
 
 /** Merges the groups of some roles into a file, and gives what was done in both formats. */
 export function writeGroups(
@@ -26,7 +29,10 @@ export function writeGroups(
   const policy = withGroupFile(headerPolicy, path);
   const merge = mergeGroups(policy, roles);
   const { changes, added, mended } = merge;
-  save(new Draft(workspace).with(changes));
+  const draft = new Draft(workspace).with(changes);
+  const content = draft.workspace.contentOf(path);
+  refuseIfWorse(findingsOf(policy), findingsOf(withGroups(policy, path, content)));
+  save(draft);
   warnOf(policy, merge);
 
   const file = toShownPath(path);
@@ -49,11 +55,23 @@ function withGroupFile(policy: Policy, path: string): Policy {
   if (path === STDIN) throw new UsageError('--write needs a file: leave it out to print the groups');
   const kind = policy.files.get(path)?.kind ?? kindOf(path) ?? 'group';
   if (kind !== 'group') throw new UsageError(`${shown} is a ${kind} file, not a group file`);
-  const content = diskFileSystem.read(path);
+  const read = diskFileSystem.read(path);
+  const content = (read && !isUnreadable(read) && refusalOf(read.text, kind)) || read;
   if (isUnreadable(content)) throw new UsageError(`cannot read ${shown}: ${content.reason}`);
   if (content && (content.encoding !== 'utf-8' || endsLinesWithCr(content.text)))
     throw new UsageError(`libc cannot read ${shown}: save it as UTF-8 with LF line endings first`);
+  return withGroups(policy, path, content);
+}
 
+function findingsOf(policy: Policy): Finding[] {
+  const onFault = (_: Rule, error: unknown): never => {
+    throw error;
+  };
+  // The file to write may be one that the policy only borrows.
+  return checkPolicy({ ...policy, borrowed: new Set() }, { onFault });
+}
+
+function withGroups(policy: Policy, path: string, content: Content | undefined): Policy {
   const group: GroupFile | undefined = content && {
     kind,
     path,

@@ -4,7 +4,7 @@ import type { GroupLine } from '../../policy/accounts/group-lines';
 import { remarkIn } from '../../policy/accounts/written-group';
 import { placeIn, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
-import { quote } from '../../util/wording';
+import { countOf, quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
 import { groupLinesOf } from './lines';
 import { repairFix, usersInWords } from './repair';
@@ -13,15 +13,42 @@ export const blankInMembers: Rule = {
   id: 'blank-in-members',
   severity: 'error',
   *check(policy) {
+    const trailing: Report[] = [];
     for (const line of groupLinesOf(policy)) {
       const list = line.memberList;
       if (!list || line.shape === 'extra-colons') continue;
       const at = list.text.search(/^#|\s/);
       const report = at < 0 ? undefined : reportOf(policy, line, list, at);
-      if (report) yield report;
+      if (report && list.text.slice(at).trim() === '') trailing.push(report);
+      else if (report) yield report;
     }
+    const [first, ...others] = trailing;
+    if (first) yield others.length > 0 ? asOne(first, others) : first;
   },
 };
+
+const MOST_RELATED = 20;
+
+/** Blanks at the ends of many lines come from one paste. */
+function asOne(first: Report, others: readonly Report[]): Report {
+  const all = [first, ...others];
+  const gravest = all.find(({ severity }) => severity === 'error') ?? first;
+  return {
+    ...gravest,
+    message: `${gravest.message} (${countOf(others.length, 'more line ends', 'more lines end')} in a blank too)`,
+    related: all
+      .filter((report) => report !== gravest)
+      .slice(0, MOST_RELATED)
+      .map(({ place }) => ({ place, message: 'Also ends in a blank' })),
+    fixes() {
+      const fixes = all.flatMap((report) => report.fixes?.() ?? []);
+      const safe = fixes.every((fix) => fix.safe);
+      const title = `Remove the blanks that end lines${safe ? '' : ' (gives each last member the group)'}`;
+      const elective = fixes.some((fix) => fix.elective);
+      return [{ title, safe, elective, changes: fixes.flatMap(({ changes }) => changes) }];
+    },
+  };
+}
 
 function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Report | undefined {
   const platform = PLATFORMS[policy.platform];
@@ -47,7 +74,7 @@ function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Rep
     fixes: () => {
       const fix = repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })]);
       // Saving must not throw away what somebody wrote.
-      return [hasRemark ? { ...fix, safe: false } : fix];
+      return [hasRemark ? { ...fix, safe: false } : { ...fix, elective: list.text.trimEnd().endsWith(',') }];
     },
   };
 }

@@ -23,7 +23,14 @@ export function mergeFixes(policy: Policy, kept: GroupLine, line: GroupLine): Fi
     const read = new Set(kept.live?.members.map((member) => member.text));
     const safe = isPart && (line.live?.members ?? []).every((member) => read.has(member.text));
     const effect = isPart ? 'leaves its members to the other line' : loss;
-    return [{ title: safe ? 'Remove this line' : `Remove this line (${effect})`, safe, changes: [removal] }];
+    return [
+      {
+        title: safe ? 'Remove this line' : `Remove this line (${effect})`,
+        safe,
+        elective: true,
+        changes: [removal],
+      },
+    ];
   }
 
   const at = kept.members.at(-1)?.end ?? kept.memberList?.start;

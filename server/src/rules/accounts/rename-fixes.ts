@@ -4,6 +4,7 @@ import { namesOfKind } from '../../policy/occurrences';
 import type { Policy } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
 import { remembered } from '../../util/collections';
+import { hideHashes } from '../../util/hashes';
 import { quote } from '../../util/wording';
 import { shortName } from './short-names';
 
@@ -38,7 +39,8 @@ export function renameFixes(
   newName: string | undefined,
   verb: string,
 ): Fix[] {
-  if (!newName) return [];
+  // A name made from a hash would show it.
+  if (!newName || hideHashes(name) !== name) return [];
   const { changes } = renameSymbol(policy, { kind, name }, newName);
   const title = `${verb} to ${quote(newName)} in all the policy's files (the old name stops working)`;
   return changes.length > 0 ? [{ title, safe: false, changes }] : [];

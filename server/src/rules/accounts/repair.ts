@@ -5,6 +5,7 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
 import { readId } from '../../policy/accounts/ids';
 import type { Policy } from '../../policy/policy';
+import { inRoleRange } from '../../policy/roles/gids';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
 import { unique } from '../../util/collections';
 import { textOf } from '../../util/text';
@@ -19,12 +20,15 @@ export function repairFix(policy: Policy, line: GroupLine, action: string, chang
   return { title: effect ? `${action} (${effect})` : action, safe: effect === undefined, changes };
 }
 
-/** A fix that takes something needless out of a member list. A shorter line may start to fit libc's buffer. */
+/**
+ * A fix that takes something needless out of a member list. A shorter line may start to fit libc's buffer.
+ * It is elective: "ann,ann" may be on its way to "ann,anna", and "ann,,bob" may be waiting for a name.
+ */
 export function tidyFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
   const content = textOf(policy.group?.text ?? '', line);
   const isCut = !line.source.terminated && PLATFORMS[policy.platform].group.unterminated === 'cut';
   if (!isCut && !/\s/.test(content) && lineFits(policy, content))
-    return { title: action, safe: true, changes };
+    return { title: action, safe: true, elective: true, changes };
   return { title: `${action} (may change whom libc finds in the list)`, safe: false, changes };
 }
 
@@ -53,7 +57,7 @@ export function usersInWords(users: Iterable<string>): string {
 /** A group with no members still counts where other files name it, or where it gets ahead of another line. */
 function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
   const { linesByName, linesByGid } = accountsOf(policy);
-  const { asRight, asUsers, primaryGids } = groupUsesOf(policy);
+  const { asRight, asUsers, anyGroup, primaryGids } = groupUsesOf(policy);
   const name = line.name.text;
   // While the gid itself stays unmended, libc may read it as another number.
   const platform = PLATFORMS[policy.platform];
@@ -62,6 +66,8 @@ function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
 
   if (asRight.has(name) || gids.some((gid) => asRight.has(`#${gid}`)))
     return `puts the rules that name ${quote(name)} into effect`;
+  if (anyGroup && gids.some(inRoleRange))
+    return `lets those whom sudoers allows any group run with ${quote(name)}`;
   if (
     (asUsers.has(name.toLowerCase()) || hasUnseenSudoers(policy)) &&
     gids.some((gid) => primaryGids.has(gid))

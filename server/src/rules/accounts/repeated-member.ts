@@ -20,7 +20,7 @@ export const repeatedMember: Rule = {
         if (line.commentedOut || line.shape !== 'whole' || (lines.length === 1 && line.members.length < 2))
           continue;
         const isPart =
-          splitGroups && lines.length > 1 && line.live !== undefined && line.gid === lines[0]?.gid;
+          splitGroups && lines.length > 1 && line.live?.name === line.name.text && line.gid === lines[0]?.gid;
         // A line that adds nobody is a duplicate group.
         const continues = isPart && line.members.some(({ text }) => !earlier.has(text));
         yield* repeatsOn(policy, line, continues ? earlier : undefined);

@@ -1,13 +1,18 @@
-import { placeIn, type Policy } from '../../policy/policy';
+import { placeIn, type Policy, type SourceFile } from '../../policy/policy';
 import type { Report, Rule } from '../rule';
 
 export const fileEncoding: Rule = { id: 'file-encoding', severity: 'error', check };
 
+/** The files that the system cannot read. The configuration is ours alone, and we read it in any encoding. */
+export function wideFilesOf(policy: Policy): SourceFile[] {
+  const skipped = new Set<SourceFile>(policy.skippedDropIns);
+  return [...policy.files.values()].filter(
+    (file) => file.encoding !== 'utf-8' && file.kind !== 'config' && !skipped.has(file),
+  );
+}
+
 function* check(policy: Policy): Iterable<Report> {
-  const skipped = new Set(policy.skippedDropIns.map(({ path }) => path));
-  for (const file of policy.files.values()) {
-    // The configuration is ours alone to read, and we read it in any encoding.
-    if (file.encoding === 'utf-8' || file.kind === 'config' || skipped.has(file.path)) continue;
+  for (const file of wideFilesOf(policy)) {
     const reader =
       file.kind === 'sudoers' ? 'sudo' : file.kind === 'header' ? 'the C compiler' : 'the system';
     yield {

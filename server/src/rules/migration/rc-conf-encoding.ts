@@ -7,7 +7,9 @@ export const rcConfEncoding: Rule = {
   id: 'rc-conf-encoding',
   severity: 'error',
   *check(policy) {
-    for (const file of policy.rcConf.filter(({ encoding }) => encoding === 'utf-8')) {
+    for (const file of [...policy.rcConf, ...policy.securityConf].filter(
+      ({ encoding }) => encoding === 'utf-8',
+    )) {
       const { text, tree } = file;
       const spoilt = tree.assignments.find(({ end }) => text[end - 1] === '\r');
       const loneReturn = text.includes('\n') ? -1 : text.indexOf('\r');

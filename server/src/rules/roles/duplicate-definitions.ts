@@ -111,5 +111,12 @@ function removal(definition: Definition, title: string, safe: boolean): Fix[] {
   const end = Math.max(span.end, comments.at(-1)?.end ?? 0);
   const lines = { start: lineStartAt(text, start), end: lineAfter(definition) };
   const isAlone = (text.slice(lines.start, start) + text.slice(end, lines.end)).trim() === '';
-  return [{ title, safe, changes: [editIn(file, { ...(isAlone ? lines : { start, end }), newText: '' })] }];
+  return [
+    {
+      title,
+      safe,
+      elective: true,
+      changes: [editIn(file, { ...(isAlone ? lines : { start, end }), newText: '' })],
+    },
+  ];
 }

@@ -36,8 +36,9 @@ function effectOfEnding(policy: Policy): string | undefined {
 
 /** A group with no members still counts where other files name it. */
 function effectOfGroup(policy: Policy, { group, value }: Role): string | undefined {
-  const { asRight, asUsers, primaryGids } = groupUsesOf(policy);
+  const { asRight, asUsers, anyGroup, primaryGids } = groupUsesOf(policy);
   if (asRight.has(group)) return `puts the rules that hand out ${quote(group)} into effect`;
+  if (anyGroup) return 'lets those whom sudoers allows any group run with it';
   const isHeld = primaryGids.has(value) || accountsOf(policy).groupsByGid.has(value);
   if (isHeld && (asUsers.has(group.toLowerCase()) || hasUnseenSudoers(policy)))
     return `applies the rules for ${quote(`%${group}`)} to those who have its gid`;
