@@ -63,3 +63,8 @@ it('keeps the user in groups that sudoers names, or says what is lost', () => {
   const [fix] = fixesOf({ ...files, sudoers: `%net_altq_role_, ${sudoers}` }, rule);
   expect(fix).toMatchObject({ safe: false, title: expect.stringContaining('no longer apply') });
 });
+
+it('suggests no aggregate where no two roles share a scope', () => {
+  const group = `${teams(14)}net_route_role_:*:805306496:ann\nsys_mknod_role_:*:1342177296:ann\n`;
+  expect(findingsOf({ passwd, group }, { rule })[0].message).toMatch(/RBAC_SYS_MKNOD; leave 1 group$/);
+});

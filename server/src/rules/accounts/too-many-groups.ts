@@ -7,6 +7,7 @@ import {
   type Membership,
 } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
+import { inRoleRange, scopeOf } from '../../policy/roles/gids';
 import { rolesOfUser } from '../../policy/roles/holders';
 import { countOf, listOf, quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
@@ -50,7 +51,7 @@ function lostAtLogin(policy: Policy, user: string, groups: LoginGroups): Report 
     cut.length > 0 ? `, and so ${cut.length === 1 ? 'role' : 'roles'} ${listOf(cut, MOST_NAMED)}` : '';
   const proviso = certain ? '' : ' (unless the primary group is among those listed)';
   const wayOut =
-    cut.length > 0
+    cut.length > 0 && sharesScope([...kept, ...dropped])
       ? 'combine roles of one scope into an aggregate'
       : `leave ${countOf(dropped.length, 'group')}`;
   return {
@@ -71,6 +72,14 @@ function lostOverNfs(user: string, { kept }: LoginGroups): Report | undefined {
     severity: 'info',
     message: `${quote(user)} has ${supplementary.length} supplementary groups, and NFS with AUTH_SYS sends only ${NFS_GROUPS}: a server that does not look groups up itself ignores the rest`,
   };
+}
+
+/** Whether an aggregate could stand for two of the groups. */
+function sharesScope(memberships: readonly Membership[]): boolean {
+  const scopes = memberships
+    .filter(({ gid, primary }) => !primary && inRoleRange(gid))
+    .map(({ gid }) => scopeOf(gid));
+  return new Set(scopes).size < scopes.length;
 }
 
 function namesOf(memberships: readonly Membership[]): string {
