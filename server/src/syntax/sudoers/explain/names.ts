@@ -16,6 +16,7 @@ const NAME_KINDS = new Set<Token['kind'] | undefined>([
 /** Mistakes in the names of users, groups, hosts and aliases. */
 export function* guessNames(line: BrokenLine): Iterable<Guess> {
   const { found, expected } = line;
+  yield* guessHexId(line);
   if (expected === 'alias-name' || expected === 'alias-equals') yield* guessAliasName(line);
   if (found.fault === 'empty-group') yield* guessPrefix(line);
   if (found.kind === 'algorithm' || (found.kind === 'command' && found.value === 'sudoedit')) {
@@ -37,6 +38,25 @@ export function* guessNames(line: BrokenLine): Iterable<Guess> {
   }
   if (NAME_KINDS.has(found.kind) && NAME_KINDS.has(before(line)?.kind) && !lastOf(line, 'setting'))
     yield* guessBlanks(line);
+}
+
+/** `%#0x14` is gid 0 and then a word, so any other repair would hand the rule to wheel. */
+function* guessHexId({ text, tokens }: BrokenLine): Iterable<Guess> {
+  for (const [index, id] of tokens.entries()) {
+    const rest = tokens[index + 1];
+    if (rest?.start !== id.end || !/^(%:?)?#0$/.test(textOf(text, id))) continue;
+    const span = { start: id.end - 1, end: rest.end };
+    const written = textOf(text, span);
+    if (!/^0x[\da-f]{1,16}$/i.test(written)) continue;
+    const decimal = String(BigInt(written));
+    yield {
+      span,
+      mistake: `the id ${quote(written)} is hexadecimal`,
+      advice: `write ${decimal}`,
+      repairs: [repair(`Write it as ${decimal}`, replace(span, decimal))],
+      belief: 'sure',
+    };
+  }
 }
 
 function* guessAliasName(line: BrokenLine): Iterable<Guess> {
