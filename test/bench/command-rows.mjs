@@ -80,8 +80,9 @@ function groupsRow(id, subject, more) {
 
 function startRow(id, subject, generate) {
   function run({ bundle, write, repetitions, clock }) {
-    const node = { command: [process.execPath, '-e', '0'] };
-    const [ours, theirs] = compare([check(bundle, write(generate())), node], 5 * repetitions);
+    const cwd = write(generate());
+    const node = { command: [process.execPath, '-e', '0'], cwd };
+    const [ours, theirs] = compare([check(bundle, cwd), node], 5 * repetitions);
     const sides = { ours: ours[clock], theirs: theirs[clock] };
     return [
       { title: `\`check\`, ${subject}`, peer: '`node -e 0`', unit: 'ms', ...sides, must: 2, goal: 1.3 },

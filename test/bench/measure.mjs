@@ -6,7 +6,7 @@ import { dirname, join } from 'node:path';
 const PATIENCE = 120;
 
 // Bash times the process to the millisecond, without the cost of spawning from Node. GNU time gives its peak memory.
-const TIMED = 'TIMEFORMAT="%3R %3U %3S"; time "$@" >/dev/null 2>&1';
+const TIMED = 'TIMEFORMAT="%3R %3U %3S"; time "$@" >"$PWD.output" 2>&1';
 
 /** Runs a program once. Times are in milliseconds and memory is in megabytes. */
 export function measure({ command, cwd, status: expected = 0, prepare }) {

@@ -1,9 +1,9 @@
 // What every command shares.
 import { writeSync } from 'node:fs';
 import { createColors } from 'picocolors';
-import { codeOf } from '../disk/errors';
 import type { PlatformId } from '../facts/platforms';
 import { visible } from '../util/wording';
+import { isTerminal, writeOutput } from './streams';
 
 export type Format = 'text' | 'json' | 'sarif' | 'github' | 'markdown';
 
@@ -17,19 +17,28 @@ export interface CommonOptions {
 /** A wrong call or a file that cannot be used: one line on standard error, and status 2. */
 export class UsageError extends Error {}
 
+type Palette = ReturnType<typeof createColors>;
+
 const { NO_COLOR, TERM } = process.env;
+const palette = isTerminal && !NO_COLOR && TERM !== 'dumb' ? createColors(true) : undefined;
 
 /** Colours for standard output, which are plain unless it is a terminal. */
-export const colors = createColors(process.stdout.isTTY === true && !NO_COLOR && TERM !== 'dumb');
+export const colors = {
+  bold: painter('bold'),
+  dim: painter('dim'),
+  red: painter('red'),
+  green: painter('green'),
+  yellow: painter('yellow'),
+  cyan: painter('cyan'),
+};
 
-// A reader such as `head` may stop listening, which is no failure of ours.
-process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
-});
+function painter(style: Exclude<keyof Palette, 'isColorSupported'>): (text: string) => string {
+  return (text) => palette?.[style](text) ?? text;
+}
 
 /** Prints a line, or several, on standard output. Users' text in it must have passed through `visible`. */
 export function print(text: string): void {
-  if (text !== '') process.stdout.write(`${text}\n`);
+  if (text !== '') writeOutput(`${text}\n`);
 }
 
 export function printJson(value: unknown): void {
