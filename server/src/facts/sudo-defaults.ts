@@ -5,7 +5,7 @@ export interface SudoSetting {
   readonly negatable: boolean;
   /** What a `choice` may be. */
   readonly values?: readonly string[];
-  /** The first sudo that knows the setting. Absent for those older than 1.6.8. */
+  /** The first sudo that knows the setting. Absent if that is older than 1.6.8, or sudo's records do not tell. */
   readonly since?: string;
   /** Values that came later than the setting, with the first sudo that knows each. */
   readonly newerValues?: ReadonlyMap<string, string>;
@@ -49,8 +49,8 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('badpass_message', 'string', { negatable: false }),
   setting('case_insensitive_group', 'flag', { since: '1.8.23' }),
   setting('case_insensitive_user', 'flag', { since: '1.8.23' }),
-  setting('closefrom', 'integer', { negatable: false, since: '1.7.0' }),
-  setting('closefrom_override', 'flag', { since: '1.7.0' }),
+  setting('closefrom', 'integer', { negatable: false }),
+  setting('closefrom_override', 'flag'),
   setting('cmddenial_message', 'string', { negatable: false, since: '1.9.16' }),
   setting('command_timeout', 'timeout', { since: '1.8.20' }),
   setting('compress_io', 'flag', { since: '1.7.3' }),
@@ -72,7 +72,7 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('ignore_iolog_errors', 'flag', { since: '1.8.18' }),
   setting('ignore_local_sudoers', 'flag', { since: '1.6.8' }),
   setting('ignore_logfile_errors', 'flag', { since: '1.8.18' }),
-  setting('ignore_unknown_defaults', 'flag', { since: '1.8.19' }),
+  setting('ignore_unknown_defaults', 'flag', { since: '1.8.20' }),
   setting('insults', 'flag'),
   setting('intercept', 'flag', { since: '1.9.8' }),
   setting('intercept_allow_setid', 'flag', { since: '1.9.8' }),
@@ -80,7 +80,7 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('intercept_type', 'choice', { negatable: false, values: ['dso', 'trace'], since: '1.9.11' }),
   setting('intercept_verify', 'flag', { since: '1.9.12' }),
   setting('iolog_dir', 'path', { negatable: false, since: '1.7.5' }),
-  setting('iolog_file', 'string', { negatable: false, since: '1.8.0' }),
+  setting('iolog_file', 'string', { negatable: false }),
   setting('iolog_flush', 'flag', { since: '1.8.20' }),
   setting('iolog_group', 'string', { since: '1.8.19' }),
   setting('iolog_mode', 'mode', { negatable: false, since: '1.8.19' }),
@@ -189,7 +189,7 @@ export const SUDO_SETTINGS: ReadonlyMap<string, SudoSetting> = new Map([
   setting('stay_setuid', 'flag'),
   setting('sudoedit_checkdir', 'flag', { since: '1.8.15' }),
   setting('sudoedit_follow', 'flag', { since: '1.8.15' }),
-  setting('sudoers_locale', 'string', { negatable: false, since: '1.7.0' }),
+  setting('sudoers_locale', 'string', { negatable: false }),
   setting('syslog', 'choice', { values: FACILITIES }),
   setting('syslog_badpri', 'choice', { values: PRIORITIES, newerValues: new Map([['none', '1.8.19']]) }),
   setting('syslog_goodpri', 'choice', { values: PRIORITIES, newerValues: new Map([['none', '1.8.19']]) }),

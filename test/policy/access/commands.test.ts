@@ -70,7 +70,21 @@ describe('the verdict', () => {
     ['ann ALL = (www) ALL', '/bin/ls', { asGroup: 'ops', ...OLD }, 'allowed'],
     ['ann ALL = () ALL', '/bin/ls', {}, 'denied'],
     ['ann ALL = () ALL', '/bin/ls', OLD, 'allowed'],
-    ['ann ALL = (www : logs) ALL', '/bin/ls', { asGroup: 'logs' }, 'allowed'],
+    ['ann ALL = (www : logs) ALL', '/bin/ls', { asGroup: 'logs' }, 'denied'],
+    ['ann ALL = (www : logs) ALL', '/bin/ls', { asGroup: 'logs', ...OLD }, 'allowed'],
+    ['ann ALL = (www : logs) ALL', '/bin/ls', { asGroup: 'logs', sudoVersion: '1.9.18' }, 'allowed'],
+    ['ann ALL = (ALL, !ann : logs) ALL', '/bin/ls', { asGroup: 'logs', sudoVersion: '1.9.18' }, 'denied'],
+    ['ann ALL = (ALL : logs) ALL', '/bin/ls', { asGroup: 'logs' }, 'allowed'],
+    ['ann ALL = (: logs) ALL', '/bin/ls', { asGroup: 'logs' }, 'allowed'],
+    ['ann ALL = (www) ALL', '/bin/ls', { as: 'www', asGroup: 'ops' }, 'denied'],
+    ['Defaults preserve_groups\nann ALL = (www) ALL', '/bin/ls', { as: 'www', asGroup: 'ops' }, 'allowed'],
+    ['Defaults always_query_group_plugin\n%logs ALL = ALL', '/bin/ls', {}, 'denied'],
+    ['ann ALL = ALL\n@includedir more', '/bin/ls', { sudoVersion: '1.8.31' }, 'denied'],
+    ['Cmd_Alias A = /bin/ls\nann ALL = ALL', '/bin/ls', { sudoVersion: '1.8.31' }, 'denied'],
+    ['ann ALL = CWD="/a b" /bin/ls', '/bin/ls', OLD, 'denied'],
+    ['ann ALL = APPARMOR_PROFILE=a /bin/ls', '/bin/ls', OLD, 'denied'],
+    ['ann ALL = /bin/cat ^a$, /bin/ls', '/bin/ls', { sudoVersion: '1.9.9' }, 'allowed'],
+    ['Defaults runas_check_shell\nann ALL = ALL', '/bin/ls', { sudoVersion: '1.8.29' }, 'allowed'],
     ['ann ALL = (www : logs) ALL', '/bin/ls', { as: 'ann', asGroup: 'logs' }, 'denied'],
     [
       'ann ALL = (www : logs) ALL',
@@ -107,6 +121,14 @@ describe('"cannot tell"', () => {
   it.each([
     ['+ops ALL = ALL', '/bin/ls', {}, /netgroup "ops"/],
     ['%:ops ALL = ALL', '/bin/ls', {}, /directory service/],
+    [
+      'Defaults always_query_group_plugin, group_plugin=a.so\n%logs ALL = ALL',
+      '/bin/ls',
+      {},
+      /directory service/,
+    ],
+    ['%logs ALL = ALL', '/bin/ls', { platform: 'macos' }, /Open Directory/],
+    ['Cmnd_Alias A = /bin/ls, ^/a$\nann ALL = A', '/bin/ls', { sudoVersion: '1.9.9' }, /line with an error/],
     ['%ops ALL = ALL', '/bin/ls', { files: {} }, /no group file/],
     ['%nis ALL = ALL', '/bin/ls', { files: { group: 'wheel:*:0:\n+:*::\n' } }, /NIS/],
     ['ann 10.0.0.0/8 = ALL', '/bin/ls', { host: 'web1' }, /address/],
@@ -157,10 +179,16 @@ describe('the password', () => {
     ['Defaults>www !authenticate\nann ALL = (ALL : ALL) ALL', { as: 'www', asGroup: 'logs', ...OLD }, true],
     ['ann ALL = (ALL) ALL', { as: 'ann' }, false],
     ['root ALL = ALL', { user: 'root' }, false],
+    ['Defaults!^/bin/ls$ !authenticate\nann ALL = ALL', { sudoVersion: '1.9.9' }, true],
     ['ann ALL = ALL\nann web1 = NOPASSWD: ALL', {}, 'unknown'],
   ])('under %j %j is %s', (sudoers, options, password) => {
     expect(answer(sudoers, '/bin/ls', options)).toMatchObject({ verdict: 'allowed', password });
   });
+});
+
+it('never expects a password of root, whatever it has not seen', () => {
+  const unseen = answer('root ALL = ALL\n@include /opt/more', '/bin/ls', { user: 'root' });
+  expect(unseen).toMatchObject({ verdict: 'unknown', password: false });
 });
 
 describe('the chain', () => {

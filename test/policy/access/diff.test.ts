@@ -137,3 +137,56 @@ describe('accessOf', () => {
     ]);
   });
 });
+
+describe('a diff of Defaults', () => {
+  const withRule = (line) => `${line}\nann ALL = ALL`;
+
+  it.each([
+    ['Defaults targetpw', '', '!targetpw', 'targetpw'],
+    ['', 'Defaults:%ops rootpw', 'rootpw', '!rootpw'],
+    ['', 'Defaults timestamp_timeout=-1', 'timestamp_timeout=-1', 'the built-in timestamp_timeout'],
+    ['Defaults!/bin/a noexec', 'Defaults!/bin/b noexec', 'noexec for /bin/b', 'noexec for /bin/a'],
+    ['', 'Defaults !use_netgroups', '!use_netgroups', 'use_netgroups'],
+  ])('shows the step from %j to %j', (before, after, gained, lost) => {
+    expect(changes(withRule(before), withRule(after))).toEqual([
+      `ann + sudo under Defaults ${gained}`,
+      `ann - sudo under Defaults ${lost}`,
+    ]);
+  });
+
+  it.each([
+    ['', 'Defaults !targetpw, env_reset'],
+    ['', 'Defaults:bob targetpw'],
+    ['Defaults:ann rootpw', 'Defaults rootpw'],
+    ['Defaults!/bin/a noexec', 'Cmnd_Alias A = /bin/a\nDefaults!A noexec'],
+    ['Defaults env_keep = "A B"', 'Defaults env_keep = A\nDefaults env_keep += B'],
+  ])('has nothing to say of %j and %j', (before, after) => {
+    expect(diffAccess(policy(withRule(before)), policy(withRule(after)))).toEqual({ users: [], notes: [] });
+  });
+
+  it('names the other settings that differ', () => {
+    const { users, notes } = diffAccess(policy('Defaults insults'), policy('Defaults env_keep += A'));
+    expect([users, notes.map(({ text }) => text)]).toEqual([
+      [],
+      ['other Defaults differ: env_keep and insults'],
+    ]);
+  });
+});
+
+describe('a diff of groups that no rule names', () => {
+  const files = (members) => ({ sudoers: 'ann ALL = (www) /bin/a\n', group: `docker:*:20:${members}\n` });
+
+  it('counts those of a user to run as', () => {
+    expect(changes(files(''), files('www'))).toEqual([
+      'www + group "docker", also for whoever runs commands as this user',
+    ]);
+  });
+
+  it('notes the others', () => {
+    const { users, notes } = diffAccess(policy(files('bob')), policy(files('ann')));
+    expect([users, notes.map(({ text }) => text)]).toEqual([
+      [],
+      ['group "docker" gains "ann"', 'group "docker" loses "bob"'],
+    ]);
+  });
+});

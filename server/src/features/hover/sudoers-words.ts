@@ -2,27 +2,18 @@
 import type { Policy } from '../../policy/policy';
 import { expand, type Leaf } from '../../policy/sudoers/aliases';
 import { keyOf } from '../../policy/sudoers/coverage-keys';
-import { aliasKindOf, type ListRole } from '../../policy/sudoers/lists';
+import { aliasKindOf, labelOf, type ListRole } from '../../policy/sudoers/lists';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';
 import { listOf } from '../../util/wording';
 
 type Item = Member | Command;
 
-const PREFIXES: Partial<Record<Item['kind'], string>> = {
-  id: '#',
-  group: '%',
-  'group-id': '%#',
-  'external-group': '%:',
-  'external-group-id': '%:#',
-  netgroup: '+',
-};
-
 const LONGEST_ITEM = 120;
 
 /** An item as sudo reads it, without its `!`. */
 export function itemCode(item: Item): string {
-  const text = `${PREFIXES[item.kind] ?? ''}${item.name}${'args' in item && item.args ? ` ${item.args.text}` : ''}`;
+  const text = `${labelOf(item)}${'args' in item && item.args ? ` ${item.args.text}` : ''}`;
   return code(text.length > LONGEST_ITEM ? `${text.slice(0, LONGEST_ITEM).toWellFormed()}…` : text);
 }
 

@@ -7,10 +7,10 @@ import type { Membership } from '../accounts/memberships';
 import { placeIn, type Policy, type SudoersFile } from '../policy';
 import type { Leaf } from '../sudoers/aliases';
 import type { Grant } from '../sudoers/grants';
+import { labelOf } from '../sudoers/lists';
 import type { Account } from '../sudoers/match-accounts';
 import type { WrittenSetting } from '../sudoers/written-settings';
 import type { Step } from './answer';
-import { labelOf } from './subjects';
 
 export function userSteps(policy: Policy, { name, standsFor }: Account): Step[] {
   const user = standsFor ? undefined : accountsOf(policy).users.get(name);

@@ -1,6 +1,8 @@
 // Which grants differ between two policies, so that a diff need not look at the rest.
+import type { Command } from '../../syntax/sudoers/tree';
 import { append, lastAtOrBefore, remembered } from '../../util/collections';
 import type { Policy } from '../policy';
+import type { Leaf } from '../sudoers/aliases';
 import { keyOf } from '../sudoers/coverage-keys';
 import type { Grant } from '../sudoers/grants';
 import { hasExpired } from '../sudoers/match-dates';
@@ -31,35 +33,47 @@ function changedIn(policy: Policy, kept: ReadonlySet<number>): ChangedGrants {
 }
 
 function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
-  const { grants } = readingOf(policy);
+  const { grants, salvaged } = readingOf(policy);
   const keys = grants.map(() => '');
   for (const audience of audiencesOf(policy).all) {
     const number = numberOf(audience.signature);
     for (const { order } of audience.grants) keys[order] += `${number} `;
   }
+  const keyOfLeaf = ({ item, negated }: Pick<Leaf<Command>, 'item' | 'negated'>): string =>
+    `${negated ? '!' : ''}${globsFast(policy, item) ? '~' : ''}${keyOf(item)}`;
   const byAlias = new Map<string, number>();
-  const commandsOf = (grant: Grant): number => {
-    const compute = (): number =>
-      numberOf(
-        commandLeavesOf(policy, grant)
-          .map(({ item, negated }) => `${negated} ${keyOf(item)} ${globsFast(policy, item)}`)
-          .join('\n'),
-      );
-    const { kind, negated, name } = grant.spec.command;
-    return kind === 'alias' ? remembered(byAlias, `${negated} ${name}`, compute) : compute();
+  const commandsOf = (grant: Grant): string | number => {
+    const { command } = grant.spec;
+    if (command.kind !== 'alias') return keyOfLeaf({ item: command, negated: command.negated });
+    const leaves = (): Leaf<Command>[] => commandLeavesOf(policy, grant);
+    return remembered(byAlias, `${command.negated} ${command.name}`, () =>
+      numberOf(leaves().map(keyOfLeaf).join('\0')),
+    );
   };
-  return grants.map((grant, order) =>
-    [
-      keys[order],
-      commandsOf(grant),
-      numberOf(regionOfList(policy, 'hosts', grant.privilege.hosts).key),
-      numberOf(keyOfBoxes(boxesOf(policy, grant.runas))),
-      grant.tags.PASSWD?.on,
-      hasExpired(policy, grant) === true,
-      ...optionsOf(grant),
-      ...limitsOn(policy, grant),
-    ].join('\n'),
-  );
+
+  // All but the users and the command follows from the text before the command, which most rules share.
+  const byText = new Map<string, number>();
+  let scope = 0;
+  return grants.map((grant, order) => {
+    const { file, rule, privilege, spec } = grant;
+    const compute = (): number => numberOf(scopeOf(policy, grant, numberOf));
+    if (salvaged.has(rule)) scope = compute();
+    else if (spec === privilege.specs[0])
+      scope = remembered(byText, file.text.slice(privilege.start, spec.command.start), compute);
+    else if (spec.runas || spec.tags.length > 0 || spec.options.length > 0) scope = compute();
+    return `${keys[order]}\n${scope}\n${commandsOf(grant)}`;
+  });
+}
+
+function scopeOf(policy: Policy, grant: Grant, numberOf: (text: string) => number): string {
+  return [
+    numberOf(regionOfList(policy, 'hosts', grant.privilege.hosts).key),
+    numberOf(keyOfBoxes(boxesOf(policy, grant.runas))),
+    grant.tags.PASSWD?.on,
+    hasExpired(policy, grant) === true,
+    ...optionsOf(grant),
+    ...limitsOn(policy, grant),
+  ].join('\n');
 }
 
 /** The positions, in each list, of a long run of keys that both have in the same order. */

@@ -90,7 +90,8 @@ export class CommandJudge {
     return {
       allowed: outcome(() => true),
       allowedAsSeen: outcome(() => true, false),
-      allowedWithPassword: outcome(password.isAsked),
+      // Not even a rule that we have not seen can make sudo ask root, unless it changes the SELinux role.
+      allowedWithPassword: outcome(password.isAsked, account.uid !== 0n),
       allowedWithout: outcome((grant) => not(password.isAsked(grant))),
       matches,
       runas,
@@ -145,6 +146,15 @@ export class CommandJudge {
   }
 
   private runasFor(account: Account, defaultUser: string): RunasMatcher {
+    const plain = this.sharedRunasFor(account, defaultUser);
+    if (!plain.request.group) return plain;
+    // Lines for commands apply only once a rule has matched.
+    const when = flagValue(this.settings('preserve_groups', account, plain, false), false);
+    if (when === false) return plain;
+    return new RunasMatcher(this.policy, { ...plain.request, preserving: { caller: account, when } });
+  }
+
+  private sharedRunasFor(account: Account, defaultUser: string): RunasMatcher {
     const { as, asGroup } = this.circumstances;
     const user =
       as === undefined && asGroup !== undefined ? account : accountNamed(this.policy, as ?? defaultUser);

@@ -1,9 +1,13 @@
 // Access gained and lost between two policies.
 import { derived } from '../../util/derived';
-import type { Place, Policy } from '../policy';
+import { quote } from '../../util/wording';
+import type { Policy } from '../policy';
 import { accountNamed, type Account } from '../sudoers/match-accounts';
 import { attendancesOf } from './audiences';
+import { isRunasTarget, nameOfMembership, ownMemberships } from './changed-groups';
+import { changedSettings, type SettingState } from './changed-settings';
 import type { Surplus } from './compare';
+import { diffNotes, type Sided } from './diff-notes';
 import { readingOf } from './reading';
 import { describePieces, type Region } from './regions';
 import { sudoAccessOf, type SudoAccess } from './sudo-access';
@@ -26,18 +30,13 @@ export interface UserChanges {
   readonly lost: readonly AccessChange[];
 }
 
-/** A text about a place in one of the two policies. */
-export interface Sided {
-  readonly text: string;
-  readonly place: Place | undefined;
-  readonly side: 'old' | 'new';
-}
+export type { Sided };
 
 export type AccessChange = Sided &
   (
     | { readonly kind: 'role'; readonly role: string; readonly throughSudo: boolean; readonly cut: boolean }
     | { readonly kind: 'sudo'; readonly sudo: SudoAccess }
-    | { readonly kind: 'default-user' | 'unchecked' }
+    | { readonly kind: 'default-user' | 'setting' | 'runas-group' | 'unchecked' }
   );
 
 type Side = Sided['side'];
@@ -80,23 +79,33 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
   const users = rows.map(({ subject, old, now, lost, gained }): UserChanges => {
     const [oldRoles, newRoles] = [rolesView(before, old), rolesView(after, now)];
     const [oldDefault, newDefault] = [defaultUserOf(before, old), defaultUserOf(after, now)];
-    const moved =
-      oldDefault.key !== newDefault.key &&
-      attendancesOf(before, old).length > 0 &&
-      attendancesOf(after, now).length > 0;
-    return {
+    const hasRules = (): boolean =>
+      attendancesOf(before, old).length > 0 && attendancesOf(after, now).length > 0;
+    const moved = oldDefault.key !== newDefault.key && hasRules();
+    const differing = changedSettings([before, old], [after, now]);
+    const settings = differing.length > 0 && hasRules() ? differing : [];
+    const changes = {
       user: subject.name,
       standIn: subject.standsFor !== undefined,
       gained: [
         ...roleChanges('new', newRoles, oldRoles),
         ...gainedOf(gained),
         ...(moved ? [defaultUserChange('new', newDefault)] : []),
+        ...settings.map(([, state]) => settingChange('new', state)),
       ],
       lost: [
         ...roleChanges('old', oldRoles, newRoles),
         ...lostOf(lost),
         ...(moved ? [defaultUserChange('old', oldDefault)] : []),
+        ...settings.map(([state]) => settingChange('old', state)),
       ],
+    };
+    // Beside other changes, the note on the group is enough.
+    if (changes.gained.length + changes.lost.length > 0) return changes;
+    return {
+      ...changes,
+      gained: runasGroupChanges('new', after, now, old),
+      lost: runasGroupChanges('old', before, old, now),
     };
   });
   users.push({
@@ -107,7 +116,7 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
   });
   return {
     users: users.filter(({ gained, lost }) => gained.length + lost.length > 0),
-    notes: notesOn(after),
+    notes: diffNotes(before, after, rows),
   };
 }
 
@@ -134,6 +143,22 @@ function defaultUserChange(side: Side, { pieces }: Region): AccessChange {
     place: undefined,
     side,
   };
+}
+
+function settingChange(side: Side, { text, place }: SettingState): AccessChange {
+  return { kind: 'setting', text: `sudo under Defaults ${text}`, place, side };
+}
+
+/** Whoever may run commands as this user gains or loses these groups with them. */
+function runasGroupChanges(side: Side, policy: Policy, mine: Account, theirs: Account): AccessChange[] {
+  const memberships = ownMemberships(mine, theirs);
+  if (memberships.length === 0 || !isRunasTarget(policy, mine)) return [];
+  return memberships.map((membership) => ({
+    kind: 'runas-group',
+    text: `group ${quote(nameOfMembership(membership))}, also for whoever runs commands as this user`,
+    place: membership.place,
+    side,
+  }));
 }
 
 function opposite(side: Side): Side {
@@ -200,13 +225,4 @@ function uncheckedIn(side: Side, mine: Policy, theirs: Policy): AccessChange[] {
       place,
       side,
     }));
-}
-
-function notesOn(after: Policy): Sided[] {
-  const { notes, unseen } = readingOf(after);
-  const remarks = [
-    ...notes,
-    ...unseen.flatMap(({ doubt: { reason, place } }) => (place ? { text: reason, place } : [])),
-  ];
-  return remarks.map(({ text, place }) => ({ text, place, side: 'new' }));
 }

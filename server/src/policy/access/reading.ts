@@ -1,10 +1,11 @@
 // How much of sudoers counts: what sudo refuses to read, and what we cannot.
-import { sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
-import type { Command, CommandSpec, Entry, UserSpec } from '../../syntax/sudoers/tree';
+import { sudoAtLeast } from '../../facts/sudo-versions';
+import type { Entry, UserSpec } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { placeIn, type Policy } from '../policy';
 import { entriesOf } from '../sudoers/entries';
+import { isTooNew } from '../sudoers/features';
 import { grantsOfRule, type Grant } from '../sudoers/grants';
 import { isInForce } from '../sudoers/match-dates';
 import { and, type Doubt, type Truth } from '../sudoers/match-truth';
@@ -29,9 +30,6 @@ export const readingOf = derived((policy: Policy): Reading => {
   const notes: Remark[] = [];
   const unseen: { order: number; doubt: Doubt }[] = [];
   const recovers = sudoAtLeast(policy.sudoVersion, '1.9.3');
-  const lacking = new Set(
-    [...SYNTAX_SINCE].flatMap(([name, since]) => (sudoAtLeast(policy.sudoVersion, since) ? [] : name)),
-  );
   const text = recovers
     ? 'sudo rejects this line, and goes on to the next'
     : `sudo ${policy.sudoVersion} rejects this line, and then refuses to run anything`;
@@ -43,7 +41,7 @@ export const readingOf = derived((policy: Policy): Reading => {
   const grants: Grant[] = [];
   const salvaged = new Map<UserSpec, Doubt>();
   for (const { file, entry } of entriesOf(policy)) {
-    if (entry.kind === 'broken' || (lacking.size > 0 && uses(entry, lacking))) {
+    if (entry.kind === 'broken' || isTooNew(policy, file, entry)) {
       if (rejected.add(entry).size <= NOTES) notes.push({ text, place: placeIn(file, entry) });
     }
     const rule =
@@ -71,21 +69,4 @@ export const readingOf = derived((policy: Policy): Reading => {
 /** Whether sudo has kept a grant, and its dates let it apply now. */
 export function isLive(policy: Policy, grant: Grant): Truth {
   return and(readingOf(policy).salvaged.get(grant.rule) ?? true, isInForce(policy, grant));
-}
-
-/** Whether an entry's commands need syntax that the target version lacks. */
-function uses(entry: Entry, lacking: ReadonlySet<string>): boolean {
-  const inCommand = ({ kind, digests }: Command): boolean =>
-    (kind === 'regex' && lacking.has('a regular expression')) ||
-    (kind === 'list' && lacking.has('the list command')) ||
-    (digests.length > 0 && lacking.has('a digest')) ||
-    (digests.length > 1 && lacking.has('a list of digests')) ||
-    (digests.length > 0 && kind === 'all' && lacking.has('a digest on ALL'));
-  const inSpec = ({ command, tags, options }: CommandSpec): boolean =>
-    inCommand(command) ||
-    tags.some(({ name }) => lacking.has(`${name}:`)) ||
-    options.some(({ name }) => lacking.has(`${name}=`));
-  if (entry.kind === 'rule') return entry.privileges.some(({ specs }) => specs.some(inSpec));
-  if (entry.kind !== 'alias') return false;
-  return entry.definitions.some(({ items }) => items.some((item) => 'args' in item && inCommand(item)));
 }

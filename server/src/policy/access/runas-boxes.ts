@@ -4,6 +4,7 @@ import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { Policy } from '../policy';
 import { leavesOf } from '../sudoers/match-lists';
+import { allowsGroupAlone } from '../sudoers/match-runas';
 import { EVERYTHING, isEverything, regionOfPieces, regionOfTerm, type Region, type Term } from './regions';
 import { regionOfList, termsOf } from './terms';
 
@@ -37,7 +38,8 @@ export function boxesOf(policy: Policy, runas: Runas | undefined): readonly Box[
     const boxes: Box[] = [
       { users, groups: remembered(withOwn(policy), groups, () => addOwn(policy, groups, runas.groups)) },
     ];
-    return isEverything(users) ? boxes : [...boxes, { users: 'self', groups }];
+    const changesGroupAlone = runas.users.length === 0 || allowsGroupAlone(policy);
+    return isEverything(users) || !changesGroupAlone ? boxes : [...boxes, { users: 'self', groups }];
   });
 }
 

@@ -5,6 +5,7 @@ import { listingsOf } from '../accounts/memberships';
 import type { Policy } from '../policy';
 import { expand } from '../sudoers/aliases';
 import { entriesOfKind, hasUnseenSudoers } from '../sudoers/entries';
+import { labelOf } from '../sudoers/lists';
 import { accountNamed, hasGroup, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
 import { isUnseenAlias } from '../sudoers/match-lists';
 import { audiencesOf } from './audiences';
@@ -63,20 +64,6 @@ function needsStandIn(policy: Policy, item: Member): boolean {
 
 function standInFor(item: Member): Account {
   return { name: labelOf(item), uid: undefined, memberships: [], standsFor: item };
-}
-
-const PREFIXES: Partial<Record<Member['kind'], string>> = {
-  id: '#',
-  group: '%',
-  'group-id': '%#',
-  'external-group': '%:',
-  'external-group-id': '%:#',
-  netgroup: '+',
-};
-
-/** An item as sudoers spells it, without its `!`. */
-export function labelOf({ kind, name }: Pick<Member, 'kind' | 'name'>): string {
-  return (PREFIXES[kind] ?? '') + name;
 }
 
 /** Whether any file names a user. */

@@ -6,7 +6,7 @@ import { hideHashes } from '../../util/hashes';
 import { visible } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
-import { aliasKindOf, type ListRole } from '../sudoers/lists';
+import { aliasKindOf, labelOf, type ListRole } from '../sudoers/lists';
 import {
   keysOfAccount,
   matchesUser,
@@ -22,7 +22,7 @@ import { hasWildcard } from '../sudoers/wildcard';
 import { signatureOf } from './audiences';
 import { commandTerm, matchesNothing } from './command-terms';
 import { EVERYTHING, regionOf, type Region, type Term } from './regions';
-import { labelOf, subjectsOf } from './subjects';
+import { subjectsOf } from './subjects';
 
 /** What a list matches. Lists that are written alike share one region. */
 export function regionOfList(policy: Policy, role: ListRole, items: readonly (Member | Command)[]): Region {

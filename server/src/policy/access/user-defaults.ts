@@ -9,9 +9,10 @@ import { regionOfList, userTerm } from './terms';
 /** The requests that a Defaults line is held against, by the kind of its binding. */
 export type Extent = Partial<Record<AliasKind, Region>>;
 
-const NAMES = ['authenticate', 'exempt_group', 'runas_default', 'root_sudo', 'runas_check_shell'] as const;
+/** The settings whose effect is part of a permission. */
+export const WORKED_IN = ['authenticate', 'exempt_group', 'runas_default', 'root_sudo', 'runas_check_shell'];
 const ROLES = { Host_Alias: 'hosts', Runas_Alias: 'runas-users', Cmnd_Alias: 'commands' } as const;
-const BOUND: Truth = { key: 'bound', reason: 'bound', place: undefined };
+export const BOUND: Truth = { key: 'bound', reason: 'bound', place: undefined };
 
 /** The Defaults that bear on one user's access, applied to whole sets of requests. */
 export class UserDefaults {
@@ -25,7 +26,7 @@ export class UserDefaults {
   ) {
     const applies = (name: string): boolean => name !== 'root_sudo' || account.uid === 0n;
     this.lines = new Map(
-      NAMES.map((name) => [name, applies(name) ? settingsFor(policy, name, account, () => BOUND) : []]),
+      WORKED_IN.map((name) => [name, applies(name) ? settingsFor(policy, name, account, () => BOUND) : []]),
     );
     const keyOf = (line: Applying): string => {
       const { name, operator, value } = line.setting;

@@ -52,3 +52,24 @@ export function forEachList(
     }
   }
 }
+
+/** Every member and command that an entry writes, in text order. */
+export function itemsOf(entry: Entry): (Member | Command)[] {
+  const lists: (readonly (Member | Command)[])[] = [];
+  forEachList(entry, (items) => lists.push(items));
+  return lists.flat();
+}
+
+const PREFIXES: Partial<Record<(Member | Command)['kind'], string>> = {
+  id: '#',
+  group: '%',
+  'group-id': '%#',
+  'external-group': '%:',
+  'external-group-id': '%:#',
+  netgroup: '+',
+};
+
+/** An item's name as sudoers spells it, without its `!`. */
+export function labelOf({ kind, name }: Pick<Member | Command, 'kind' | 'name'>): string {
+  return (PREFIXES[kind] ?? '') + name;
+}

@@ -84,6 +84,7 @@ export function whyUnlisted(
   if (kind.startsWith('external') || flags.pluginForAllGroups !== false)
     return `a directory service says who is in ${group}`;
   if (!policy.group) return `there is no group file to say who is in ${group}`;
+  if (policy.platform === 'macos') return `on macOS, Open Directory says who is in ${group}`;
   if (kind === 'group' ? hasGroup(policy, name) : groupsByGid.has(BigInt(name))) return undefined;
   if (nisLines.length > 0) return `${group} is not in the group file, and may come from NIS`;
   return /[\\@ ]/.test(name) ? `a directory service says who is in ${group}` : undefined;

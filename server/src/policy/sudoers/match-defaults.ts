@@ -1,9 +1,11 @@
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
+import { sudoAtLeast } from '../../facts/sudo-versions';
 import type { AliasKind, DefaultsEntry, Member } from '../../syntax/sudoers/tree';
 import { append, remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { placeIn, type Policy, type SudoersFile } from '../policy';
 import { expand } from './aliases';
+import { isTooNew } from './features';
 import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './match-accounts';
 import { isUnseenAlias, ListMatcher } from './match-lists';
 import { firstOf, type Truth } from './match-truth';
@@ -49,11 +51,13 @@ const indexes = derived<Policy, Map<string, Index>>(() => new Map());
 function indexOf(policy: Policy, name: string): Index {
   const index: Index = new Map();
   const all = settingsNamed(policy, name);
-  const isFlag = SUDO_SETTINGS.get(name)?.type === 'flag';
+  const { type, since } = SUDO_SETTINGS.get(name) ?? {};
+  if (since && !sudoAtLeast(policy.sudoVersion, since)) return index;
   for (const [order, written] of all.entries()) {
-    const { entry, setting } = written;
+    const { file, entry, setting } = written;
+    if (isTooNew(policy, file, entry)) continue;
     // sudo ignores a setting of the wrong form.
-    if (isFlag ? setting.value : setting.operator !== '=' && setting.operator !== 'off') continue;
+    if (type === 'flag' ? setting.value : setting.operator !== '=' && setting.operator !== 'off') continue;
     // sudo turns root away before it looks at the command.
     if (name === 'root_sudo' && entry.bindingKind === 'Cmnd_Alias') continue;
     // Lines apply in file order, but those for commands after all the others.

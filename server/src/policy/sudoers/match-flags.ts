@@ -13,7 +13,9 @@ export const matchFlagsOf = derived((policy: Policy) => {
     groupsByGid: flag(policy, 'match_group_by_gid', !sudoAtLeast(policy.sudoVersion, '1.8.17')),
     fastGlob: flag(policy, 'fast_glob', false),
     netgroups: flag(policy, 'use_netgroups', true),
-    pluginForAllGroups: flag(policy, 'always_query_group_plugin', false),
+    // Red Hat's stock file sets the flag, and names no plugin to ask.
+    pluginForAllGroups:
+      settingsNamed(policy, 'group_plugin').length > 0 && flag(policy, 'always_query_group_plugin', false),
   };
 });
 

@@ -3,8 +3,9 @@ import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
-import { aliasesOf, expand, type Leaf } from './aliases';
+import { aliasesOf, expand, type AliasStep, type Leaf } from './aliases';
 import { entriesOfKind, hasUnseenSudoers } from './entries';
+import { isTooNew } from './features';
 import { firstOf, type Case, type Truth } from './match-truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
@@ -99,7 +100,23 @@ export function leavesOf<Item extends Member | Command>(
 ): readonly Leaf<Item>[] {
   if (!isDefinedAlias(policy, kind, item)) return [{ item, negated: item.negated, via: undefined }];
   const key = `${kind} ${item.negated} ${item.name}`;
-  return remembered(expansions(policy), key, () => expand(policy, kind, [item])) as Leaf<Item>[];
+  return remembered(expansions(policy), key, () => {
+    const leaves = expand(policy, kind, [item]);
+    return tooNewAliases(policy).size > 0 ? leaves.map((leaf) => doubted(policy, leaf)) : leaves;
+  }) as Leaf<Item>[];
+}
+
+/** A leaf that comes through a definition which the target version rejects stands for that unknown alias. */
+function doubted(policy: Policy, leaf: Leaf): Leaf {
+  let step: AliasStep | undefined = leaf.via;
+  while (step && !tooNewAliases(policy).has(step.alias.definition)) step = step.via;
+  if (!step) return leaf;
+  const { item } = leaf;
+  const alias = { kind: 'alias', name: step.alias.name } as const;
+  return {
+    ...leaf,
+    item: 'args' in item ? { ...item, ...alias, args: undefined, digests: [] } : { ...item, ...alias },
+  };
 }
 
 /** Whether a leaf is an alias that a file which we lack, or a line with an error, may define. */
@@ -120,7 +137,19 @@ function unseenAlias({ name }: Member | Command, place: Place): Truth {
 const brokenAliases = derived(
   (policy: Policy) =>
     new Set(
-      entriesOfKind(policy, 'broken').flatMap(({ entry }) => entry.defines.map(({ name }) => name.text)),
+      [
+        ...entriesOfKind(policy, 'broken').flatMap(({ entry }) => entry.defines),
+        ...tooNewAliases(policy),
+      ].map(({ name }) => name.text),
+    ),
+);
+
+const tooNewAliases = derived(
+  (policy: Policy) =>
+    new Set(
+      entriesOfKind(policy, 'alias').flatMap(({ file, entry }) =>
+        isTooNew(policy, file, entry) ? entry.definitions : [],
+      ),
     ),
 );
 

@@ -1,11 +1,12 @@
 import { sudoAtLeast } from '../../facts/sudo-versions';
 import type { Member } from '../../syntax/sudoers/tree';
+import { accountsOf } from '../accounts/accounts';
 import type { Policy, SudoersFile } from '../policy';
 import type { Grant } from './grants';
 import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './match-accounts';
 import { ListMatcher, type Decision } from './match-lists';
 import { OldRunasLists } from './match-old-runas';
-import { and, not, or, type Truth } from './match-truth';
+import { and, firstOf, not, or, type Truth } from './match-truth';
 
 /** As whom a command is to run. */
 export interface RunasRequest {
@@ -13,6 +14,8 @@ export interface RunasRequest {
   readonly user: Account;
   readonly userGiven: boolean;
   readonly isSelf: boolean;
+  /** Set under preserve_groups, where the caller's groups take the place of the user's own. */
+  readonly preserving?: { readonly caller: Account; readonly when: Truth };
   readonly group: TargetGroup | undefined;
   /** The value of runas_default. */
   readonly defaultUser: string;
@@ -43,7 +46,7 @@ export class RunasMatcher {
       ? { kind: 'id' as const, name: defaultUser.slice(1) }
       : { kind: 'name' as const, name: defaultUser };
     this.isDefault = matchesUser(policy, user, written, undefined);
-    this.isOwnGroup = group !== undefined && isOwnGroup(policy, user, group);
+    this.isOwnGroup = group !== undefined && hasAnyway(policy, request, group);
     this.isStrict = sudoAtLeast(policy.sudoVersion, '1.9.14');
     const withGroup = ({ allows, denies }: Decision): Truth =>
       and(or(allows, and(isSelf, not(denies))), this.isOwnGroup);
@@ -75,7 +78,8 @@ export class RunasMatcher {
     const groups = (this.old ?? this).groups.list(file, runas.groups);
     const anyGroup = this.allowsGroup(groups);
     // A user may also keep their own identity, and change only the group.
-    const staysSelf = groupAlone || and(isSelf && this.acceptsOwnName(), not(users.denies));
+    const staysSelf =
+      (groupAlone && !this.isStrict) || and(isSelf && allowsGroupAlone(this.policy), not(users.denies));
     return or(and(user, anyGroup), and(staysSelf, this.isStrict ? groups.allows : anyGroup));
   }
 
@@ -96,8 +100,18 @@ export class RunasMatcher {
   private allowsGroup({ allows, denies }: Decision): Truth {
     return or(allows, and(not(denies), this.isOwnGroup));
   }
+}
 
-  private acceptsOwnName(): boolean {
-    return !this.isStrict || sudoAtLeast(this.policy.sudoVersion, '1.9.18');
-  }
+/** Whether `(user : group)` lets a caller who is not that user take the group. From 1.9.14 to 1.9.17 it does not. */
+export function allowsGroupAlone({ sudoVersion }: Policy): boolean {
+  return !sudoAtLeast(sudoVersion, '1.9.14') || sudoAtLeast(sudoVersion, '1.9.18');
+}
+
+/** Whether the command would have a group even without `sudo -g`. */
+function hasAnyway(policy: Policy, { user, preserving }: RunasRequest, group: TargetGroup): Truth {
+  const isOwn = isOwnGroup(policy, user, group);
+  if (!preserving) return isOwn;
+  const primary = accountsOf(policy).users.get(user.name)?.gid;
+  const isPrimary = primary === undefined ? isOwn : primary === group.gid;
+  return firstOf([[preserving.when, or(isPrimary, isOwnGroup(policy, preserving.caller, group))]], isOwn);
 }

@@ -1,11 +1,12 @@
 import { ALL_OPTIONS_SINCE, sudoAtLeast } from '../../facts/sudo-versions';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { itemsOf } from '../../policy/sudoers/lists';
 import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
 import type { Option } from '../../syntax/sudoers/tree';
 import { INT_MAX } from '../../syntax/sudoers/values';
 import type { Span } from '../../util/text';
 import type { Report, Rule } from '../rule';
-import { fixOf, itemsOf, judgedFiles } from './judged';
+import { fixOf, judgedFiles } from './judged';
 import { overflows } from './setting-values';
 
 export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', check };

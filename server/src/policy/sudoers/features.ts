@@ -1,18 +1,57 @@
-import type { SudoersFile } from '../../policy/policy';
+// The syntax that the target version of sudo lacks.
+import { ALL_OPTIONS_SINCE, sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
 import type { Command, CommandSpec, Entry, Member } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
 import { textOf, type Span, type TextEdit } from '../../util/text';
-import { itemsOf } from './judged';
+import type { Policy, SudoersFile } from '../policy';
+import { itemsOf } from './lists';
 
 /** A use of some syntax that not every sudo has. */
-export interface Feature {
+interface Feature {
   /** Its key in `SYNTAX_SINCE`. */
   readonly name: string;
   readonly span: Span;
   /** The same in older syntax, where there is one. */
   readonly older?: TextEdit | undefined;
+  /** An older sudo accepts it, as something else: a comment, or plain text. */
+  readonly misread?: boolean;
 }
 
-export function* featuresOf(file: SudoersFile, entry: Entry): Iterable<Feature> {
+export interface LackedFeature extends Feature {
+  readonly needed: string;
+}
+
+export function lackedFeaturesOf(policy: Policy, file: SudoersFile, entry: Entry): LackedFeature[] {
+  const lacking = lackingIn(policy);
+  const found: LackedFeature[] = [];
+  if (lacking.size === 0) return found;
+  for (const feature of featuresOf(file, entry)) {
+    const needed = lacking.get(feature.name);
+    if (needed) found.push({ ...feature, needed });
+  }
+  return found;
+}
+
+/** Whether an entry is a syntax error to the target version, although not to the newest. */
+export function isTooNew(policy: Policy, file: SudoersFile, entry: Entry): boolean {
+  return lackedFeaturesOf(policy, file, entry).some(({ misread }) => !misread);
+}
+
+/** The version that each lacking feature needs. Debian's build stands for those before every option was compiled in. */
+export const lackingIn = derived(
+  ({ sudoVersion }: Policy): ReadonlyMap<string, string> =>
+    new Map(
+      [...SYNTAX_SINCE]
+        .map(
+          ([name, since]) =>
+            [name, BUILD_OPTIONS.has(name.slice(0, -1)) ? ALL_OPTIONS_SINCE : since] as const,
+        )
+        .filter(([, needed]) => !sudoAtLeast(sudoVersion, needed)),
+    ),
+);
+
+function* featuresOf(file: SudoersFile, entry: Entry): Iterable<Feature> {
   const { text } = file;
   const keyword = (name: string, older?: string): Feature => {
     const span = { start: entry.start, end: entry.start + name.length };
@@ -25,11 +64,12 @@ export function* featuresOf(file: SudoersFile, entry: Entry): Iterable<Feature> 
     const older = { start, end: entry.start + 1, newText: '#' };
     yield {
       ...keyword(name),
+      misread: name.startsWith('#'),
       older: name.startsWith('@') && text.slice(start, entry.start).trim() === '' ? older : undefined,
     };
     if (/^"|\\/.test(textOf(text, entry.path)))
       yield { name: 'a quoted or escaped include path', span: entry.path };
-    if (entry.path.text.includes('%h')) yield { name: '%h in an include', span: entry.path };
+    if (entry.path.text.includes('%h')) yield { name: '%h in an include', span: entry.path, misread: true };
   } else if (entry.kind === 'alias' && text.startsWith('Cmd_Alias', entry.start)) {
     yield keyword('Cmd_Alias', 'Cmnd_Alias');
   } else if (entry.kind === 'defaults' && entry.bindingKind === 'Cmnd_Alias') {
@@ -78,7 +118,7 @@ function* ofCommand(command: Command): Iterable<Feature> {
   if (kind === 'sudoedit') yield { name: 'sudoedit', span };
   if (kind === 'list') yield { name: 'the list command', span };
   if (kind === 'regex') yield { name: 'a regular expression', span };
-  if (args?.text.startsWith('^')) yield { name: 'a regular expression', span: args };
+  if (args?.text.startsWith('^')) yield { name: 'a regular expression', span: args, misread: true };
 }
 
 function* ofMember(text: string, member: Member): Iterable<Feature> {
