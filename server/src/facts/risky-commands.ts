@@ -61,10 +61,11 @@ const SHARED_FOLDERS = [
   '/private/var/tmp',
   '/Users/Shared',
 ];
+const IN_SHARED_FOLDER = new RegExp(`^(?:${SHARED_FOLDERS.join('|')})(?=/|$)`);
 
 /** The folder that every user can write to, if a path lies in one. */
 export function sharedFolderOf(path: string): string | undefined {
-  return SHARED_FOLDERS.find((folder) => path === folder || path.startsWith(`${folder}/`));
+  return IN_SHARED_FOLDER.exec(path)?.[0];
 }
 
 /** Variables by which a caller makes a program load code, with the programs that obey each. */

@@ -12,6 +12,15 @@ export function groupBy<K, V>(items: Iterable<V>, keyOf: (item: V) => K): Map<K,
   return groups;
 }
 
+/** Like `flat`, which is many times slower on long lists. */
+export function concatenated<T>(lists: readonly (readonly T[])[]): readonly T[] {
+  if (lists.length === 1) return lists[0] as readonly T[];
+  const all = new Array<T>(lists.reduce((count, { length }) => count + length, 0));
+  let at = 0;
+  for (const list of lists) for (const item of list) all[at++] = item;
+  return all;
+}
+
 export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }

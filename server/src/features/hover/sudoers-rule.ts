@@ -1,7 +1,8 @@
 import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { contestedOf } from '../../policy/sudoers/contested';
 import { timeRangeOf } from '../../policy/sudoers/dates';
 import { grantsOfRule, type Grant } from '../../policy/sudoers/grants';
-import { overridesOf } from '../../policy/sudoers/overrides';
+import { overridesAmong } from '../../policy/sudoers/overrides';
 import { settingsNamed } from '../../policy/sudoers/written-settings';
 import type { Option, Tag, UserSpec } from '../../syntax/sudoers/tree';
 import { code, plain } from '../../util/markdown';
@@ -115,7 +116,10 @@ function inheritanceNote({ spec, runas, tags, options }: Grant): string | undefi
 
 function overrideNote(policy: Policy, grants: readonly Grant[]): string | undefined {
   const specs = new Set(grants.map(({ spec }) => spec));
-  const override = overridesOf(policy).find(({ loser }) => specs.has(loser.spec));
+  const [override] = overridesAmong(
+    policy,
+    contestedOf(policy).filter(({ spec }) => specs.has(spec)),
+  );
   if (!override) return undefined;
   const { loser, winner, users } = override;
   const where = plain(describePlace(policy, placeIn(winner.file, winner.spec), loser.file));

@@ -1,7 +1,7 @@
 import type { AliasDefinition, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
-import { entriesOfKind } from './entries';
+import { gathered } from './sections';
 
 export interface Alias {
   readonly kind: AliasKind;
@@ -17,21 +17,23 @@ export interface Aliases {
   readonly byKind: Readonly<Record<AliasKind, ReadonlyMap<string, Alias>>>;
 }
 
+const definitionsOf = gathered(({ byKind }) => {
+  const aliases: Alias[] = [];
+  for (const { file, entry } of byKind.alias)
+    for (const definition of entry.definitions)
+      aliases.push({ kind: entry.aliasKind, name: definition.name.text, file, definition });
+  return aliases;
+});
+
 export const aliasesOf = derived((policy: Policy): Aliases => {
-  const all: Alias[] = [];
+  const all = definitionsOf(policy);
   const byKind = {
     User_Alias: new Map<string, Alias>(),
     Runas_Alias: new Map<string, Alias>(),
     Host_Alias: new Map<string, Alias>(),
     Cmnd_Alias: new Map<string, Alias>(),
   };
-  for (const { file, entry } of entriesOfKind(policy, 'alias')) {
-    for (const definition of entry.definitions) {
-      const alias = { kind: entry.aliasKind, name: definition.name.text, file, definition };
-      all.push(alias);
-      if (!byKind[alias.kind].has(alias.name)) byKind[alias.kind].set(alias.name, alias);
-    }
-  }
+  for (const alias of all) if (!byKind[alias.kind].has(alias.name)) byKind[alias.kind].set(alias.name, alias);
   return { all, byKind };
 });
 
@@ -77,5 +79,5 @@ export function expand<Item extends Member | Command>(
         pending.push({ item, negated: item.negated !== leaf.negated, via });
     }
   }
-  return reversed.reverse();
+  return reversed.toReversed();
 }

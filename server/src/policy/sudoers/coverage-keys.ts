@@ -3,9 +3,8 @@ import type { Command, Member } from '../../syntax/sudoers/tree';
 import { accountsOf } from '../accounts/accounts';
 import { groupsOfUser } from '../accounts/memberships';
 import type { Policy } from '../policy';
+import type { KeyTable } from './key-table';
 import { hasWildcard, matchesWildcard } from './wildcard';
-
-export const ALL_KEY = 'all ALL';
 
 export function keyOf(item: Member | Command): string {
   const key = `${item.kind} ${item.name}`;
@@ -15,22 +14,38 @@ export function keyOf(item: Member | Command): string {
 }
 
 /** The keys, other than its name, by which a list can match a user: the uid, and each group that login gives. */
-export function accountKeysOf(policy: Policy, name: string): string[] {
-  const user = accountsOf(policy).users.get(name);
-  const keys = user ? [`id ${user.uid}`] : [];
+export function accountKeysOf<Key>(policy: Policy, keys: KeyTable<Key>, name: string): (Key | undefined)[] {
+  const user = keys.hasKind('id') ? accountsOf(policy).users.get(name) : undefined;
+  const found = user ? [keys.find('id', `${user.uid}`)] : [];
+  if (!keys.hasKind('group') && !keys.hasKind('group-id')) return found;
   for (const { gid, group } of groupsOfUser(policy, name).kept) {
-    keys.push(`group-id ${gid}`);
-    if (group) keys.push(`group ${group.name}`);
+    if (keys.hasKind('group-id')) found.push(keys.find('group-id', `${gid}`));
+    if (group) found.push(keys.find('group', group.name));
   }
-  return keys;
+  return found;
 }
 
 /** The keys of the plain commands that cover this one: itself with any arguments, and its directory. */
-export function widerKeysOf({ kind, name }: Command): string[] {
-  if (kind !== 'path' && kind !== 'sudoedit' && kind !== 'regex') return [];
-  const keys = [`${kind} ${name}`];
-  if (kind === 'path') keys.push(`path ${name}\n*`, `directory ${name.slice(0, name.lastIndexOf('/') + 1)}`);
-  return keys;
+export function widerKeysOf<Key>(keys: KeyTable<Key>, { kind, name }: Command): (Key | undefined)[] {
+  if (kind !== 'path') return kind === 'sudoedit' || kind === 'regex' ? [keys.find(kind, name)] : [];
+  const directory = keys.hasKind('directory')
+    ? keys.find('directory', name.slice(0, name.lastIndexOf('/') + 1))
+    : undefined;
+  return [keys.find(kind, name), keys.find(kind, name, '*'), directory];
+}
+
+const WILDCARD = /[*?[]/;
+
+/** For a command that may stand for many programs: what all their paths start with. */
+export function openingOf({ kind, name }: Command): string | undefined {
+  if (kind === 'all') return '';
+  if (WILDCARD.test(name)) return name.slice(0, name.search(/[*?[\\]/));
+  return kind === 'directory' ? name : undefined;
+}
+
+/** A rough key. A command with no opening covers another only if its mark is the other's mark or name. */
+export function markOf({ name, args }: Command): string {
+  return args && !WILDCARD.test(args.text) ? `${name} ${args.text}` : name;
 }
 
 export function isPattern({ kind, name, args }: Command): boolean {

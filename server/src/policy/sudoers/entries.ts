@@ -1,54 +1,51 @@
-import type { Entry, Include } from '../../syntax/sudoers/tree';
+import type { Entry } from '../../syntax/sudoers/tree';
+import { concatenated } from '../../util/collections';
 import { derived } from '../../util/derived';
+import { spanAt } from '../../util/text';
 import type { Policy, SudoersFile } from '../policy';
+import { gathered, sectionsIn, sectionsOf, type Located, type LocatedOfKind } from './sections';
 
-export interface Located<T extends Entry = Entry> {
-  readonly file: SudoersFile;
-  readonly entry: T;
-}
+export type { Located };
 
-/**
- * Every entry that sudo reads, in its order, with included files spliced in after their directive.
- *
- * A file that is included twice stands only where it is read last. The last match wins, so the earlier copy
- * decides nothing, and includes that loop or fan out cannot multiply the work.
- */
-export const entriesOf = derived((policy: Policy): readonly Located[] => {
-  const reversed: Located[] = [];
-  const seen = new Set<SudoersFile>();
-  const pending: (SudoersFile | Located<Include> | { file: SudoersFile; before: number })[] = [
-    ...policy.sudoersRoots,
-  ];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    if ('entry' in next) {
-      reversed.push(next);
-    } else if ('before' in next) {
-      const { file } = next;
-      for (let index = next.before - 1; index >= 0; index--) {
-        const entry = file.tree.entries[index] as Entry;
-        if (entry.kind === 'include') {
-          pending.push({ file, before: index }, { file, entry });
-          for (const included of policy.includes.get(entry)?.files ?? []) pending.push(included);
-          break;
-        }
-        reversed.push({ file, entry });
-      }
-    } else if (!seen.has(next)) {
-      seen.add(next);
-      pending.push({ file: next, before: next.tree.entries.length });
-    }
-  }
-  return reversed.reverse();
-});
+/** Every entry that sudo reads, in its order. */
+export const entriesOf = gathered(({ file, entries }) => entries.map((entry): Located => ({ file, entry })));
 
 export function entriesOfKind<Kind extends Entry['kind']>(
   policy: Policy,
   kind: Kind,
-): Located<Extract<Entry, { kind: Kind }>>[] {
-  return entriesOf(policy).filter(
-    (located): located is Located<Extract<Entry, { kind: Kind }>> => located.entry.kind === kind,
-  );
+): readonly LocatedOfKind<Kind>[] {
+  return concatenated(sectionsOf(policy).map(({ byKind }) => byKind[kind] as readonly LocatedOfKind<Kind>[]));
 }
+
+/** The same for one file, whether sudo reads it or not. */
+export function entriesIn<Kind extends Entry['kind']>(
+  file: SudoersFile,
+  kind: Kind,
+): readonly LocatedOfKind<Kind>[] {
+  return concatenated(sectionsIn(file).map(({ byKind }) => byKind[kind] as readonly LocatedOfKind<Kind>[]));
+}
+
+/**
+ * Makes a list of the entries that have a telltale sign in their text, or in the character that follows it.
+ * Most mistakes cannot be written without one, and to search text costs far less than to walk every tree.
+ */
+export function entriesWith(sign: RegExp): (policy: Policy) => readonly Located[] {
+  const search = new RegExp(sign, 'g');
+  return gathered(({ file, entries }) => {
+    const { start } = entries[0] as Entry;
+    const text = file.text.slice(start, (entries.at(-1) as Entry).end + 1);
+    const found: Located[] = [];
+    while (search.test(text)) {
+      const entry = spanAt(entries, start + search.lastIndex - 1);
+      if (!entry) continue;
+      found.push({ file, entry });
+      search.lastIndex = entry.end + 1 - start;
+    }
+    return found;
+  });
+}
+
+export const entriesWithNegation = entriesWith(/!/);
 
 /** Whether sudo reads files that we have not: then "undefined" and "unused" cannot be told. */
 export const hasUnseenSudoers = derived(

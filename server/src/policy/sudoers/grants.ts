@@ -8,9 +8,9 @@ import type {
   TagFamily,
   UserSpec,
 } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
-import type { Policy, SudoersFile } from '../policy';
-import { entriesOfKind } from './entries';
+import type { SudoersFile } from '../policy';
+import type { Located } from './entries';
+import { gathered } from './sections';
 
 /** One command of one rule, with all that it inherits from the commands before it. A negated command denies. */
 export interface Grant {
@@ -25,11 +25,18 @@ export interface Grant {
 }
 
 /** Every grant in sudo's order, in which the last one that matches decides. */
-export const grantsOf = derived((policy: Policy): readonly Grant[] => {
+export const grantsOf = gathered(({ byKind }) => grantsAmong(byKind.rule));
+
+export function grantsAmong(entries: readonly Located[]): Grant[] {
   const grants: Grant[] = [];
-  for (const { file, entry } of entriesOfKind(policy, 'rule')) addGrants(grants, file, entry);
+  for (const { file, entry } of entries) if (entry.kind === 'rule') addGrants(grants, file, entry);
   return grants;
-});
+}
+
+/** Whether any tag or option holds for a grant. */
+export function hasEffects({ tags, options }: Grant): boolean {
+  return tags !== NONE || options !== NONE;
+}
 
 export function grantsOfRule(file: SudoersFile, rule: UserSpec): Grant[] {
   const grants: Grant[] = [];
@@ -46,11 +53,17 @@ function addGrants(grants: Grant[], file: SudoersFile, rule: UserSpec): void {
     let options: Grant['options'] = NONE;
     for (const spec of privilege.specs) {
       runas = spec.runas ?? runas;
-      for (const tag of spec.tags) tags = { ...tags, [tag.family]: tag };
+      if (spec.tags.length > 0) tags = withTags(tags, spec.tags);
       if (spec.options.length > 0) options = withOptions(options, spec.options);
       grants.push({ file, rule, privilege, spec, runas, tags, options });
     }
   }
+}
+
+function withTags(inherited: Grant['tags'], written: readonly Tag[]): Grant['tags'] {
+  const tags = { ...inherited };
+  for (const tag of written) tags[tag.family] = tag;
+  return tags;
 }
 
 /** These carry on as pairs: writing either one ends the inheritance of both. */

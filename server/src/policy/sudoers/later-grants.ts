@@ -1,9 +1,10 @@
 import { sudoAtLeast } from '../../facts/sudo-versions';
 import type { Command, Member } from '../../syntax/sudoers/tree';
-import { append } from '../../util/collections';
+import { append, remembered, unique } from '../../util/collections';
 import type { Policy } from '../policy';
-import { Coverage, type Hit, type Scope } from './coverage';
+import { Coverage, UNRELATED, type Hit, type Scope } from './coverage';
 import { grantsOf, type Grant } from './grants';
+import type { ListRole } from './lists';
 import { settingsNamed } from './written-settings';
 
 /** A grant, with each of its lists as a scope. */
@@ -22,30 +23,41 @@ export interface Cover {
   readonly command: Hit;
 }
 
+/** The grants of one command, by hosts and users, each list from the last grant to the first. */
+type Index = Map<Scope, Map<Scope, ScopedGrant[]>>;
+
 /** How many grants that differ only in their runas lists are tried. */
 const RUNAS_LISTS = 64;
 
 /** Finds, without comparing every pair, the last grant that is sure to match the requests of an earlier one. */
 export class LaterGrants {
-  /** In sudo's order. */
-  readonly grants: readonly ScopedGrant[];
+  /** The grants that can be asked about, in sudo's order. */
+  readonly subjects: readonly ScopedGrant[];
   readonly users: Coverage;
   private readonly hosts: Coverage;
   private readonly runasUsers: Coverage;
   private readonly runasGroups: Coverage;
   private readonly commands: Coverage;
-  /** By hosts, users and command, each list from the last grant to the first. */
-  private readonly index = new Map<Scope, Map<Scope, Map<Scope, ScopedGrant[]>>>();
+  /** Each list is from the last grant to the first. */
+  private readonly byCommand = new Map<Scope, ScopedGrant[]>();
+  private readonly indexes = new Map<readonly ScopedGrant[], Index>();
 
-  constructor(private readonly policy: Policy) {
-    this.users = new Coverage(policy, 'users');
-    this.hosts = new Coverage(policy, 'hosts');
-    this.runasUsers = new Coverage(policy, 'runas-users');
-    this.runasGroups = new Coverage(policy, 'runas-groups');
-    this.commands = new Coverage(policy, 'commands');
-
+  /** `subjects` are in sudo's order. */
+  constructor(
+    private readonly policy: Policy,
+    subjects: readonly Grant[],
+  ) {
     // Where runas_default is set, the default user gets a name that no list can hold.
     const defaultUser = [memberNamed(settingsNamed(policy, 'runas_default').length > 0 ? '' : 'root')];
+    const coverageOf = (role: ListRole, listOf: (grant: Grant) => readonly (Member | Command)[]): Coverage =>
+      new Coverage(policy, role, unique(subjects.map(listOf)));
+    this.users = coverageOf('users', ({ rule }) => rule.users);
+    this.hosts = coverageOf('hosts', ({ privilege }) => privilege.hosts);
+    this.runasUsers = coverageOf('runas-users', ({ runas }) => runas?.users ?? defaultUser);
+    this.runasGroups = coverageOf('runas-groups', ({ runas }) => runas?.groups ?? []);
+    this.commands = coverageOf('commands', ({ spec }) => [spec.command]);
+
+    const noGroups = this.runasGroups.add([]);
     const grants = grantsOf(policy);
     const reversed: ScopedGrant[] = [];
     for (let order = grants.length - 1, next: ScopedGrant | undefined; order >= 0; order--) {
@@ -58,35 +70,41 @@ export class LaterGrants {
         users: next?.grant.rule === rule ? next.users : this.users.add(rule.users),
         hosts: next?.grant.privilege === privilege ? next.hosts : this.hosts.add(privilege.hosts),
         runasUsers: sameRunas?.runasUsers ?? this.runasUsers.add(runas?.users ?? defaultUser),
-        runasGroups: sameRunas?.runasGroups ?? this.runasGroups.add(runas?.groups ?? []),
+        runasGroups:
+          sameRunas?.runasGroups ?? (runas?.groups.length ? this.runasGroups.add(runas.groups) : noGroups),
         command: this.commands.add([spec.command]),
       };
-      reversed.push(next);
+      if (next.command === UNRELATED) continue;
+      if (grant === subjects[subjects.length - 1 - reversed.length]) reversed.push(next);
       const { NOTBEFORE, NOTAFTER, CHROOT } = grant.options;
-      if (!NOTBEFORE && !NOTAFTER && !CHROOT)
-        append(branchOf(branchOf(this.index, next.hosts), next.users), next.command, next);
+      if (!NOTBEFORE && !NOTAFTER && !CHROOT) append(this.byCommand, next.command, next);
     }
-    this.grants = reversed.reverse();
+    this.subjects = reversed.reverse();
   }
 
   /** The last grant after `loser` that covers its hosts and runas users, this command, and one of these user lists. */
   coverOf(loser: ScopedGrant, users: Keys, command: Command): Cover | undefined {
-    const commands = this.commands.coverersOf(command);
-    const runas = this.runasUsers.coverersOfList(loser.runasUsers);
+    const hosts = this.hosts.coverersOfList(loser.hosts);
     let best: Cover | undefined;
-    forEachShared(this.index, this.hosts.coverersOfList(loser.hosts), (byUsers) =>
-      forEachShared(byUsers, users, (byCommand) =>
-        forEachShared(byCommand, commands, (candidates, scope) => {
-          const after = (best?.winner ?? loser).order;
-          for (let index = 0; index < RUNAS_LISTS; index++) {
-            const winner = candidates[index];
-            if (!winner || winner.order <= after) return;
-            if (runas.has(winner.runasUsers)) best = { winner, command: commands.get(scope) as Hit };
-            if (best?.winner === winner) return;
-          }
-        }),
-      ),
-    );
+    for (const hit of this.commands.coverersOf(command).values()) {
+      const grants = this.byCommand.get(hit.scope);
+      if (!grants?.[0] || grants[0].order <= loser.order) continue;
+      forEachShared(
+        remembered(this.indexes, grants, () => indexOf(grants)),
+        hosts,
+        (byUsers) =>
+          forEachShared(byUsers, users, (candidates) => {
+            const runas = this.runasUsers.coverersOfList(loser.runasUsers);
+            const after = (best?.winner ?? loser).order;
+            for (let index = 0; index < RUNAS_LISTS; index++) {
+              const winner = candidates[index];
+              if (!winner || winner.order <= after) return;
+              if (runas.has(winner.runasUsers)) best = { winner, command: hit };
+              if (best?.winner === winner) return;
+            }
+          }),
+      );
+    }
     return best;
   }
 
@@ -101,6 +119,17 @@ export class LaterGrants {
   }
 }
 
+function indexOf(grants: readonly ScopedGrant[]): Index {
+  const index: Index = new Map();
+  for (const grant of grants)
+    append(
+      remembered(index, grant.hosts, () => new Map<Scope, ScopedGrant[]>()),
+      grant.users,
+      grant,
+    );
+  return index;
+}
+
 /** A user whom no list writes. */
 export function memberNamed(name: string): Member {
   return { kind: 'name', name, negated: false, start: 0, end: 0, nameStart: 0, nameEnd: 0 };
@@ -112,16 +141,10 @@ export type Keys = ReadonlySet<Scope> | ReadonlyMap<Scope, unknown>;
 function forEachShared<Value>(
   map: ReadonlyMap<Scope, Value>,
   keys: Keys,
-  visit: (value: Value, key: Scope) => void,
+  visit: (value: Value) => void,
 ): void {
   for (const key of (map.size < keys.size ? map : keys).keys()) {
     const value = map.get(key);
-    if (value && keys.has(key)) visit(value, key);
+    if (value && keys.has(key)) visit(value);
   }
-}
-
-function branchOf<Value>(map: Map<Scope, Map<Scope, Value>>, key: Scope): Map<Scope, Value> {
-  let branch = map.get(key);
-  if (!branch) map.set(key, (branch = new Map<Scope, Value>()));
-  return branch;
 }

@@ -3,7 +3,7 @@ import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import type { Occurrence, SymbolKind } from '../symbols';
 import { expand } from './aliases';
-import { entriesOf } from './entries';
+import { grantsOf } from './grants';
 import { aliasKindOf, forEachList, type ListRole } from './lists';
 
 /** Settings whose value names an account. */
@@ -59,9 +59,7 @@ function symbolKindOf({ kind }: Member | Command, role: ListRole): SymbolKind | 
 /** The items that runas group lists reach through aliases. There, a plain name is a group. */
 export const runasGroupItemsOf = derived((policy: Policy): ReadonlySet<Member | Command> => {
   const used: (Member | Command)[] = [];
-  for (const { entry } of entriesOf(policy))
-    forEachList(entry, (items, role) => {
-      if (role === 'runas-groups') for (const item of items) if (item.kind === 'alias') used.push(item);
-    });
+  for (const { runas } of grantsOf(policy).filter(({ spec }) => spec.runas?.groups.length))
+    for (const item of runas?.groups ?? []) if (item.kind === 'alias') used.push(item);
   return new Set(expand(policy, 'Runas_Alias', used).map(({ item }) => item));
 });

@@ -3,10 +3,10 @@ import { derived } from '../../util/derived';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
 import { aliasesOf, type Leaf } from './aliases';
-import { contestedAmong } from './contested';
+import { contestedOf } from './contested';
 import { admits, type Scope } from './coverage';
 import { keyOf } from './coverage-keys';
-import { grantsOf, type Grant } from './grants';
+import type { Grant } from './grants';
 import { LaterGrants, memberNamed, type Cover, type Keys, type ScopedGrant } from './later-grants';
 import { lostEffects } from './lost-effects';
 
@@ -36,28 +36,13 @@ const MOST_USERS = 20;
 const MOST_COMMANDS = 50;
 
 /** In sudo's order. A later grant that is narrower is an exception made on purpose, and overrides nothing. */
-export const overridesOf = derived((policy: Policy): readonly Override[] => {
-  const anyDenial =
-    grantsOf(policy).some(({ spec }) => spec.command.negated) ||
-    aliasesOf(policy).all.some(
-      ({ kind, definition }) => kind === 'Cmnd_Alias' && definition.items.some(isNegated),
-    );
-  const canLose = ({ tags, options, runas }: Grant): boolean =>
-    (anyDenial || Object.keys(tags).length + Object.keys(options).length > 0) &&
-    // Under CHROOT a path means another file, and "(:group)" runs commands as the caller.
-    !options.CHROOT &&
-    runas?.users.length !== 0;
-  const contested = contestedAmong(grantsOf(policy), canLose);
-  if (contested.size === 0) return [];
+export const overridesOf = derived((policy: Policy) => overridesAmong(policy, contestedOf(policy)));
 
-  const finder = new OverrideFinder(policy);
-  return finder.later.grants.flatMap(
-    (loser) => (contested.has(loser.grant) && finder.overrideOf(loser)) || [],
-  );
-});
-
-function isNegated({ negated }: { readonly negated: boolean }): boolean {
-  return negated;
+/** The same for some of `contestedOf(policy)`, which is less work. */
+export function overridesAmong(policy: Policy, contested: readonly Grant[]): readonly Override[] {
+  if (contested.length === 0) return [];
+  const finder = new OverrideFinder(policy, contested);
+  return finder.later.subjects.flatMap((loser) => finder.overrideOf(loser) ?? []);
 }
 
 interface Candidate {
@@ -71,8 +56,11 @@ class OverrideFinder {
   private readonly candidates = new Map<Scope, readonly Candidate[]>();
   private readonly members = new Map<string, readonly Member[]>();
 
-  constructor(private readonly policy: Policy) {
-    this.later = new LaterGrants(policy);
+  constructor(
+    private readonly policy: Policy,
+    contested: readonly Grant[],
+  ) {
+    this.later = new LaterGrants(policy, contested);
   }
 
   overrideOf(loser: ScopedGrant): Override | undefined {

@@ -7,6 +7,7 @@ export interface WildcardOptions {
 
 /** Matches text against a pattern with `*`, `?`, `[...]` and `\`, as sudo does in the C locale. */
 export function matchesWildcard(pattern: string, text: string, options: WildcardOptions = {}): boolean {
+  if (!options.ignoreCase && startsOtherwise(pattern, text)) return false;
   const tokens = tokensOf(options.ignoreCase ? pattern.toLowerCase() : pattern);
   const subject = options.ignoreCase ? text.toLowerCase() : text;
 
@@ -27,6 +28,13 @@ export function matchesWildcard(pattern: string, text: string, options: Wildcard
     }
   }
   return tokens.slice(next).every(({ kind }) => kind === 'star');
+}
+
+/** Most texts differ from a pattern before its first special character, which spares taking it apart. */
+function startsOtherwise(pattern: string, text: string): boolean {
+  let at = 0;
+  while (at < pattern.length && pattern[at] === text[at]) at++;
+  return at < pattern.length && !/[*?[\\]/.test(pattern.slice(0, at + 1));
 }
 
 /** Whether a pattern can match more than one text. */

@@ -1,8 +1,9 @@
 // What the rules of this folder walk over: the text that sudo reads, as it is written.
-import { entriesOf } from '../../policy/sudoers/entries';
+import type { Located } from '../../policy/sudoers/entries';
 import { forEachList, type ListRole } from '../../policy/sudoers/lists';
-import type { Policy, SudoersFile } from '../../policy/policy';
-import type { Command, CommandSpec, Entry, Member } from '../../syntax/sudoers/tree';
+import type { SudoersFile } from '../../policy/policy';
+import { gathered, type Section } from '../../policy/sudoers/sections';
+import type { Command, CommandSpec, Entry, Member, Word } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
 export interface Written<Item> {
@@ -12,36 +13,51 @@ export interface Written<Item> {
   readonly item: Item;
 }
 
-const writtenOf = derived((policy: Policy) => {
-  const members: Written<Member>[] = [];
-  const commands: Written<Command>[] = [];
+/** Users, groups and hosts, but not `ALL` or aliases. */
+export function membersAmong(entries: readonly Located[]): Written<Member>[] {
+  return writtenAmong(
+    entries,
+    (item): item is Member => !('args' in item) && item.kind !== 'alias' && item.kind !== 'all',
+  );
+}
+
+/** The commands that have arguments. */
+export function argumentsAmong(entries: readonly Located[]): Written<WithArguments>[] {
+  return writtenAmong(entries, (item): item is WithArguments => 'args' in item && item.args !== undefined);
+}
+
+type WithArguments = Command & { readonly args: Word };
+
+function writtenAmong<Item extends Member | Command>(
+  entries: readonly Located[],
+  isWanted: (item: Member | Command) => item is Item,
+): Written<Item>[] {
+  const found: Written<Item>[] = [];
+  for (const { file, entry } of entries)
+    forEachList(entry, (items, role) => {
+      for (const item of items) if (isWanted(item)) found.push({ file, entry, role, item });
+    });
+  return found;
+}
+
+const namesIn = derived(({ file, entries }: Section) => {
+  const accounts: Written<Member>[] = [];
   const aliases: Written<Member | Command>[] = [];
-  for (const { file, entry } of entriesOf(policy)) {
+  for (const entry of entries)
     forEachList(entry, (items, role) => {
       for (const item of items) {
         if (item.kind === 'alias') aliases.push({ file, entry, role, item });
-        else if (item.kind === 'all') continue;
-        else if ('args' in item) commands.push({ file, entry, role, item });
-        else members.push({ file, entry, role, item });
+        else if (item.kind === 'group' || (item.kind === 'name' && role !== 'hosts'))
+          accounts.push({ file, entry, role, item });
       }
     });
-  }
-  return { members, commands, aliases };
+  return { accounts, aliases };
 });
 
-/** Users, groups and hosts, but not `ALL` or aliases. */
-export function membersWritten(policy: Policy): readonly Written<Member>[] {
-  return writtenOf(policy).members;
-}
+/** The users and groups that are written by name. */
+export const accountsWritten = gathered((section) => namesIn(section).accounts);
 
-/** Commands, but not `ALL` or aliases. */
-export function commandsWritten(policy: Policy): readonly Written<Command>[] {
-  return writtenOf(policy).commands;
-}
-
-export function aliasUsesWritten(policy: Policy): readonly Written<Member | Command>[] {
-  return writtenOf(policy).aliases;
-}
+export const aliasUsesWritten = gathered((section) => namesIn(section).aliases);
 
 /** Each comma-separated list of commands in a rule or an alias. */
 export function commandListsOf(entry: Entry): (readonly Command[])[] {

@@ -1,5 +1,7 @@
 import { editIn, type Fix } from '../../edits/change';
 import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { aliasesOf } from '../../policy/sudoers/aliases';
+import { entriesOfKind } from '../../policy/sudoers/entries';
 import type { AliasDefinition, AliasEntry } from '../../syntax/sudoers/tree';
 import { deleteLines, textOf } from '../../util/text';
 import type { Report, Rule } from '../rule';
@@ -13,7 +15,11 @@ interface Defined {
 }
 
 function* check(policy: Policy): Iterable<Report> {
-  const { aliasEntries, reach } = includeGraphOf(policy);
+  if (!mayHaveDuplicates(policy)) return;
+  const { sections, reach } = includeGraphOf(policy);
+  const aliasEntries = sections.flatMap(({ byKind }) =>
+    [...byKind.alias, ...byKind.broken].sort((a, b) => a.entry.start - b.entry.start),
+  );
   const firsts = new Map<string, Defined>();
   for (const { file, entry } of aliasEntries) {
     const twice = reach.get(file)?.twice;
@@ -46,6 +52,15 @@ function* check(policy: Policy): Iterable<Report> {
       };
     }
   }
+}
+
+function mayHaveDuplicates(policy: Policy): boolean {
+  const { all, byKind } = aliasesOf(policy);
+  return (
+    all.length > Object.values(byKind).reduce((count, { size }) => count + size, 0) ||
+    [...includeGraphOf(policy).reach.values()].some(({ twice }) => twice) ||
+    entriesOfKind(policy, 'broken').some(({ entry }) => entry.completed.length > 0)
+  );
 }
 
 /** Neither is safe: with an error in the policy, some versions of sudo refuse everybody. */

@@ -1,11 +1,12 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
 import type { Located } from '../../policy/sudoers/entries';
-import type { AliasEntry, BrokenEntry, Include } from '../../syntax/sudoers/tree';
+import { sectionsIn, type Section } from '../../policy/sudoers/sections';
+import type { Include } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
 interface IncludeGraph {
   /** In the order that sudo first reads them. */
-  readonly aliasEntries: readonly Located<AliasEntry | BrokenEntry>[];
+  readonly sections: readonly Section[];
   /** Directives that lead back to a file that is still being read. */
   readonly loops: readonly (Located<Include> & { readonly target: SudoersFile })[];
   /** How each file is reached, loops aside. */
@@ -28,7 +29,7 @@ interface Edge {
 
 /** Each file is walked once, so includes that loop or fan out cannot multiply the work. */
 export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
-  const aliasEntries: Located<AliasEntry | BrokenEntry>[] = [];
+  const sections: Section[] = [];
   const loops = new Map<Include, IncludeGraph['loops'][number]>();
   const reach = new Map<SudoersFile, Reach>();
   const finished = new Map<SudoersFile, Edge[]>();
@@ -37,10 +38,11 @@ export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
   function* read(file: SudoersFile, by?: Located<Include>): Generator<Edge, void> {
     reach.set(file, { depth: 0, by, twice: undefined });
     const edges: Edge[] = [];
-    for (const entry of file.tree.entries) {
-      if (entry.kind === 'alias' || entry.kind === 'broken') aliasEntries.push({ file, entry });
-      if (entry.kind !== 'include') continue;
-      const directive = { file, entry };
+    for (const section of sectionsIn(file)) {
+      sections.push(section);
+      const [directive] = section.byKind.include;
+      if (!directive) continue;
+      const { entry } = directive;
       for (const target of policy.includes.get(entry)?.files ?? []) {
         if (reach.has(target) && !finished.has(target)) {
           loops.set(entry, { file, entry, target });
@@ -74,5 +76,5 @@ export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
       else to.twice ??= roots.has(target) ? [by] : from.twice;
     }
   }
-  return { aliasEntries, loops: [...loops.values()], reach };
+  return { sections, loops: [...loops.values()], reach };
 });

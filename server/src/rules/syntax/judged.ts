@@ -1,8 +1,8 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { editIn, type Fix } from '../../edits/change';
-import { forEachList } from '../../policy/sudoers/lists';
+import { entriesIn } from '../../policy/sudoers/entries';
+import type { WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { Repair } from '../../syntax/problem';
-import type { Command, Entry, Member, Setting } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
 /** The files whose text visudo judges. It never opens a skipped drop-in, and UTF-16 has a finding of its own. */
@@ -11,20 +11,13 @@ export const judgedFiles = derived((policy: Policy): readonly SudoersFile[] => {
   return policy.sudoers.filter((file) => !skipped.has(file) && file.encoding === 'utf-8');
 });
 
-export function* settingsOf(policy: Policy): Iterable<{ file: SudoersFile; setting: Setting }> {
-  for (const file of judgedFiles(policy)) {
-    for (const entry of file.tree.entries) {
-      if (entry.kind === 'defaults') for (const setting of entry.settings) yield { file, setting };
-    }
-  }
-}
-
-/** Every member and command that an entry writes, in text order. */
-export function itemsOf(entry: Entry): (Member | Command)[] {
-  const lists: (readonly (Member | Command)[])[] = [];
-  forEachList(entry, (items) => lists.push(items));
-  return lists.flat();
-}
+export const settingsOf = derived((policy: Policy): readonly WrittenSetting[] => {
+  const settings: WrittenSetting[] = [];
+  for (const file of judgedFiles(policy))
+    for (const { entry } of entriesIn(file, 'defaults'))
+      for (const setting of entry.settings) settings.push({ file, entry, setting });
+  return settings;
+});
 
 /** Never safe: what sudo rejected then takes effect. */
 export function fixOf(file: SudoersFile, { title, edits }: Repair): Fix {

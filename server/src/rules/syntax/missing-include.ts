@@ -1,5 +1,6 @@
 import { editIn, type Fix } from '../../edits/change';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { entriesIn } from '../../policy/sudoers/entries';
 import type { Include } from '../../syntax/sudoers/tree';
 import { relativeTo } from '../../util/paths';
 import { deleteLines } from '../../util/text';
@@ -11,9 +12,9 @@ export const missingInclude: Rule = { id: 'missing-include', severity: 'error', 
 
 function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
-    for (const entry of file.tree.entries) {
-      const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
-      if (entry.kind !== 'include' || target?.status !== 'missing') continue;
+    for (const { entry } of entriesIn(file, 'include')) {
+      const target = policy.includes.get(entry);
+      if (target?.status !== 'missing') continue;
       const name = quote(target.path === undefined ? entry.path.text : relativeTo(policy.root, target.path));
       const { advice, fixes } = remedyFor(file, entry, target.path);
       yield {

@@ -1,4 +1,5 @@
 import { placeIn, type Policy } from '../../policy/policy';
+import { entriesIn } from '../../policy/sudoers/entries';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
 import { judgedFiles } from './judged';
@@ -7,8 +8,7 @@ export const uncheckedInclude: Rule = { id: 'unchecked-include', severity: 'info
 
 function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
-    for (const entry of file.tree.entries) {
-      if (entry.kind !== 'include') continue;
+    for (const { entry } of entriesIn(file, 'include')) {
       const { status, reason } = policy.includes.get(entry) ?? {};
       if (status !== 'unchecked') continue;
       const message = `${quote(entry.path.text)} is unchecked, so its rules and aliases are unknown here: ${reason}`;

@@ -66,7 +66,7 @@ export class Grammar {
     const privileges = [this.privilege()];
     while (this.skip(':')) privileges.push(this.privilege());
     this.need('end', 'rule-end');
-    return { kind: 'rule', start, end: this.end, users, privileges };
+    return { kind: 'rule', start, end: this.end, users, privileges: trimmed(privileges) };
   }
 
   private privilege(): Tree.Privilege {
@@ -75,7 +75,7 @@ export class Grammar {
     if (!this.skip('=')) this.fail('host-equals');
     const specs = [this.commandSpec()];
     while (this.skip(',')) specs.push(this.commandSpec());
-    return { start, end: this.end, hosts, specs };
+    return { start, end: this.end, hosts, specs: trimmed(specs) };
   }
 
   private commandSpec(): Tree.CommandSpec {
@@ -92,7 +92,7 @@ export class Grammar {
   private tags(): Tree.Tag[] {
     const tags = [this.tag()];
     while (this.at('tag')) tags.push(this.tag());
-    return tags;
+    return trimmed(tags);
   }
 
   private tag(): Tree.Tag {
@@ -153,7 +153,7 @@ export class Grammar {
   private members(list: ListKind): Tree.Member[] {
     const members = [this.member(list)];
     while (this.skip(',')) members.push(this.member(list));
-    return members;
+    return trimmed(members);
   }
 
   private member(list: ListKind): Tree.Member {
@@ -168,7 +168,7 @@ export class Grammar {
     if (kind !== 'Cmnd_Alias') return this.members(LIST_KINDS[kind]);
     const commands = [this.command()];
     while (this.skip(',')) commands.push(this.command());
-    return commands;
+    return trimmed(commands);
   }
 
   private aliases(): Tree.AliasEntry {
@@ -183,7 +183,13 @@ export class Grammar {
       definitions.push({ start: name.start, end: this.end, name, items });
     } while (this.skip(':'));
     this.need('end', 'alias-end');
-    return { kind: 'alias', start: keyword.start, end: this.end, aliasKind, definitions };
+    return {
+      kind: 'alias',
+      start: keyword.start,
+      end: this.end,
+      aliasKind,
+      definitions: definitions.slice(),
+    };
   }
 
   private defaults(): Tree.DefaultsEntry {
@@ -193,7 +199,14 @@ export class Grammar {
     const settings = [this.setting()];
     while (this.skip(',')) settings.push(this.setting());
     this.need('end', 'defaults-end');
-    return { kind: 'defaults', start: keyword.start, end: this.end, bindingKind, binding, settings };
+    return {
+      kind: 'defaults',
+      start: keyword.start,
+      end: this.end,
+      bindingKind,
+      binding,
+      settings: trimmed(settings),
+    };
   }
 
   private setting(): Tree.Setting {
@@ -254,4 +267,9 @@ export class Grammar {
     this.expected = expected;
     throw GIVE_UP;
   }
+}
+
+/** An array that has grown keeps room for many more items, which would add up to a good part of a tree. */
+function trimmed<Item>(items: Item[]): Item[] {
+  return items.length > 1 ? items.slice() : items;
 }

@@ -19,7 +19,7 @@ export const aliasCycle: Rule = {
         trail.push({ alias, next: 0 });
       };
       for (const start of defined.values()) {
-        if (!done.has(start)) enter(start);
+        if (start.definition.items.some(({ kind }) => kind === 'alias') && !done.has(start)) enter(start);
         for (let step = trail.at(-1); step; step = trail.at(-1)) {
           const item = step.alias.definition.items[step.next++];
           if (!item) {

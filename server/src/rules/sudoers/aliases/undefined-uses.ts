@@ -17,13 +17,13 @@ export interface UndefinedUse extends Written<Member | Command> {
 export const undefinedUsesOf = derived((policy: Policy): readonly UndefinedUse[] => {
   const { byKind } = aliasesOf(policy);
   const suggestFrom = derived((defined: ReadonlyMap<string, Alias>) => suggester([...defined.keys()]));
-  return aliasUsesWritten(policy).flatMap((use) => {
-    const kind = aliasKindOf(use.role);
-    const { name } = use.item;
-    if (byKind[kind].has(name)) return [];
+  const uses = aliasUsesWritten(policy).filter(({ role, item }) => !byKind[aliasKindOf(role)].has(item.name));
+  return uses.map(({ file, entry, role, item }) => {
+    const kind = aliasKindOf(role);
+    const { name } = item;
     const namesake = Object.values(byKind).find((defined) => defined.has(name));
     const meant = namesake?.get(name) ?? byKind[kind].get(suggestFrom(byKind[kind])(name) ?? '');
-    return [{ ...use, kind, meant }];
+    return { file, entry, role, item, kind, meant };
   });
 });
 

@@ -6,7 +6,7 @@ import {
   type Policy,
   type SudoersFile,
 } from '../../../policy/policy';
-import type { Located } from '../../../policy/sudoers/entries';
+import { entriesIn, type Located } from '../../../policy/sudoers/entries';
 import type { Include } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { relativeTo } from '../../../util/paths';
@@ -59,8 +59,7 @@ const definesAliases = derived((node: Step['node']): boolean =>
 
 function stepsWithin(policy: Policy, { node, by }: Step): Step[] {
   if ('files' in node) return node.files.map((file) => ({ node: file, by }));
-  return node.tree.entries.flatMap((entry) => {
-    if (entry.kind !== 'include') return [];
+  return entriesIn(node, 'include').flatMap(({ entry }) => {
     const target = policy.includes.get(entry);
     return target?.files.length ? [{ node: target, by: { file: node, entry } }] : [];
   });

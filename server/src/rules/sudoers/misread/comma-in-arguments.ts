@@ -1,6 +1,6 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { aliasesOf } from '../../../policy/sudoers/aliases';
-import { entriesOf } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
 import type { Command, Entry } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { parentOf } from '../../../util/paths';
@@ -35,6 +35,8 @@ interface Split {
   readonly tails: [Command, ...Command[]];
 }
 
+const withTightComma = entriesWith(/,[^ \t]/);
+
 /** Each place where a comma with no blank beside it cuts arguments in two. */
 export const splitArgumentsOf = derived((policy: Policy): readonly Split[] => {
   const defined = aliasesOf(policy).byKind.Cmnd_Alias;
@@ -45,7 +47,7 @@ export const splitArgumentsOf = derived((policy: Policy): readonly Split[] => {
       : !looksLikeProgram(tail, head);
   };
   const splits: Split[] = [];
-  for (const { file, entry } of entriesOf(policy)) {
+  for (const { file, entry } of withTightComma(policy)) {
     for (const commands of commandListsOf(entry)) {
       let split: Split | undefined;
       commands.forEach((tail, index) => {

@@ -1,17 +1,20 @@
 import { editIn, type Fix } from '../../../edits/change';
 import { placeIn } from '../../../policy/policy';
 import { timeRangeOf } from '../../../policy/sudoers/dates';
-import { grantsOf, grantsOfRule, type Grant } from '../../../policy/sudoers/grants';
+import { entriesWith } from '../../../policy/sudoers/entries';
+import { grantsAmong, grantsOfRule, type Grant } from '../../../policy/sudoers/grants';
 import type { Option } from '../../../syntax/sudoers/tree';
 import { deleteLines } from '../../../util/text';
 import type { Rule } from '../../rule';
+
+const withEndDate = entriesWith(/NOTAFTER/);
 
 export const expiredRule: Rule = {
   id: 'expired-rule',
   severity: 'warning',
   *check(policy) {
     const reported = new Set<Option>();
-    for (const grant of grantsOf(policy)) {
+    for (const grant of grantsAmong(withEndDate(policy))) {
       const { NOTAFTER, NOTBEFORE } = grant.options;
       const end = NOTAFTER && !reported.has(NOTAFTER) ? timeRangeOf(NOTAFTER.value.text) : undefined;
       if (!NOTAFTER || !end) continue;

@@ -1,5 +1,5 @@
 import { placeIn } from '../../../policy/policy';
-import { entriesOf } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
 import type { Entry } from '../../../syntax/sudoers/tree';
 import { spanAt, textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
@@ -7,11 +7,13 @@ import type { Rule } from '../../rule';
 import { inserting, rewrite } from '../fixes';
 import { commandListsOf, commandText, hasRegexArguments } from '../written';
 
+const withHash = entriesWith(/[^\n]#/);
+
 export const hashStartsComment: Rule = {
   id: 'hash-starts-comment',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry } of entriesOf(policy)) {
+    for (const { file, entry } of withHash(policy)) {
       // With a blank on either side, the "#" was meant as a comment.
       if (file.text[entry.end] !== '#' || !/\S/.test(file.text.charAt(entry.end + 1))) continue;
       const read = lastWordOf(file.text, entry);

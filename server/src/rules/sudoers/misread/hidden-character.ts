@@ -1,10 +1,9 @@
 import type { Fix } from '../../../edits/change';
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
-import { entriesOf } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
 import { forEachList } from '../../../policy/sudoers/lists';
 import { lookAlikesIn, type LookAlike } from '../../../syntax/sudoers/look-alikes';
 import type { Entry } from '../../../syntax/sudoers/tree';
-import { derived } from '../../../util/derived';
 import { BYTE_ORDER_MARK, textOf, type Span } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
@@ -16,8 +15,7 @@ export const hiddenCharacter: Rule = {
   id: 'hidden-character',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry } of entriesOf(policy)) {
-      if (isPlain(file)) continue;
+    for (const { file, entry } of withOddCharacter(policy)) {
       for (const { span, what } of partsOf(policy, file, entry)) {
         const found = hiddenCharactersIn(file.text, span);
         if (found[0]) yield reportOf(file, entry, span, what, found);
@@ -26,10 +24,11 @@ export const hiddenCharacter: Rule = {
   },
 };
 
-const isPlain = derived(({ text }: SudoersFile) => !/[^ -~\t\r\n]/.test(text));
+const ODD_CHARACTER = /[^ -~\t\r\n]/;
+const withOddCharacter = entriesWith(ODD_CHARACTER);
 
 export function hasHiddenCharacter(text: string): boolean {
-  return hiddenCharactersIn(text, { start: 0, end: text.length }).length > 0;
+  return ODD_CHARACTER.test(text) && hiddenCharactersIn(text, { start: 0, end: text.length }).length > 0;
 }
 
 /** The look-alikes in a word, without those that belong to a name in another script. */

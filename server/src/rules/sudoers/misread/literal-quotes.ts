@@ -1,23 +1,25 @@
 import { placeIn } from '../../../policy/policy';
-import { entriesOfKind } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
 import { textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { isAccepted } from '../accepted-settings';
 import { replacing, rewrite } from '../fixes';
-import { commandsWritten, hasRegexArguments } from '../written';
+import { argumentsAmong, hasRegexArguments } from '../written';
 import { isProse } from './prose';
 
 /** A pair of quotes around whole words or an option's value, as one would type them to a shell. */
 const QUOTED = /(?<=^|\s|(?:^|\s)-[\w-]{1,40}\\?=)(?:"([^"]+)"|'([^']+)')(?=\s|$)/g;
 
+const withQuote = entriesWith(/["']/);
+
 export const literalQuotes: Rule = {
   id: 'literal-quotes',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry, item } of commandsWritten(policy)) {
+    for (const { file, entry, item } of argumentsAmong(withQuote(policy))) {
       const { args } = item;
-      if (!args || !/["']/.test(args.text) || hasRegexArguments(item)) continue;
+      if (!/["']/.test(args.text) || hasRegexArguments(item)) continue;
       const written = textOf(file.text, args);
       const bare = written.replace(QUOTED, '$1$2');
       if (bare === written) continue;
@@ -33,7 +35,8 @@ export const literalQuotes: Rule = {
           ),
       };
     }
-    for (const { file, entry } of entriesOfKind(policy, 'defaults')) {
+    for (const { file, entry } of withQuote(policy)) {
+      if (entry.kind !== 'defaults') continue;
       for (const setting of entry.settings) {
         const { value } = setting;
         const inner = value && /^'([^'"\\]+)'$/.exec(textOf(file.text, value))?.[1];

@@ -1,18 +1,20 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
-import { entriesOfKind } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
 import { textOf, type Span } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
 import { isAccepted } from '../accepted-settings';
 import { inserting, replacing, rewrite } from '../fixes';
-import { commandsWritten, hasRegexArguments, membersWritten, type Written } from '../written';
+import { argumentsAmong, hasRegexArguments, membersAmong, type Written } from '../written';
+
+const withEscape = entriesWith(/\\[^ \t\r\n]/);
 
 export const lostBackslash: Rule = {
   id: 'lost-backslash',
   severity: 'warning',
   *check(policy) {
-    for (const written of membersWritten(policy)) {
+    for (const written of membersAmong(withEscape(policy))) {
       const report = memberReport(written);
       if (report) yield report;
     }
@@ -46,7 +48,8 @@ function memberReport({ file, entry, role, item }: Written<Member>): Report | un
 }
 
 function* valueReports(policy: Policy): Generator<Report> {
-  for (const { file, entry } of entriesOfKind(policy, 'defaults')) {
+  for (const { file, entry } of withEscape(policy)) {
+    if (entry.kind !== 'defaults') continue;
     for (const setting of entry.settings) {
       const { value } = setting;
       if (!value || file.text[value.start] === '"') continue;
@@ -71,9 +74,9 @@ function wordReport(file: SudoersFile, entry: Entry, span: Span, outcome: string
 
 /** The reader of the file takes one backslash of two, and the wildcard matcher takes the other. */
 function* argumentReports(policy: Policy): Generator<Report> {
-  for (const { file, entry, item } of commandsWritten(policy)) {
+  for (const { file, entry, item } of argumentsAmong(withEscape(policy))) {
     const { args } = item;
-    if (!args?.text.includes('\\') || hasRegexArguments(item)) continue;
+    if (!args.text.includes('\\') || hasRegexArguments(item)) continue;
     const runs = [...textOf(file.text, args).matchAll(/(\\+)([A-Za-z\d]?)/g)];
     const lost = runs.filter(([, run, letter]) => run?.length === 2 && letter).slice(0, 100);
     if (lost.length === 0) continue;

@@ -1,20 +1,24 @@
 import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
-import { entriesOfKind } from '../../../policy/sudoers/entries';
+import { entriesOfKind, entriesWith } from '../../../policy/sudoers/entries';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
-import { membersWritten, type Written } from '../written';
+import { membersAmong, type Written } from '../written';
+
+/** A name can also be spelt with escapes. */
+const withSmallAll = entriesWith(/(?:a[Ll][Ll]|Al[Ll]|ALl)\b|\\\w/);
 
 export const miscasedKeyword: Rule = {
   id: 'miscased-keyword',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry } of entriesOfKind(policy, 'rule')) {
-      const [user] = entry.users;
-      if (!user || !isMiscasedDefaults(entry)) continue;
+    for (const { file, entry } of entriesOfKind(policy, 'rule').filter(({ entry }) =>
+      isMiscasedDefaults(entry),
+    )) {
+      const user = entry.users[0] as Member;
       const setting = entry.privileges[0]?.hosts[0]?.name ?? '';
       yield {
         place: placeIn(file, user),
@@ -23,7 +27,7 @@ export const miscasedKeyword: Rule = {
           rewrite(`Change to Defaults, so that ${setting} is set`, file, entry, replacing(user, 'Defaults')),
       };
     }
-    for (const written of membersWritten(policy)) {
+    for (const written of membersAmong(withSmallAll(policy))) {
       if (!isMiscasedAll(policy, written)) continue;
       const { file, entry, role, item } = written;
       const what = role === 'hosts' ? 'host' : role === 'runas-groups' ? 'group' : 'user';
@@ -41,8 +45,8 @@ export const miscasedKeyword: Rule = {
 /** `defaults editor=/bin/vi` has the shape of a rule. */
 export function isMiscasedDefaults(entry: Entry): boolean {
   if (entry.kind !== 'rule' || entry.users.length > 1) return false;
-  const setting = entry.privileges[0]?.hosts[0]?.name ?? '';
-  return SUDO_SETTINGS.has(setting) && /^defaults?$/i.test(entry.users[0]?.name ?? '');
+  if (!/^defaults?$/i.test(entry.users[0]?.name ?? '')) return false;
+  return SUDO_SETTINGS.has(entry.privileges[0]?.hosts[0]?.name ?? '');
 }
 
 export function isMiscasedAll(policy: Policy, { item, role }: Written<Member>): boolean {

@@ -1,8 +1,8 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { entriesOf, entriesOfKind } from '../../../policy/sudoers/entries';
+import { entriesOf, entriesOfKind, entriesWithNegation, type Located } from '../../../policy/sudoers/entries';
 import { aliasKindOf, forEachList, type ListRole } from '../../../policy/sudoers/lists';
-import type { AliasKind, Command, Entry, Member } from '../../../syntax/sudoers/tree';
+import type { AliasKind, Command, Entry, Member, UserSpec } from '../../../syntax/sudoers/tree';
 import type { Report, Rule } from '../../rule';
 import { lacksSudoers } from '../aliases/undefined-uses';
 import { inserting, rewrite } from '../fixes';
@@ -15,7 +15,10 @@ export const onlyNegations: Rule = {
   *check(policy) {
     const isOnlyNegations = negationsTest(policy);
     const reports: Report[] = [];
-    for (const { file, entry } of entriesOf(policy)) {
+    const negating = entriesWithNegation(policy);
+    // An alias carries its negations to the lines that use it.
+    const suspects = negating.some(({ entry }) => entry.kind === 'alias') ? entriesOf(policy) : negating;
+    for (const { file, entry } of suspects) {
       if (entry.kind === 'alias') continue;
       forEachList(entry, (items, role) => {
         // In a rule a negated command denies, which is of use by itself.
@@ -24,7 +27,7 @@ export const onlyNegations: Rule = {
       });
     }
     yield* reports;
-    yield* bareDenials(policy, (commands) => isOnlyNegations(commands, 'Cmnd_Alias'));
+    yield* bareDenials(policy, suspects, (commands) => isOnlyNegations(commands, 'Cmnd_Alias'));
   },
 };
 
@@ -37,9 +40,10 @@ function negationsTest(policy: Policy): (items: readonly Item[], kind: AliasKind
       holdsUndefined: reachTest(policy, kind, (leaf) => leaf.kind === 'alias'),
     };
     tests.set(kind, test);
+    if (items.some(test.holdsAny)) return false;
     const flipped = items.map((item) => ({ ...item, negated: !item.negated }));
     // An alias that is not in sight may hold a negation, which a second one undoes.
-    return !items.some(test.holdsAny) && flipped.some(test.holdsAny) && !flipped.some(test.holdsUndefined);
+    return flipped.some(test.holdsAny) && !flipped.some(test.holdsUndefined);
   };
 }
 
@@ -70,16 +74,19 @@ function listReport(file: SudoersFile, entry: Entry, items: readonly Item[], rol
 /** Rules that only deny, for users whom no rule can be allowing anything. */
 function* bareDenials(
   policy: Policy,
+  suspects: readonly Located[],
   onlyDenies: (commands: readonly Command[]) => boolean,
 ): Generator<Report> {
-  const rules = entriesOfKind(policy, 'rule');
-  const denials = new Set(
-    rules.filter(({ entry }) =>
-      entry.privileges.every(({ specs }) => onlyDenies(specs.map(({ command }) => command))),
-    ),
+  const denials = suspects.filter(
+    (located): located is Located<UserSpec> =>
+      located.entry.kind === 'rule' &&
+      located.entry.privileges.every(({ specs }) => onlyDenies(specs.map(({ command }) => command))),
   );
-  if (denials.size === 0 || lacksSudoers(policy) || entriesOfKind(policy, 'broken').length > 0) return;
-  const allowed = rules.flatMap((rule) => (denials.has(rule) ? [] : rule.entry.users));
+  if (denials.length === 0 || lacksSudoers(policy) || entriesOfKind(policy, 'broken').length > 0) return;
+  const denying = new Set(denials.map(({ entry }) => entry));
+  const allowed = entriesOfKind(policy, 'rule').flatMap(({ entry }) =>
+    denying.has(entry) ? [] : entry.users,
+  );
   if (allowed.some(({ kind }) => kind !== 'name')) return;
   const names = new Set(allowed.map(({ name }) => name.toLowerCase()));
   const onlyRoot = [...names].every((name) => name === 'root');

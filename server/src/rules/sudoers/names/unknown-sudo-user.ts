@@ -16,7 +16,7 @@ export const unknownSudoUser: Rule = {
     const { userNames, users, linesByName, hasNisUsers } = accountsOf(policy);
     if (hasNisUsers) return;
     const suggest = suggester([...users.keys()]);
-    for (const { file, entry, role, item } of unknownNames(policy, 'user', ['root', ...userNames])) {
+    for (const { file, entry, role, item } of unknownNames(policy, 'user', userNames)) {
       const { name } = item;
       const isGroup = linesByName.has(name);
       // Nothing uses this alias yet, so its names may be groups.

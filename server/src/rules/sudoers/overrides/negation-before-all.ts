@@ -1,5 +1,5 @@
 import { placeIn } from '../../../policy/policy';
-import { entriesOf } from '../../../policy/sudoers/entries';
+import { entriesWithNegation } from '../../../policy/sudoers/entries';
 import { forEachList } from '../../../policy/sudoers/lists';
 import { textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
@@ -11,7 +11,7 @@ export const negationBeforeAll: Rule = {
   severity: 'warning',
   check(policy) {
     const reports: Report[] = [];
-    for (const { file, entry } of entriesOf(policy)) {
+    for (const { file, entry } of entriesWithNegation(policy)) {
       // A rule's commands come one at a time, and are the concern of overridden-rule.
       forEachList(entry, (items) => {
         const denied = items.find(({ negated }) => negated);

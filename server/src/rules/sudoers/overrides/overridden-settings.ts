@@ -1,10 +1,12 @@
 import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
 import type { AliasKind, DefaultsEntry, Setting } from '../../../syntax/sudoers/tree';
 import { secondsOf } from '../../../syntax/sudoers/values';
+import { unique } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import type { Policy } from '../../../policy/policy';
 import { Coverage, type Scope } from '../../../policy/sudoers/coverage';
 import { entriesOfKind } from '../../../policy/sudoers/entries';
+import { listRoleOf } from '../../../policy/sudoers/lists';
 import {
   listItemsOf,
   writtenSettingsOf,
@@ -19,9 +21,14 @@ export interface OverriddenSetting {
 
 /** The settings that a later line gives another value in every case where they apply. */
 export const overriddenSettingsOf = derived((policy: Policy): readonly OverriddenSetting[] => {
-  const repeated = [...writtenSettingsOf(policy).values()].filter((settings) => settings.length > 1);
+  const repeated = [...writtenSettingsOf(policy).values()].filter((settings) =>
+    settings.some(({ setting }, index) => index > 0 && replaces(setting)),
+  );
   if (repeated.length === 0) return [];
-  const reaches = reachesOf(policy);
+  const reaches = reachesOf(
+    policy,
+    unique(repeated.flatMap((settings) => settings.map(({ entry }) => entry))),
+  );
   return repeated.flatMap((settings) =>
     overriddenAmong(
       settings.filter(({ file, setting }) => isAccepted(policy, file, setting)),
@@ -38,15 +45,24 @@ interface Reach {
 
 type Everywhere = 'everywhere' | 'every command';
 
-function reachesOf(policy: Policy): Map<DefaultsEntry, Reach> {
+/** Only the reaches of `subjects` can tell their coverers. */
+function reachesOf(policy: Policy, subjects: readonly DefaultsEntry[]): Map<DefaultsEntry, Reach> {
+  const coverageOf = (kind: AliasKind): Coverage => {
+    const bound = subjects.filter(({ bindingKind }) => bindingKind === kind);
+    return new Coverage(
+      policy,
+      listRoleOf(kind),
+      bound.map(({ binding }) => binding),
+    );
+  };
   const coverages: Record<AliasKind, Coverage> = {
-    User_Alias: new Coverage(policy, 'users'),
-    Host_Alias: new Coverage(policy, 'hosts'),
-    Runas_Alias: new Coverage(policy, 'runas-users'),
-    Cmnd_Alias: new Coverage(policy, 'commands'),
+    User_Alias: coverageOf('User_Alias'),
+    Host_Alias: coverageOf('Host_Alias'),
+    Runas_Alias: coverageOf('Runas_Alias'),
+    Cmnd_Alias: coverageOf('Cmnd_Alias'),
   };
   const reaches = new Map<DefaultsEntry, Reach>();
-  for (const { entry } of entriesOfKind(policy, 'defaults').reverse()) {
+  for (const { entry } of entriesOfKind(policy, 'defaults').toReversed()) {
     const { bindingKind, binding } = entry;
     const everywhere = bindingKind === 'Cmnd_Alias' ? 'every command' : 'everywhere';
     if (!bindingKind || binding.every(({ kind, negated }) => kind === 'all' && !negated)) {
@@ -84,7 +100,8 @@ function overriddenAmong(
     const loser = settings[index] as WrittenSetting;
     const { operator } = loser.setting;
     const { key, coverers } = reaches.get(loser.entry) as Reach;
-    const winning = Math.max(...[...coverers()].map((other) => last.get(other) ?? -1));
+    let winning = -1;
+    if (last.size > 0) for (const other of coverers()) winning = Math.max(winning, last.get(other) ?? -1);
     const winner = settings[winning];
     const items = operator !== '-=' && isList(loser.setting) ? listItemsOf(loser.setting) : [];
     const differs = isList(loser.setting)
@@ -92,10 +109,14 @@ function overriddenAmong(
       : winner && valueOf(winner.setting) !== valueOf(loser.setting);
     if (winner && differs) found.push({ loser, winner });
 
-    if (operator !== '+=' && operator !== '-=' && !last.has(key)) last.set(key, index);
+    if (replaces(loser.setting) && !last.has(key)) last.set(key, index);
     for (const item of items) if (!added.has(item)) added.set(item, index);
   }
   return found.reverse();
+}
+
+function replaces({ operator }: Setting): boolean {
+  return operator !== '+=' && operator !== '-=';
 }
 
 export function isList({ name }: Setting): boolean {

@@ -1,5 +1,5 @@
 import { placeIn } from '../../../policy/policy';
-import { entriesOf } from '../../../policy/sudoers/entries';
+import { entriesWithNegation } from '../../../policy/sudoers/entries';
 import { listOf, quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { commandListsOf, commandText } from '../written';
@@ -10,7 +10,7 @@ export const allExcept: Rule = {
   severity: 'info',
   *check(policy) {
     const allowsAll = allowsAllTest(policy);
-    for (const { file, entry } of entriesOf(policy)) {
+    for (const { file, entry } of entriesWithNegation(policy)) {
       for (const commands of commandListsOf(entry)) {
         const all = commands.findLastIndex(allowsAll);
         const denied =

@@ -1,6 +1,6 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { aliasesOf } from '../../../policy/sudoers/aliases';
+import { aliasesOf, type Alias } from '../../../policy/sudoers/aliases';
 import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
 import type { Command, Entry } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
@@ -16,14 +16,17 @@ export interface Granted {
 }
 
 /** The grants to anyone but root, who has nothing to gain. */
-export const grantsToOthersOf = derived((policy: Policy): readonly Grant[] => {
+export const grantsToOthersOf = derived((policy: Policy) => toOthers(grantsOf(policy)));
+
+export function toOthers(grants: readonly Grant[]): readonly Grant[] {
   let last: Grant['rule'] | undefined;
   let forOthers = false;
-  return grantsOf(policy).filter(({ rule }) => {
-    if (rule !== last) [last, forOthers] = [rule, rule.users.some(({ kind, name }) => !isRoot(kind, name))];
+  return grants.filter(({ rule }) => {
+    if (rule !== last) forOthers = rule.users.some(({ kind, name }) => !isRoot(kind, name));
+    last = rule;
     return forOthers;
   });
-});
+}
 
 function isRoot(kind: string, name: string): boolean {
   return kind === 'name' ? name === 'root' : kind === 'id' && name === '0';
@@ -36,10 +39,11 @@ export const grantedCommandsOf = derived((policy: Policy) =>
 /** Each command that the grants allow, once. An alias is opened once, however many grants name it. */
 export function commandsGrantedBy(policy: Policy, grants: readonly Grant[]): readonly Granted[] {
   const defined = aliasesOf(policy).byKind.Cmnd_Alias;
-  const opened = new Set<string>();
+  const opened = { plain: new Set<Alias>(), negated: new Set<Alias>() };
   const granted: Granted[] = [];
+  const pending: { file: SudoersFile; command: Command; negated: boolean }[] = [];
   for (const grant of grants) {
-    const pending = [{ file: grant.file, command: grant.spec.command, negated: grant.spec.command.negated }];
+    pending.push({ file: grant.file, command: grant.spec.command, negated: grant.spec.command.negated });
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { file, command, negated } = next;
       if (command.kind !== 'alias') {
@@ -47,9 +51,9 @@ export function commandsGrantedBy(policy: Policy, grants: readonly Grant[]): rea
         continue;
       }
       const alias = defined.get(command.name);
-      const key = `${negated} ${command.name}`;
-      if (!alias || opened.has(key)) continue;
-      opened.add(key);
+      const seen = negated ? opened.negated : opened.plain;
+      if (!alias || seen.has(alias)) continue;
+      seen.add(alias);
       for (const item of alias.definition.items as readonly Command[])
         pending.push({ file: alias.file, command: item, negated: item.negated !== negated });
     }

@@ -23,11 +23,11 @@ export const shellEscape: Rule = {
   id: 'shell-escape',
   severity: 'info',
   *check(policy) {
-    let unconfined: ReadonlyMap<Command, Granted> | undefined;
-    for (const first of grantedCommandsOf(policy)) {
-      const escape = escapeOf(first.command);
-      if (!escape) continue;
-      unconfined ??= unconfinedCommands(policy);
+    const risky = grantedCommandsOf(policy).filter(({ command }) => escapeOf(command));
+    if (risky.length === 0) return;
+    const unconfined = unconfinedAmong(policy, new Set(risky.map(({ command }) => command)));
+    for (const first of risky) {
+      const escape = escapeOf(first.command) as Escape;
       const open = unconfined.get(first.command);
       if (!open && escape.risk === 'pager') continue;
       const granted = open ?? first;
@@ -43,7 +43,7 @@ export const shellEscape: Rule = {
 };
 
 /** The commands that some grant lets start other programs unchecked. */
-function unconfinedCommands(policy: Policy): Map<Command, Granted> {
+function unconfinedAmong(policy: Policy, commands: ReadonlySet<Command>): Map<Command, Granted> {
   const flags = ['noexec', 'intercept'].flatMap((name) => settingsNamed(policy, name));
   const entries = flags.filter(({ setting }) => setting.operator === 'on').map(({ entry }) => entry);
   const bound = entries
@@ -54,8 +54,13 @@ function unconfinedCommands(policy: Policy): Map<Command, Granted> {
   const forAll = entries.some(({ bindingKind }) => bindingKind !== 'Cmnd_Alias');
 
   const isOpen = ({ tags }: Grant): boolean => !tags.INTERCEPT?.on && (tags.EXEC?.on ?? !forAll);
-  const granted = commandsGrantedBy(policy, grantsToOthersOf(policy).filter(isOpen));
-  const open = granted.filter(({ command, grant }) => grant.tags.EXEC?.on ?? !boundNames.has(command.name));
+  const grants = grantsToOthersOf(policy);
+  const granted = grants.every(isOpen)
+    ? grantedCommandsOf(policy)
+    : commandsGrantedBy(policy, grants.filter(isOpen));
+  const open = granted.filter(
+    ({ command, grant }) => commands.has(command) && (grant.tags.EXEC?.on ?? !boundNames.has(command.name)),
+  );
   return new Map(open.map((one) => [one.command, one]));
 }
 

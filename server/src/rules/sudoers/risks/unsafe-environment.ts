@@ -1,12 +1,14 @@
 import { LOADER_VARIABLES } from '../../../facts/risky-commands';
 import { placeIn, type Policy } from '../../../policy/policy';
+import { entriesWith } from '../../../policy/sudoers/entries';
+import { grantsAmong } from '../../../policy/sudoers/grants';
 import { matchesWildcard } from '../../../policy/sudoers/wildcard';
 import { listItemsOf, settingsNamed } from '../../../policy/sudoers/written-settings';
 import type { Tag } from '../../../syntax/sudoers/tree';
 import { listOf, quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
-import { allowsAllTest, asWhom, grantsToOthersOf } from './granted';
+import { allowsAllTest, asWhom, toOthers } from './granted';
 
 const KEEP_FEW = 'add the few variables that are needed to env_keep instead';
 
@@ -59,9 +61,11 @@ function loaderMatchedBy(item: string): string | undefined {
   return [...LOADER_VARIABLES.keys()].find((name) => matchesWildcard(item, name));
 }
 
+const withSetenv = entriesWith(/SETENV/);
+
 function* setenvTags(policy: Policy): Generator<Report> {
   const reported = new Set<Tag>();
-  for (const grant of grantsToOthersOf(policy)) {
+  for (const grant of toOthers(grantsAmong(withSetenv(policy)))) {
     const { file, rule, spec, tags } = grant;
     const tag = tags.SETENV;
     if (!tag?.on || reported.has(tag) || spec.command.negated || allowsAllTest(policy)(spec.command))

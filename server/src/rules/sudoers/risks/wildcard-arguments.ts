@@ -13,11 +13,13 @@ export const wildcardArguments: Rule = {
   severity: 'info',
   *check(policy) {
     const hasRegexes = sudoAtLeast(policy.sudoVersion, '1.9.10');
-    for (const granted of grantedCommandsOf(policy)) {
+    for (const granted of grantedCommandsOf(policy).filter(({ command }) =>
+      command.args?.text.includes('*'),
+    )) {
       const { file, command } = granted;
       const { args } = command;
       // A lone star says "any arguments", and means it.
-      if (!args?.text.includes('*') || args.text === '*' || hasRegexArguments(command)) continue;
+      if (!args || args.text === '*' || hasRegexArguments(command)) continue;
       const tokens = tokensOf(args.text);
       if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(command)) continue;
 

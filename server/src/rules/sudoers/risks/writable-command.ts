@@ -11,11 +11,11 @@ export const writableCommand: Rule = {
   id: 'writable-command',
   severity: 'info',
   *check(policy) {
-    for (const granted of grantedCommandsOf(policy)) {
+    for (const granted of grantedCommandsOf(policy).filter(({ command }) => mayBeWritable(command))) {
       const { file, command, grant } = granted;
       for (const path of codePathsOf(command)) {
         const shared = sharedFolderOf(path);
-        const owner = /^\/(?:usr\/)?(?:home|Users)\/([^/]+)\//.exec(path)?.[1];
+        const owner = HOME.exec(path)?.[1];
         const isOwn = owner !== undefined && userNamesOf(grant.rule).has(owner);
         if (!shared && !isOwn) continue;
         const where = shared
@@ -31,6 +31,12 @@ export const writableCommand: Rule = {
     }
   },
 };
+
+const HOME = /^\/(?:usr\/)?(?:home|Users)\/([^/]+)\//;
+
+function mayBeWritable({ kind, name, args }: Command): boolean {
+  return kind === 'regex' || args?.text[0] === '/' || HOME.test(name) || sharedFolderOf(name) !== undefined;
+}
 
 /** The program, unless a digest pins it, and the script that a shell or an interpreter is given. */
 function codePathsOf({ kind, name, args, digests }: Command): string[] {
