@@ -73,7 +73,7 @@ function findingsOf(policy: Policy): Finding[] {
 
 function withGroups(policy: Policy, path: string, content: Content | undefined): Policy {
   const group: GroupFile | undefined = content && {
-    kind,
+    kind: 'group',
     path,
     ...content,
     tree: parseAccounts(content.text),
