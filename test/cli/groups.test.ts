@@ -89,3 +89,18 @@ it.each([
     stderr: expect.stringMatching(/^rbac-policy: (?!internal).*\n$/),
   });
 });
+
+it('reads the constants that a header of any name includes, and prints roles that a copy repeats', () => {
+  const roles = '#include "scopes.h"\n#define RBAC_NET_ROUTE (NET | 0x80)\n';
+  const folder = scratch({
+    'roles.txt': roles,
+    'a.h': roles,
+    'b.h': roles,
+    'scopes.h': '#define NET 0x30000000\n',
+  });
+  for (const name of ['roles.txt', 'a.h'])
+    expect(run(folder, ['groups', name])).toMatchObject({
+      status: 0,
+      stdout: 'net_route_role_:*:805306496:\n',
+    });
+});

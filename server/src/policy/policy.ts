@@ -29,6 +29,8 @@ export interface Policy {
   readonly files: ReadonlyMap<string, SourceFile>;
   readonly config: ConfigFile | undefined;
   readonly headers: readonly HeaderFile[];
+  /** Other C files, which the role headers include. They are read for their constants. */
+  readonly includedHeaders: readonly HeaderFile[];
   readonly group: GroupFile | undefined;
   /** Where the group file is, or would be created. Absent for text that has no folder. */
   readonly groupPath: string | undefined;
@@ -68,6 +70,8 @@ export interface IncludeTarget {
   readonly files: readonly SudoersFile[];
   /** Why it is unchecked, as a clause: "it lies outside the policy's folder". */
   readonly reason?: string;
+  /** It is unchecked only because the policy's files lack it. */
+  readonly absent?: boolean;
 }
 
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be';

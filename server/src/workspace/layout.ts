@@ -6,6 +6,7 @@ import { CONFIG_FILE_NAME } from '../syntax/config/parse';
 import { isWithin, join } from '../util/paths';
 import { DROP_IN_FOLDER, kindOf } from './file-kinds';
 import { isUnreadable } from './file-system';
+import { includedBy } from './header-includes';
 import { ancestorsOf, foldersOf, hasConfig, isHome, isTop, systemRootOf } from './homes';
 import type { Reader } from './reader';
 import { scan, type ScanLimits } from './scan';
@@ -120,7 +121,10 @@ export function holdsRoles(reader: Reader, path: string, settings: Settings): bo
   if (isUnreadable(content)) return path.endsWith('/rbac.h');
   if (!content?.text.includes(prefix)) return false;
   const file = reader.parse(path, 'header');
-  return file !== undefined && (isUnreadable(file) || isRoleHeader(file, prefix));
+  if (!file || isUnreadable(file)) return file !== undefined;
+  if (isRoleHeader(file, prefix)) return true;
+  const included = includedBy([file], (other) => reader.parse(other, 'header'));
+  return included.length > 0 && isRoleHeader(file, prefix, included);
 }
 
 function findHeaders(reader: Reader, home: string, folders: readonly string[], settings: Settings): string[] {

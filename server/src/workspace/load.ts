@@ -4,6 +4,7 @@ import { detectPlatform } from '../policy/platform';
 import type { FileKind, Policy, SourceFile, SudoersFile } from '../policy/policy';
 import { isWithin } from '../util/paths';
 import { isUnreadable, type Listing, type Unreadable } from './file-system';
+import { includedBy } from './header-includes';
 import { systemRootOf } from './homes';
 import { IncludeResolver } from './includes';
 import type { Layout } from './layout';
@@ -103,6 +104,11 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     for (const file of target.files) includes.skipped.delete(file);
   for (const file of main) includes.skipped.delete(file);
 
+  // Last, so that a file which is already something else is not taken for C.
+  const includedHeaders = layout.loose
+    ? []
+    : includedBy(headers, (path) => open(path, 'header', true), boundary);
+
   const { settings } = layout;
   const { overrides, defaults } = options;
   const all = [...files.values()];
@@ -119,6 +125,7 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     files,
     config,
     headers,
+    includedHeaders,
     group,
     // A group file that exists but was not read must not be created anew.
     groupPath: layout.loose || unreadable.has(layout.group ?? '') ? group?.path : layout.group,

@@ -21,7 +21,7 @@ export function run([header = '']: string[], options: GroupsOptions): number {
   const { findings, failures } = checkPaths(workspace, [path], 'header');
   if (!policy || failures.length > 0) throw new UsageError(failures[0] ?? `cannot read ${toShownPath(path)}`);
 
-  const isInHeader = (file: string): boolean => policy.headers.some((other) => other.path === file);
+  const isInHeader = (file: string): boolean => policy.files.get(file)?.kind === 'header';
   const errors = findings.filter(
     ({ severity, rule, place }) =>
       severity === 'error' && rule !== missingRoleGroup.id && isInHeader(place.path),
@@ -34,7 +34,10 @@ export function run([header = '']: string[], options: GroupsOptions): number {
     return 1;
   }
 
-  const roles = definedRolesOf(policy).filter(({ place }) => place.path === path);
+  // A copy of the header beside it may define the same roles again.
+  const roles = definedRolesOf(policy).filter(({ definition, redefines }) =>
+    [definition, ...redefines].some(({ file }) => file.path === path),
+  );
   if (roles.length === 0) complain(`${toShownPath(path)} defines no roles`);
   const written = target === undefined ? undefined : writeGroups(workspace, policy, roles, target);
   if (options.format === 'json') {

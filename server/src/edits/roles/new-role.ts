@@ -1,5 +1,6 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
+import { allHeadersOf } from '../../policy/roles/definitions';
 import { groupNameOf, rolePrefixOf, roleNameOf, superRoleWord } from '../../policy/roles/names';
 import { derived } from '../../util/derived';
 import type { Change } from '../change';
@@ -33,7 +34,8 @@ export function namesForNew(policy: Policy, given: string): Pick<NewRole, 'const
 }
 
 const identifiersOf = derived(
-  (policy: Policy) => new Set(policy.headers.flatMap(({ tree }) => tree.identifiers.map(({ text }) => text))),
+  (policy: Policy) =>
+    new Set(allHeadersOf(policy).flatMap(({ tree }) => tree.identifiers.map(({ text }) => text))),
 );
 
 /** A new role's group. A group file is not created for it, since every other role's group would be missing. */

@@ -1,4 +1,4 @@
-import type { Policy } from '../../policy/policy';
+import type { HeaderFile, Policy } from '../../policy/policy';
 import { constantsIn } from '../../policy/roles/definitions';
 import { bitNumbers, bitsOf, hex, scopeOf } from '../../policy/roles/gids';
 import { type Definition, isRole, type Role, type RoleCandidate } from '../../policy/roles/role';
@@ -102,10 +102,10 @@ function evaluatesTo(policy: Policy, { constant, definition }: Defined, value: s
   const { file, valueSpan } = definition;
   if (!valueSpan) return false;
   const text = applyEdits(file.text, [{ ...valueSpan, newText: value }]);
-  const headers = policy.headers.map((header) =>
-    header === file ? { ...file, text, tree: parseHeader(text) } : header,
-  );
-  const outcome = constantsIn(headers).byName.get(constant)?.at(-1)?.outcome;
+  const edited = (header: HeaderFile): HeaderFile =>
+    header === file ? { ...file, text, tree: parseHeader(text) } : header;
+  const { byName } = constantsIn(policy.headers.map(edited), policy.includedHeaders.map(edited));
+  const outcome = byName.get(constant)?.at(-1)?.outcome;
   return outcome !== undefined && !(outcome instanceof Unevaluable) && outcome.value === BigInt(gid);
 }
 

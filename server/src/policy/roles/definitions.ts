@@ -3,13 +3,20 @@ import { type Constant, type Constants, readConstants } from '../../syntax/heade
 import { Unevaluable } from '../../syntax/header/pieces';
 import { unique } from '../../util/collections';
 import { derived } from '../../util/derived';
-import type { HeaderFile } from '../policy';
+import type { HeaderFile, Policy } from '../policy';
 import type { Definition } from './role';
 
 /** The constants of some headers. Those of a lone header are kept for as long as its text stays the same. */
-export function constantsIn(files: readonly HeaderFile[]): Constants<HeaderFile> {
+export function constantsIn(
+  files: readonly HeaderFile[],
+  included: readonly HeaderFile[],
+): Constants<HeaderFile> {
   const [only] = files;
-  return only && files.length === 1 ? constantsAlone(only) : readConstants(files);
+  return only && files.length + included.length === 1 ? constantsAlone(only) : readConstants(files, included);
+}
+
+export function allHeadersOf({ headers, includedHeaders }: Policy): HeaderFile[] {
+  return [...includedHeaders, ...headers];
 }
 
 const constantsAlone = derived((file: HeaderFile) => readConstants([file]));

@@ -13,13 +13,19 @@ import { isRole, type RoleCandidate } from './role';
  * Whether a C header defines roles or their scopes. It still does while its only roles overflow or are half
  * typed, but another project's RBAC_* flags do not make it one.
  */
-export function isRoleHeader(file: HeaderFile, prefix: string): boolean {
+export function isRoleHeader(
+  file: HeaderFile,
+  prefix: string,
+  included: readonly HeaderFile[] = [],
+): boolean {
   if (!file.text.includes(prefix)) return false;
-  const constants = constantsIn([file]);
-  const candidates = candidatesAmong(constants, prefix);
+  const constants = constantsIn([file], included);
+  const candidates = candidatesAmong(constants, prefix).filter(({ place }) => place.path === file.path);
   if (candidates.some(isPlainlyRole)) return true;
 
-  const prefixed = [...constants.byName.values()].flat().filter(({ name }) => name.startsWith(prefix));
+  const prefixed = [...constants.byName.values()]
+    .flat()
+    .filter((constant) => constant.file === file && constant.name.startsWith(prefix));
   if (prefixed.some((constant) => isScopeConstant(roleNameOf(constant.name, prefix), constant))) return true;
   // Beside small flags, a large number is most likely their union or their top bit.
   if (prefixed.some(isSmallFlag)) return false;

@@ -5,7 +5,7 @@ import { derived } from '../../util/derived';
 import { accountsOf } from '../accounts/accounts';
 import { type HeaderFile, placeIn, type Policy } from '../policy';
 import { candidatesAmong, kauthOf, statusOf, withValue } from './candidates';
-import { constantsIn, definitionOf } from './definitions';
+import { allHeadersOf, constantsIn, definitionOf } from './definitions';
 import { bitNumbers, bitsOf, gidOf, inRoleRange, scopeOf } from './gids';
 import { roleNameOf, roleNameOfGroup, rolePrefixOf, superRoleWord } from './names';
 import { type Definition, isRole, type Role, type RoleCandidate } from './role';
@@ -30,6 +30,11 @@ export const rolesOf = derived((policy: Policy): Roles => {
   const hasHeader = policy.headers.length > 0;
   const candidates = hasHeader ? headerCandidates(policy) : groupFileCandidates(policy);
   const roles = candidates.filter(isRole);
+  // A file that is included only for its constants may depend on a build that we know nothing of.
+  const isOurs = derived(
+    (file: HeaderFile) =>
+      policy.headers.includes(file) || candidates.some(({ place }) => place.path === file.path),
+  );
   return {
     source: hasHeader ? 'header' : roles.length > 0 ? 'group-file' : 'none',
     roles,
@@ -38,7 +43,7 @@ export const rolesOf = derived((policy: Policy): Roles => {
     byGroup: groupBy(candidates, ({ group }) => group),
     byGid: groupBy(roles, ({ value }) => value),
     byScope: groupBy(roles, ({ scope }) => scope),
-    problems: constantsOf(policy).problems,
+    problems: constantsOf(policy).problems.filter(({ file }) => isOurs(file)),
   };
 });
 
@@ -76,7 +81,7 @@ export function roleNamed(policy: Policy, word: string): RoleCandidate | undefin
   return byConstant.get(word) ?? byGroup.get(word)?.[0] ?? byName(word.toLowerCase()) ?? byName(name);
 }
 
-const constantsOf = derived((policy: Policy) => constantsIn(policy.headers));
+const constantsOf = derived((policy: Policy) => constantsIn(policy.headers, policy.includedHeaders));
 
 const candidatesByName = derived((policy: Policy) => groupBy(rolesOf(policy).candidates, ({ name }) => name));
 
@@ -85,7 +90,7 @@ function headerCandidates(policy: Policy): RoleCandidate[] {
     candidatesAmong(constantsOf(policy), rolePrefixOf(policy)),
     ({ place }) => place.path,
   );
-  return policy.headers.flatMap(
+  return allHeadersOf(policy).flatMap(
     ({ path }) => byPath.get(path)?.sort((a, b) => a.place.start - b.place.start) ?? [],
   );
 }

@@ -1,6 +1,7 @@
 import { type Fix, replaceAt } from '../../edits/change';
 import { definedCandidatesOf } from '../../edits/roles/role-groups';
 import type { Place, Policy } from '../../policy/policy';
+import { allHeadersOf } from '../../policy/roles/definitions';
 import type { RoleCandidate } from '../../policy/roles/role';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
@@ -54,5 +55,5 @@ function spellingFixes(policy: Policy, place: Place, failing: readonly RoleCandi
 
 const definedNamesOf = derived(
   (policy: Policy) =>
-    new Set(policy.headers.flatMap(({ tree }) => [...tree.definitions].map(({ text }) => text))),
+    new Set(allHeadersOf(policy).flatMap(({ tree }) => [...tree.definitions].map(({ text }) => text))),
 );

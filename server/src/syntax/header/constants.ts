@@ -32,9 +32,15 @@ export interface Constants<File extends Header> {
   readonly problems: readonly { readonly file: File; readonly problem: HeaderProblem }[];
 }
 
-/** Reads headers as a C file that includes them all would. A macro has the value that it has after the last one. */
-export function readConstants<File extends Header>(files: readonly File[]): Constants<File> {
-  const reader = new Reader(files);
+/**
+ * Reads headers as a C file that includes them all would. A macro has the value that it has after the last one.
+ * The `included` ones are read only where an `#include` is certainly reached.
+ */
+export function readConstants<File extends Header>(
+  files: readonly File[],
+  included: readonly File[] = [],
+): Constants<File> {
+  const reader = new Reader(new Set(files), included);
   for (const file of files) reader.read(file, 0);
   return { byName: reader.constants(), problems: reader.problems };
 }
@@ -63,9 +69,12 @@ class Reader<File extends Header> {
   private readonly byBaseName: Map<string, File[]>;
   private readonly definers = new Map<string, File[]>();
 
-  constructor(files: readonly File[]) {
-    this.byBaseName = groupBy(files, ({ path }) => baseName(path));
-    for (const file of files.length > 1 ? files : []) {
+  constructor(
+    private readonly own: ReadonlySet<File>,
+    included: readonly File[],
+  ) {
+    this.byBaseName = groupBy([...own, ...included], ({ path }) => baseName(path));
+    for (const file of own.size > 1 ? own : []) {
       for (const name of unique([...file.tree.definitions].map(({ text }) => text)))
         append(this.definers, name, file);
     }
@@ -200,7 +209,7 @@ class Reader<File extends Header> {
       this.symbols.undefine(first.text, doubt);
     } else if (name === 'include') {
       const included = this.resolveInclude(file, operands);
-      if (included) this.read(included, depth + 1);
+      if (included && (!doubt || this.own.has(included))) this.read(included, depth + 1);
     } else if (doubt || HARMLESS.test(name)) {
       return;
     } else if (name === 'error') {
