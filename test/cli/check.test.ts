@@ -192,3 +192,43 @@ it('explain prints a page, or lists the rules', () => {
   expect(run(cwd, ['explain', 'hex-gid']).stdout).toMatch(/^# hex-gid\n[^]*## Bad[^]*## Why/);
   expect(run(cwd, ['explain']).stdout).toMatch(/^ {2}gid-overflow +error /m);
 });
+
+describe('files that are named together', () => {
+  const header = '#define RBAC_NET_ROUTE 0x30000080\n';
+  const group = 'net_route_role_:*:500:ann\n';
+  const errors = (files, args) =>
+    json(scratch(files), args).filter((line) => !/too-long|underscore/.test(line));
+
+  it('checks a lone header against a group file in another folder', () => {
+    expect(
+      errors({ 'include/rbac.h': header, 'conf/group': group }, ['include/rbac.h', 'conf/group']),
+    ).toEqual([1, 'conf/group:1 role-gid-mismatch']);
+  });
+
+  it("lends no host's header, and none to another platform", () => {
+    const files = {
+      'a/rbac.h': header,
+      'a/sudoers': '',
+      'b/group': group,
+      'c/group': 'root:x:0:\n',
+      'd/rbac.h': header,
+    };
+    expect(errors(files, ['a/rbac.h', 'b/group'])).toEqual([0]);
+    expect(errors(files, ['d/rbac.h', 'c/group'])).toEqual([0]);
+  });
+
+  it('applies --kind to the odd names alone', () => {
+    expect(
+      errors({ 'roles.h': header, 'groups.txt': group }, ['roles.h', 'groups.txt', '--kind', 'group']),
+    ).toEqual([1, 'groups.txt:1 role-gid-mismatch']);
+  });
+
+  it('reports on a header that an earlier file shares', () => {
+    const files = {
+      'rbac.h': '#define RBAC_NET_ROUTE 0x90000080\n',
+      'a/group': '',
+      'a/rbac-policy.json': '{ "files": { "headers": ["../rbac.h"] } }',
+    };
+    expect(errors(files, ['a/group', 'rbac.h'])).toEqual([1, 'rbac.h:1 gid-overflow']);
+  });
+});

@@ -4,6 +4,7 @@ import { checkPolicy, identityOf } from '../rules/check';
 import type { Finding } from '../rules/rule';
 import { remembered } from '../util/collections';
 import { isWithin, parentOf } from '../util/paths';
+import { kindOf } from '../workspace/file-kinds';
 import { pathsOf, type Workspace } from '../workspace/workspace';
 import { UsageError, type CommonOptions } from './command';
 import { isFolder, policyOfFile } from './load';
@@ -40,6 +41,8 @@ export function checkPaths(workspace: Workspace, paths: readonly string[], kind?
   const findings: Result[] = [];
   const seen = new Set<string>();
   const files = new Set<string>();
+  // Hosts may share a file, and only the first to report on it is heard.
+  const asked = new Set([...selected.values()].flatMap((wanted) => [...wanted]));
 
   for (const [policy, wanted] of selected) {
     for (const path of wanted) if (policy.files.has(path)) files.add(path);
@@ -52,7 +55,7 @@ export function checkPaths(workspace: Workspace, paths: readonly string[], kind?
       if (selected.size > 1 && seen.size === seen.add(identityOf(finding)).size) continue;
       const result = { ...finding, policy };
       all.push(result);
-      if (wanted.has(finding.place.path) || isClashWith(finding, wanted)) findings.push(result);
+      if (asked.has(finding.place.path) || isClashWith(finding, asked)) findings.push(result);
     }
   }
   return { findings, all, files, failures };
@@ -76,9 +79,13 @@ function select(
     for (const path of own) if (!policy.borrowed.has(path)) wanted.add(path);
   };
 
+  // Among files with odd names, --kind is for those alone.
+  const hasOddName = paths.some((path) => kindOf(path) === undefined);
+  const ofFiles = new Set<Policy>();
   for (const path of paths) {
     if (!isFolder(workspace, path)) {
-      const policy = policyOfFile(workspace, path, kind);
+      const policy = policyOfFile(workspace, path, hasOddName && kindOf(path) ? undefined : kind);
+      if (policy) ofFiles.add(policy);
       if (policy) want(policy, policy.config?.path === path ? pathsOf(policy) : withIncludes(policy, path));
       continue;
     }
@@ -93,7 +100,28 @@ function select(
     }
     for (const [folder, reason] of gaps) failures.push(`cannot search ${toShownPath(folder)}: ${reason}`);
   }
+  lendHeader(workspace, [...ofFiles], selected);
   return selected;
+}
+
+/** A header that belongs to no host, named together with files of hosts that have none, is meant for them. */
+function lendHeader(
+  workspace: Workspace,
+  named: readonly Policy[],
+  selected: Map<Policy, Set<string>>,
+): void {
+  const [lender, rival] = named.filter(
+    ({ headers, includedHeaders, files }) =>
+      headers.length > 0 && headers.length + includedHeaders.length === files.size,
+  );
+  if (!lender || rival) return;
+  const lent = [...(selected.get(lender) ?? [])];
+  for (const host of named) {
+    if (!host.group || host.headers.length > 0 || host.config || host.platform !== 'netbsd') continue;
+    selected.set(workspace.withHeadersOf(host, lender), new Set([...(selected.get(host) ?? []), ...lent]));
+    selected.delete(host);
+    selected.delete(lender);
+  }
 }
 
 /** A file and all that it includes, as visudo checks them, with the drop-ins that sudo would pass over. */

@@ -32,6 +32,7 @@ export class Workspace {
   private readonly policies: Results<Policy>;
   private readonly scans: Results<Scan>;
   private readonly moves = new Map<string, string>();
+  private readonly layouts = new WeakMap<Policy, Layout>();
 
   constructor(
     fileSystem: FileSystem,
@@ -122,6 +123,14 @@ export class Workspace {
   loosePolicy(path: string, kind: FileKind): Policy {
     const layout = { ...withFile(emptyLayout(parentOf(path)), path, kind), loose: true };
     return this.policies.get(`loose\0${kind}\0${path}`, (reader) => this.load(reader, layout, () => false));
+  }
+
+  /** One of this workspace's policies, with the role headers of another. It is loaded anew each time. */
+  withHeadersOf(policy: Policy, lender: Policy): Policy {
+    const layout = this.layouts.get(policy);
+    if (!layout) return policy;
+    const headers = lender.headers.map(({ path }) => path);
+    return this.load(new Reader(this.files), { ...layout, headers }, (path) => policy.borrowed.has(path));
   }
 
   /** Unsaved text wins over the disk. Editors hide the encoding and a byte-order mark, so the disk tells those. */
@@ -267,7 +276,7 @@ export class Workspace {
 
   private load(reader: Reader, layout: Layout, isBorrowed: (path: string) => boolean): Policy {
     const { now, overrides = {}, defaults, isNamed = () => false } = this.options;
-    return loadPolicy(reader, layout, {
+    const policy = loadPolicy(reader, layout, {
       now: now(),
       overrides,
       defaults: defaults?.(layout.root) ?? {},
@@ -279,6 +288,8 @@ export class Workspace {
       isBorrowed,
       isOpenCopy: (path) => this.isOpenCopy(path),
     });
+    this.layouts.set(policy, layout);
+    return policy;
   }
 
   private outdate(path: string): void {
