@@ -95,3 +95,11 @@ it("keeps the line that has the header's gid, wherever it stands", () => {
     route('ann'),
   );
 });
+
+it('does not offer to remove an enumerator that the next one counts on from', () => {
+  const header =
+    'enum { RBAC_NET_A = 0x30000001, RBAC_NET_B = 0x30000008, RBAC_NET_C = 0x30000001, RBAC_NET_D };\n';
+  expect(fixesOf({ 'rbac.h': header }, 'duplicate-role').map(({ title }) => title)).toEqual([
+    expect.stringContaining('next free role bit'),
+  ]);
+});

@@ -2,6 +2,7 @@
 import { editIn, type Fix, replaceAt } from '../../edits/change';
 import { lineAfter } from '../../edits/roles/insert-definition';
 import { type Defined, definedCandidatesOf, ownerOfGroup, sameValuesOf } from '../../edits/roles/role-groups';
+import { countingOnFrom } from '../../edits/roles/role-value';
 import { occurrencesOf } from '../../policy/occurrences';
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
 import { hex } from '../../policy/roles/gids';
@@ -95,7 +96,7 @@ function usualNameFixes(policy: Policy, role: Defined): Fix[] {
 
 function roleRemoval(policy: Policy, role: Defined): Fix[] {
   const uses = occurrencesOf(policy, { kind: 'constant', name: role.constant });
-  if (uses.some(({ defines }) => !defines)) return [];
+  if (uses.some(({ defines }) => !defines) || countingOnFrom(policy, role)) return [];
   return removal(role.definition, `Remove ${roleInWords(role)} (the role no longer exists)`, false);
 }
 
