@@ -1,0 +1,119 @@
+// The recipes, taken from their page and run with the real programs.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { scratch, writeFiles } from '../support/scratch';
+import { describeWith, findTool } from '../support/tools';
+import { blocksOf, installed } from './blocks';
+
+const recipe = (heading) => blocksOf('docs/recipes.md', heading)[0].text;
+const read = (...parts) => readFileSync(join(...parts), 'utf8');
+
+describeWith(['git', 'bash'], 'the CI job', () => {
+  /** Runs the steps after the installation, on a branch that has this sudoers. */
+  function pullRequest(sudoers) {
+    const env = { ...installed(), POLICY: 'my hosts/web1', GITHUB_BASE_REF: 'main' };
+    const git = (cwd, ...args) =>
+      execFileSync('git', ['-c', 'user.name=a', '-c', 'user.email=a@example.org', ...args], { cwd, env });
+    const origin = scratch({ 'my hosts/web1/sudoers': 'ann ALL = /usr/bin/id\n' });
+    for (const args of ['init -qb main', 'add .', 'commit -qm base']) git(origin, ...args.split(' '));
+    const cwd = scratch();
+    git(cwd, 'clone', '-q', origin, '.');
+    writeFiles(cwd, { 'my hosts/web1/sudoers': sudoers });
+
+    const workflow = recipe("A pull request's findings and access changes");
+    const steps = [...workflow.matchAll(/run: (?:\|\n([^]*)|(rbac-policy .*))/g)].map(([, lines, line]) =>
+      spawnSync('bash', ['-e', '-c', lines ?? line], {
+        cwd,
+        env: { ...env, GITHUB_STEP_SUMMARY: join(env.HOME, 'summary') },
+        encoding: 'utf8',
+      }),
+    );
+    return {
+      statuses: steps.map(({ status }) => status),
+      annotations: steps[0].stdout,
+      summary: read(env.HOME, 'summary'),
+    };
+  }
+
+  it('passes a new grant, and lists it', () => {
+    const { statuses, summary } = pullRequest('ann, bob ALL = /usr/bin/id\n');
+    expect(statuses).toEqual([0, 0]);
+    expect(summary).toMatch(/### `bob`\n\n- \*\*Gains\*\* sudo \/usr\/bin\/id/);
+  });
+
+  it('fails on a mistake, annotates it, and still lists the loss', () => {
+    const { statuses, annotations, summary } = pullRequest('ann ALL = NOPASWD: /usr/bin/id\n');
+    expect(statuses).toEqual([1, 0]);
+    expect(annotations).toMatch(/^::error file=my hosts\/web1\/sudoers,line=1,/);
+    expect(summary).toContain('**Loses**');
+  });
+});
+
+describeWith(['ansible-playbook'], "Ansible's validate", () => {
+  function play(files, gid) {
+    const cwd = scratch({ 'etc/group': 'root:x:0:\n', 'etc/sudoers.d/.keep': '', ...files });
+    const tasks = recipe('Ansible').replaceAll(' /etc/', ` ${cwd}/etc/`).replace(/^/gm, '    ');
+    writeFiles(cwd, {
+      'play.yml': `- hosts: localhost\n  gather_facts: false\n  ignore_errors: true\n  tasks:\n${tasks}`,
+    });
+    const env = { ...installed(), ANSIBLE_REMOTE_TMP: join(cwd, 'tmp') };
+    const options = { cwd, env, encoding: 'utf8' };
+    return {
+      cwd,
+      ...spawnSync(findTool('ansible-playbook'), ['-e', `deploy_gid=${gid}`, 'play.yml'], options),
+    };
+  }
+
+  it('installs good files, although each is alone', () => {
+    const files = {
+      sudoers: 'Cmnd_Alias TOOLS = /usr/bin/id\n@includedir /etc/sudoers.d\n',
+      'deploy.j2': '%deploy ALL = TOOLS\n',
+    };
+    const { cwd, stdout, stderr } = play(files, '2000');
+    expect(stdout, stderr).toMatch(/changed=3 .* ignored=0/);
+    expect(read(cwd, 'etc/sudoers.d/deploy')).toBe(files['deploy.j2']);
+    expect(read(cwd, 'etc/group')).toBe('root:x:0:\ndeploy:x:2000:ann\n');
+  });
+
+  it('refuses bad ones', () => {
+    const { cwd, stdout, stderr } = play(
+      { sudoers: '@include local\n', 'deploy.j2': 'ann ALL = id\n' },
+      '0x14',
+    );
+    expect(stdout, stderr).toMatch(/changed=0 .* ignored=3/);
+    for (const rule of ['missing-include', 'sudoers-syntax']) expect(stdout).toContain(`[${rule}]`);
+    expect(read(cwd, 'etc/group')).toBe('root:x:0:\n');
+  });
+});
+
+describeWith(['nvim', 'visudo'], 'Neovim', () => {
+  const REPORT = `
+vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end)
+for _, found in ipairs(vim.diagnostic.get(0)) do io.stdout:write(found.code, '\\n') end
+vim.cmd('qa!')`;
+  const EDITOR = '--headless -n -i NONE -u init.lua -S report.lua';
+
+  // Only the other files show that the group is misspelt, and that the alias is used.
+  const host = () =>
+    scratch({
+      'init.lua': recipe('Neovim'),
+      'report.lua': REPORT,
+      'my host/group': 'staff:x:50:\n',
+      'my host/sudoers': 'Cmnd_Alias ID = /usr/bin/id\n%staf ALL = ID\n@includedir sudoers.d\n',
+      'my host/sudoers.d/ops': '%staf ALL = ID\n',
+    });
+
+  it('checks a file against its policy', () => {
+    const options = { cwd: host(), env: installed(), encoding: 'utf8' };
+    const { stdout, stderr } = spawnSync('nvim', [...EDITOR.split(' '), 'my host/sudoers'], options);
+    expect(stdout, stderr).toBe('unknown-sudo-group\n');
+  });
+
+  it.each(['sudoers', 'sudoers.d/ops'])("checks visudo's copy of %s in its place", (name) => {
+    const options = { cwd: host(), env: { ...installed(), SUDO_EDITOR: `nvim ${EDITOR}` }, encoding: 'utf8' };
+    const { stdout, stderr } = spawnSync(findTool('visudo'), ['-f', `my host/${name}`], options);
+    expect(stdout, stderr).toBe('unknown-sudo-group\n');
+  });
+});
