@@ -3,9 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, rmSync, symlinkSync, truncateSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { check } from '../fuzz/answers';
 import { BUNDLE, run } from '../support/cli';
 import { startServer } from '../support/language-client';
-import { problemsOf, findingsOf } from '../support/policy';
+import { findingsOf, policyOf, problemsOf } from '../support/policy';
 import { scratch } from '../support/scratch';
 
 const RULE = 'ann ALL = /bin/ls\n';
@@ -112,6 +113,11 @@ describe('past a limit', () => {
     expect(await server.request('hover', 'sudoers')).toBeNull();
     await server.type('sudoers', RULE);
     expect(server.problems()).toEqual([]);
+  });
+
+  it('a rule stops with an error', () => {
+    const findings = check(policyOf({ group: 'a\n'.repeat(200_005) }));
+    expect(findings.filter(({ message }) => message.includes('stops here'))).toHaveLength(1);
   });
 
   it('the rest of a policy is left unread', () => {

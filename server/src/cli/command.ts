@@ -2,6 +2,7 @@
 import { writeSync } from 'node:fs';
 import { createColors } from 'picocolors';
 import type { PlatformId } from '../facts/platforms';
+import { hideHashes } from '../util/hashes';
 import { visible } from '../util/wording';
 import { isTerminal, writeOutput } from './streams';
 
@@ -41,12 +42,18 @@ export function print(text: string): void {
   if (text !== '') writeOutput(`${text}\n`);
 }
 
+const PATH_KEYS = new Set(['file', 'uri']);
+
 export function printJson(value: unknown): void {
-  // JSON escapes the C0 controls, but terminals act on the C1 ones too.
+  // Messages are masked already, but a name on a broken line may hold a hash.
+  const masked = (key: string, part: unknown): unknown =>
+    typeof part === 'string' && !PATH_KEYS.has(key) ? hideHashes(part) : part;
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  // JSON escapes the C0 controls, but terminals act on C1 and direction marks too, and CI runners on "##[".
   print(
-    JSON.stringify(value, undefined, 2).replace(
-      /[\u007f-\u009f]/g,
-      (control) => `\\u00${control.charCodeAt(0).toString(16)}`,
+    JSON.stringify(value, masked, 2).replace(
+      /[\u007f-\u009f\u200b-\u200f\u2028-\u202e\u2066-\u2069]|#(?=#(?:vso)?\[)/g,
+      escaped,
     ),
   );
 }

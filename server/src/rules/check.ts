@@ -4,6 +4,9 @@ import { withoutConsequences } from './files/consequences';
 import { RULES } from './registry';
 import type { Finding, Rule } from './rule';
 
+/** Of one rule in one policy. */
+const MOST_FINDINGS = 200_000;
+
 export interface CheckOptions {
   /** A rule threw. The others still run, but the policy has not passed. */
   readonly onFault: (rule: Rule, error: unknown) => void;
@@ -25,9 +28,16 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
   for (const rule of RULES) {
     const configured = policy.settings.rules?.[rule.id];
     if (configured === 'off') continue;
+    const limit = findings.length + MOST_FINDINGS;
     try {
       for (const report of rule.check(policy)) {
         if (policy.borrowed.has(report.place.path) || isSuppressed(rule.id, report.place)) continue;
+        if (findings.length === limit) {
+          const message =
+            'this rule stops here, after 200,000 findings, so the rest is not checked: mend these first';
+          findings.push({ place: report.place, message, rule: rule.id, severity: 'error' });
+          break;
+        }
         findings.push({ ...report, rule: rule.id, severity: configured ?? report.severity ?? rule.severity });
       }
     } catch (error) {

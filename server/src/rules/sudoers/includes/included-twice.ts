@@ -86,5 +86,5 @@ function reportOf(policy: Policy, node: Step['node'], first: Directive, again: D
 }
 
 function removal({ file, entry }: Directive, title: string, safe: boolean): Fix {
-  return { title, safe, changes: [editIn(file, deleteLines(file.text, entry))] };
+  return { title, safe, elective: true, changes: [editIn(file, deleteLines(file.text, entry))] };
 }
