@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { findingsOf, fixed, problemsOf } from '../../support/policy';
-import { ALTQ, altq, route } from '../../support/roles';
+import { altq, ALTQ, route, ROUTE } from '../../support/roles';
 
 const rule = 'unevaluable-role';
 const SCOPE = '#define RBAC_SCOPE_NET 0x30000000\n';
@@ -20,3 +20,8 @@ it('corrects a misspelt name', () => {
   const files = { 'rbac.h': `${SCOPE}#define RBAC_NET_ALTQ (RBAC_SCOPE_NTE | 1)\n` };
   expect(fixed(files, rule)['rbac.h']).toBe(`${SCOPE}#define RBAC_NET_ALTQ (RBAC_SCOPE_NET | 1)\n`);
 });
+
+it.each(["RBAC_IOC_GET _IOWR('R', 1, int)", 'RBAC_GROUP_FILE _PATH_GROUP', 'RBAC_NO_ROLE ((gid_t)-1)'])(
+  'takes %s for a helper',
+  (definition) => expect(problemsOf({ 'rbac.h': `${ROUTE}#define ${definition}\n` })).toEqual([]),
+);

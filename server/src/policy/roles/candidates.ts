@@ -93,9 +93,11 @@ export function kauthOf(
 }
 
 const LIMIT_NAME = /(^|_)((gid|roles?|scopes?)_(max|min)|(max|min)_(gid|roles?|scopes?)|magic|version)$/;
+/** An ioctl's number or a path, from system headers that are not read. */
+const SYSTEM_HELPER = /^_(IOW?R?$|PATH_)/;
 const SCOPE_NAME = /(^|_)(scope|base)(_|$)/;
 const HELPER_NAME =
-  /(^|_)(bits?|count|num|n?roles|max|min|first|last|len|size|none|invalid|unknown|err|error|fail|allow|deny|defer|h)(_|$)/;
+  /(^|_)(bits?|count|num|n?roles|max|min|first|last|len|size|none|no_role|invalid|unknown|err|error|fail|allow|deny|defer|h)(_|$)/;
 
 /** Tells roles, sound or not, from guards, masks, scope constants and other helpers. */
 function isMeantAsRole(
@@ -114,7 +116,8 @@ function isMeantAsRole(
   const startsAsRole = name.includes('_') && ownWords.has(firstWordOf(name)) && !HELPER_NAME.test(name);
   const { outcome } = constant;
   if (outcome instanceof Unevaluable) {
-    if (outcome.kind === 'not-a-number') return spellsRole;
+    if (outcome.kind === 'not-a-number' || SYSTEM_HELPER.test(constant.value[0]?.text ?? ''))
+      return spellsRole;
     return spellsRole || (!HELPER_NAME.test(name) && !isScopeWord(name));
   }
   switch (status) {
