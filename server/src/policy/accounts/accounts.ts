@@ -1,7 +1,7 @@
-import { PLATFORMS } from '../../facts/platforms';
+import { PLATFORMS, type Platform } from '../../facts/platforms';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
-import type { Policy } from '../policy';
+import type { GroupFile, PasswdFile, Policy } from '../policy';
 import { readGroupLines, type Group, type GroupLine, type GroupLines } from './group-lines';
 import { limitsOf } from './limits';
 import { passwdLineKind, readUserLines, type User, type UserLine } from './user-lines';
@@ -31,33 +31,75 @@ export interface Accounts extends GroupLines {
   readonly hasNisUsers: boolean;
 }
 
+/** An edit to another file, such as sudoers, gives the same object, so what is derived from it lasts too. */
 export const accountsOf = derived((policy: Policy): Accounts => {
-  const platform = PLATFORMS[policy.platform];
-  const lines = readGroupLines(policy.group, platform, limitsOf(policy).pointerSize);
+  const { group, passwd, platform } = policy;
+  const { pointerSize } = limitsOf(policy);
+  const inputs = [platform, pointerSize, group, ...passwd];
+  const latest = latestWith(group ?? passwd[0] ?? policy);
+  if (
+    latest.accounts &&
+    latest.inputs.length === inputs.length &&
+    inputs.every((input, at) => input === latest.inputs[at])
+  )
+    return latest.accounts;
+  latest.inputs = inputs;
+  return (latest.accounts = readAccounts(group, passwd, PLATFORMS[platform], pointerSize));
+});
+
+const latestWith = derived<object, { inputs: readonly unknown[]; accounts?: Accounts }>(() => ({
+  inputs: [],
+}));
+
+/** The indexes that few checks need are built on first use. */
+function readAccounts(
+  group: GroupFile | undefined,
+  passwd: readonly PasswdFile[],
+  platform: Platform,
+  pointerSize: number,
+): Accounts {
+  const lines = readGroupLines(group, platform, pointerSize);
   const groups = lines.groupLines.map(({ live }) => live).filter((group) => group !== undefined);
-  const userLines = policy.passwd.flatMap((file) => readUserLines(file, platform));
-
+  const userLines = passwd.flatMap((file) => readUserLines(file, platform));
   const users = new Map<string, User>();
-  const userNames = new Set<string>();
-  for (const { name, live, source } of userLines) {
-    // A line with no colon may be the torn-off end of another, password and all.
-    if (name.text !== '' && source.fields.length > 1) userNames.add(name.text);
-    if (live && !users.has(live.name)) users.set(live.name, live);
-  }
-  for (const { members } of lines.groupLines) for (const { text } of members) userNames.add(text);
+  for (const { live } of userLines) if (live && !users.has(live.name)) users.set(live.name, live);
 
+  let groupsByName: Accounts['groupsByName'] | undefined;
+  let groupsByGid: Accounts['groupsByGid'] | undefined;
+  let userNames: Accounts['userNames'] | undefined;
   return {
     ...lines,
     groups,
-    groupsByName: groupBy(groups, ({ name }) => name),
-    groupsByGid: groupBy(groups, ({ gid }) => gid),
+    get groupsByName() {
+      return (groupsByName ??= groupBy(groups, ({ name }) => name));
+    },
+    get groupsByGid() {
+      return (groupsByGid ??= groupBy(groups, ({ gid }) => gid));
+    },
     linesByName: groupBy(lines.groupLines, ({ name }) => name.text),
     linesByGid: groupBy(lines.groupLines, ({ gid }) => gid),
     userLines,
     users,
-    userNames,
-    hasNisUsers: policy.passwd.some(({ text, tree }) =>
+    get userNames() {
+      return (userNames ??= namesIn(userLines, lines.groupLines));
+    },
+    hasNisUsers: passwd.some(({ text, tree }) =>
       tree.lines.some((line) => text[line.start] === '+' && passwdLineKind(line) === 'nis'),
     ),
   };
-});
+}
+
+function namesIn(userLines: readonly UserLine[], groupLines: readonly GroupLine[]): Set<string> {
+  const names = new Set<string>();
+  // A line with no colon may be the torn-off end of another, password and all.
+  for (const { name, plain, source } of userLines)
+    if (plain || (name.text !== '' && source.fields.length > 1)) names.add(name.text);
+  for (const { members } of groupLines) for (const { text } of members) names.add(text);
+  return names;
+}
+
+/** Derives a value from the accounts alone, so that it outlasts edits to the policy's other files. */
+export function fromAccounts<Value>(compute: (accounts: Accounts) => Value): (policy: Policy) => Value {
+  const valueOf = derived(compute);
+  return (policy) => valueOf(accountsOf(policy));
+}

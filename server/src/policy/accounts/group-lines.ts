@@ -2,6 +2,7 @@ import type { Platform } from '../../facts/platforms';
 import type { AccountLine } from '../../syntax/accounts/tree';
 import type { GroupFile, Place } from '../policy';
 import { libcGroup, type DropReason, type LibcGroup } from './libc-group';
+import { plainGroupLine } from './plain-lines';
 import { writtenGroup, type WrittenGroup } from './written-group';
 
 /** A line that is meant as a group, or that libc takes for one. Its own fields say what was meant. */
@@ -11,6 +12,8 @@ export interface GroupLine extends Place, WrittenGroup {
   readonly dropped: DropReason | undefined;
   /** It starts with `#`, but libc reads it all the same. */
   readonly commentedOut: boolean;
+  /** It is read as it is written, and its form has no fault. */
+  readonly plain: boolean;
   readonly source: AccountLine;
 }
 
@@ -43,6 +46,12 @@ export function readGroupLines(
 
   const { text, path } = file;
   for (const source of file.tree.lines) {
+    const plain = nisStop ? undefined : plainGroupLine(file, source, platform, pointerSize);
+    if (plain) {
+      groupLines.push(plain);
+      continue;
+    }
+
     const content = text.slice(source.start, source.end);
     if (
       content !== '' &&
@@ -77,6 +86,7 @@ export function readGroupLines(
       live: undefined as Group | undefined,
       dropped: typeof read === 'string' ? read : undefined,
       commentedOut: first === '#',
+      plain: false,
       source,
     };
     if (typeof read !== 'string') line.live = { name: read.name, gid: read.gid, members: read.members, line };

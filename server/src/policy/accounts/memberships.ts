@@ -1,7 +1,6 @@
 import { append } from '../../util/collections';
-import { derived } from '../../util/derived';
 import { placeIn, type Place, type Policy } from '../policy';
-import { accountsOf } from './accounts';
+import { accountsOf, fromAccounts } from './accounts';
 import type { Group } from './group-lines';
 import { limitsOf } from './limits';
 
@@ -43,9 +42,9 @@ export function groupsOfUser(policy: Policy, name: string): LoginGroups {
 }
 
 /** For each name that libc finds in a member list, every place that lists it, in file order. */
-export const listingsOf = derived((policy: Policy): ReadonlyMap<string, readonly Membership[]> => {
+export const listingsOf = fromAccounts(({ groups }): ReadonlyMap<string, readonly Membership[]> => {
   const listings = new Map<string, Membership[]>();
-  for (const group of accountsOf(policy).groups)
+  for (const group of groups)
     for (const member of group.members)
       append(listings, member.text, {
         gid: group.gid,
@@ -54,4 +53,12 @@ export const listingsOf = derived((policy: Policy): ReadonlyMap<string, readonly
         place: placeIn(group.line, member),
       });
   return listings;
+});
+
+/** How many places `listingsOf` has for each name, at a fraction of its cost. */
+export const listingCountsOf = fromAccounts(({ groups }): ReadonlyMap<string, number> => {
+  const counts = new Map<string, number>();
+  for (const { members } of groups)
+    for (const { text } of members) counts.set(text, (counts.get(text) ?? 0) + 1);
+  return counts;
 });

@@ -4,6 +4,7 @@ import type { AccountLine, Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';
 import type { PasswdFile, Place } from '../policy';
 import { readId, writtenId } from './ids';
+import { plainUserLine } from './plain-lines';
 import { withoutPassword } from './written-group';
 
 /** A line of passwd or master.passwd that is meant as a user. */
@@ -16,6 +17,8 @@ export interface UserLine extends Place {
   readonly gidField: Field | undefined;
   /** What the system reads. Undefined if it refuses the line. */
   readonly live: User | undefined;
+  /** It is read as it is written, and its form has no fault. */
+  readonly plain: boolean;
   readonly source: AccountLine;
 }
 
@@ -38,27 +41,32 @@ export function passwdLineKind({ fields }: AccountLine): 'blank' | 'comment' | '
 }
 
 export function readUserLines(file: PasswdFile, platform: Platform): UserLine[] {
-  return file.tree.lines.flatMap((source) => {
-    const [name, , uidField, gidField] = source.fields;
-    if (!name || passwdLineKind(source) !== 'user') return [];
-    const complete = source.fields.length === FIELD_COUNTS[file.kind];
-    const aligned =
-      complete || [uidField, gidField].every((field) => writtenId(field?.text ?? '') !== undefined);
-    const line = {
-      path: file.path,
-      start: source.start,
-      end: source.end,
-      file,
-      name: trimField(complete ? name : withoutPassword(name)),
-      uidField: aligned ? uidField : undefined,
-      gidField: aligned ? gidField : undefined,
-      live: undefined as User | undefined,
-      source,
-    };
-    // glibc alone makes do with any number of fields after the gid.
-    if (complete || platform.id === 'linux') line.live = userOf(line, name.text, platform);
-    return [line];
-  });
+  return file.tree.lines
+    .map((source) => plainUserLine(file, source, platform) ?? readUserLine(file, source, platform))
+    .filter((line) => line !== undefined);
+}
+
+function readUserLine(file: PasswdFile, source: AccountLine, platform: Platform): UserLine | undefined {
+  const [name, , uidField, gidField] = source.fields;
+  if (!name || passwdLineKind(source) !== 'user') return undefined;
+  const complete = source.fields.length === FIELD_COUNTS[file.kind];
+  const aligned =
+    complete || [uidField, gidField].every((field) => writtenId(field?.text ?? '') !== undefined);
+  const line = {
+    path: file.path,
+    start: source.start,
+    end: source.end,
+    file,
+    name: trimField(complete ? name : withoutPassword(name)),
+    uidField: aligned ? uidField : undefined,
+    gidField: aligned ? gidField : undefined,
+    live: undefined as User | undefined,
+    plain: false,
+    source,
+  };
+  // glibc alone makes do with any number of fields after the gid.
+  if (complete || platform.id === 'linux') line.live = userOf(line, name.text, platform);
+  return line;
 }
 
 /** The id that the system takes from a field of passwd, or undefined if it refuses the field. */

@@ -1,7 +1,7 @@
 import { append } from '../../util/collections';
 import { derived } from '../../util/derived';
-import { accountsOf } from '../accounts/accounts';
-import { groupsOfUser, listingsOf, type Membership } from '../accounts/memberships';
+import { accountsOf, fromAccounts } from '../accounts/accounts';
+import { groupsOfUser, listingCountsOf, type Membership } from '../accounts/memberships';
 import type { Policy } from '../policy';
 import { bitNumbers, bitsOf, gidOf, inRoleRange, scopeOf } from './gids';
 import type { Role } from './role';
@@ -43,12 +43,32 @@ export function rolesOfUser(policy: Policy, user: string): { held: Holding[]; cu
   return { held, cut: holdings(dropped).filter(({ role }) => !heldRoles.has(role)) };
 }
 
+/** The users who have any gid that can confer roles: those of passwd first, then those in member lists alone. */
+export function usersInRoleRange(policy: Policy): string[] {
+  const names = namesInRoleRange(policy);
+  if (names.size === 0) return [];
+  const { users } = accountsOf(policy);
+  const known = [...users.keys()].filter((name) => names.has(name));
+  if (known.length === names.size) return known;
+  return known.concat(
+    [...listingCountsOf(policy).keys()].filter((name) => names.has(name) && !users.has(name)),
+  );
+}
+
+const namesInRoleRange = fromAccounts(({ users, groups }): ReadonlySet<string> => {
+  const names = new Set<string>();
+  for (const { name, gid } of users.values()) if (inRoleRange(gid)) names.add(name);
+  for (const { gid, members } of groups)
+    if (inRoleRange(gid)) for (const { text } of members) names.add(text);
+  return names;
+});
+
 /** Memberships, under the gid of each role bit that they have. */
 type Index = Map<number, { user: string; membership: Membership }[]>;
 
 const indexOf = derived((policy: Policy): { kept: Index; dropped: Index } => {
   const index: { kept: Index; dropped: Index } = { kept: new Map(), dropped: new Map() };
-  for (const user of new Set([...accountsOf(policy).users.keys(), ...listingsOf(policy).keys()])) {
+  for (const user of usersInRoleRange(policy)) {
     const groups = groupsOfUser(policy, user);
     for (const fate of ['kept', 'dropped'] as const) {
       for (const membership of groups[fate].filter(({ gid }) => inRoleRange(gid))) {

@@ -6,7 +6,7 @@ import { placeIn, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { countOf, quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { groupLinesOf } from './lines';
+import { oddGroupLinesOf } from './lines';
 import { repairFix, usersInWords } from './repair';
 
 export const blankInMembers: Rule = {
@@ -14,7 +14,7 @@ export const blankInMembers: Rule = {
   severity: 'error',
   *check(policy) {
     const trailing: Report[] = [];
-    for (const line of groupLinesOf(policy)) {
+    for (const line of oddGroupLinesOf(policy)) {
       const list = line.memberList;
       if (!list || line.shape === 'extra-colons') continue;
       const at = list.text.search(/^#|\s/);

@@ -12,7 +12,8 @@ export const duplicateGid: Rule = {
   *check(policy) {
     const deal = gidDealer(policy);
     const { linesByGid, linesByName } = accountsOf(policy);
-    for (const [gid, all] of linesByGid) {
+    for (const all of linesByGid.values()) {
+      const gid = all[0]?.gid;
       if (gid === undefined || all.length < 2 || rightLinesOf(policy).has(gid)) continue;
       // A line that libc skips or misreads has its own finding.
       const lines = all.filter(

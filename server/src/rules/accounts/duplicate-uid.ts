@@ -13,7 +13,8 @@ export const duplicateUid: Rule = {
     for (const user of accountsOf(policy).users.values()) {
       const { uid, line } = user;
       // The BSDs ship toor as a second root. A uid that is misread has its own finding.
-      if (user.name === 'toor' || !line.uidField || writtenId(line.uidField.text) !== uid) continue;
+      if (user.name === 'toor' || !line.uidField) continue;
+      if (!line.plain && writtenId(line.uidField.text) !== uid) continue;
       const first = firsts.get(uid);
       if (!first) firsts.set(uid, user);
       if (!first || first.line.name.text === line.name.text) continue;

@@ -1,4 +1,5 @@
 import { editIn } from '../../edits/change';
+import { accountsOf } from '../../policy/accounts/accounts';
 import type { UserLine } from '../../policy/accounts/user-lines';
 import { describePlace, placeIn } from '../../policy/policy';
 import { deleteLines } from '../../util/text';
@@ -10,6 +11,8 @@ export const duplicateUser: Rule = {
   id: 'duplicate-user',
   severity: 'error',
   *check(policy) {
+    const { users, userLines } = accountsOf(policy);
+    if (users.size === userLines.length) return;
     // passwd repeats master.passwd, and so repeats its mistakes.
     const reported = new Map<string, string>();
     for (const file of policy.passwd) {

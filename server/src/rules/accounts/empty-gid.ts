@@ -2,7 +2,7 @@ import { PLATFORMS } from '../../facts/platforms';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
 import { gidDealer, newGidFixes } from './new-gid';
 
 const OWNERS_OF_ZERO = { uid: 'makes the user root', gid: "is wheel's" };
@@ -12,7 +12,7 @@ export const emptyGid: Rule = {
   severity: 'error',
   *check(policy) {
     const deal = gidDealer(policy);
-    for (const line of groupLinesOf(policy)) {
+    for (const line of oddGroupLinesOf(policy)) {
       const { gidField, name } = line;
       if (gidField?.text !== '') continue;
       yield {
@@ -23,7 +23,7 @@ export const emptyGid: Rule = {
     }
 
     const system = PLATFORMS[policy.platform].name;
-    for (const line of userLinesOf(policy)) {
+    for (const line of oddUserLinesOf(policy)) {
       for (const kind of ['uid', 'gid'] as const) {
         const field = line[`${kind}Field`];
         if (field?.text.trim() !== '') continue;

@@ -2,14 +2,14 @@ import { editIn } from '../../edits/change';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { groupLinesOf } from './lines';
+import { oddGroupLinesOf } from './lines';
 import { tidyFix } from './repair';
 
 export const emptyMember: Rule = {
   id: 'empty-member',
   severity: 'warning',
   *check(policy) {
-    for (const line of groupLinesOf(policy)) {
+    for (const line of oddGroupLinesOf(policy)) {
       const list = line.memberList;
       if (!list || !(list.text.startsWith(',') || list.text.includes(',,'))) continue;
       // One comma at the very end is harmless. Each span is a run of commas with no name before them.

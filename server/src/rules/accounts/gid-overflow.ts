@@ -7,7 +7,7 @@ import { rolesOf } from '../../policy/roles/roles';
 import { forEachList } from '../../policy/sudoers/lists';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
 import { gidDealer, newGidFixes } from './new-gid';
 import { excessOf, isReserved, reservedOf } from './overflow-wording';
 import { overflowingRoles, roleValueFixes } from './role-overflow';
@@ -26,7 +26,7 @@ export const gidOverflow: Rule = {
 
 function* inGroupFile(policy: Policy, platform: Platform): Iterable<Report> {
   const deal = gidDealer(policy);
-  for (const line of groupLinesOf(policy)) {
+  for (const line of oddGroupLinesOf(policy)) {
     const { gid, gidField } = line;
     if (gid === undefined || !gidField || (gid >= platform.minGid && gid <= platform.maxUsableGid)) continue;
     const place = placeIn(line, gidField);
@@ -48,7 +48,7 @@ function* inGroupFile(policy: Policy, platform: Platform): Iterable<Report> {
 }
 
 function* inPasswd(policy: Policy, platform: Platform): Iterable<Report> {
-  for (const line of userLinesOf(policy)) {
+  for (const line of oddUserLinesOf(policy)) {
     for (const kind of ['uid', 'gid'] as const) {
       const field = line[`${kind}Field`];
       const id = field && writtenId(field.text);

@@ -8,7 +8,7 @@ import { placeIn, type Policy } from '../../policy/policy';
 import { byteLength, lineEndingOf, textOf } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { fateOf, groupLinesOf } from './lines';
+import { fateOf, oddGroupLinesOf } from './lines';
 import { repairFix } from './repair';
 
 export const groupLineTooLong: Rule = {
@@ -16,7 +16,7 @@ export const groupLineTooLong: Rule = {
   severity: 'error',
   *check(policy) {
     const text = policy.group?.text ?? '';
-    for (const line of groupLinesOf(policy)) {
+    for (const line of oddGroupLinesOf(policy)) {
       if (line.shape === 'unknown' || lineFits(policy, textOf(text, line))) continue;
       const wayOut = PLATFORMS[policy.platform].group.splitGroups
         ? 'split it over lines with the same name and gid'

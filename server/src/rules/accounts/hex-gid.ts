@@ -4,7 +4,7 @@ import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
 import { placeIn, type Policy } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
 import { repairFix } from './repair';
 
 export const hexGid: Rule = {
@@ -17,7 +17,7 @@ export const hexGid: Rule = {
 };
 
 function* inGroupFile(policy: Policy): Iterable<Report> {
-  for (const line of groupLinesOf(policy)) {
+  for (const line of oddGroupLinesOf(policy)) {
     const { gid, gidField } = line;
     // Decimal would not help a gid that is out of range.
     if (!gidField || gid === undefined || !isHex(gidField.text)) continue;
@@ -33,7 +33,7 @@ function* inGroupFile(policy: Policy): Iterable<Report> {
 
 function* inPasswd(policy: Policy): Iterable<Report> {
   const platform = PLATFORMS[policy.platform];
-  for (const line of userLinesOf(policy)) {
+  for (const line of oddUserLinesOf(policy)) {
     for (const kind of ['uid', 'gid'] as const) {
       const field = line[`${kind}Field`];
       const id = field && isHex(field.text) ? writtenId(field.text) : undefined;

@@ -5,7 +5,7 @@ import type { Field } from '../../syntax/accounts/tree';
 import { BYTE_ORDER_MARK } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { groupLinesOf, userLinesOf } from './lines';
+import { oddGroupLinesOf, oddUserLinesOf } from './lines';
 import { renameFixes } from './rename-fixes';
 import { repairFix } from './repair';
 import { portableName } from './short-names';
@@ -17,7 +17,7 @@ export const invalidName: Rule = {
   severity: 'warning',
   *check(policy) {
     const groups = new Set<string>();
-    for (const line of groupLinesOf(policy)) {
+    for (const line of oddGroupLinesOf(policy)) {
       if (line.shape === 'unknown') continue;
       const padded = paddedName(policy, line, 'Group');
       if (padded) yield { ...padded.report, fixes: () => [repairFix(policy, line, UNPAD, padded.changes)] };
@@ -25,7 +25,7 @@ export const invalidName: Rule = {
     }
 
     const users = new Set<string>();
-    for (const line of userLinesOf(policy)) {
+    for (const line of oddUserLinesOf(policy)) {
       const padded = paddedName(policy, line, 'Login');
       const title = `${UNPAD} (makes ${quote(line.name.text)} a user)`;
       if (padded) yield { ...padded.report, fixes: () => [{ title, safe: false, changes: padded.changes }] };

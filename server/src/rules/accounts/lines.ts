@@ -1,5 +1,5 @@
 import { PLATFORMS } from '../../facts/platforms';
-import { accountsOf } from '../../policy/accounts/accounts';
+import { accountsOf, fromAccounts } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
 import { FIELD_COUNTS, type UserLine } from '../../policy/accounts/user-lines';
 import type { Policy } from '../../policy/policy';
@@ -14,6 +14,11 @@ export const groupLinesOf = derived((policy: Policy): readonly GroupLine[] =>
     : accountsOf(policy).groupLines.filter((line) => !line.commentedOut && !isNisExclusion(policy, line)),
 );
 
+/** Those of them whose form may have a fault. */
+export const oddGroupLinesOf = derived((policy: Policy) =>
+  groupLinesOf(policy).filter(({ plain }) => !plain),
+);
+
 /** A `-name` with no gid, which other systems take for a NIS exclusion and NetBSD does not. */
 export function isNisExclusion(policy: Policy, line: GroupLine): boolean {
   return policy.platform === 'netbsd' && line.name.text.startsWith('-') && line.gid === undefined;
@@ -25,9 +30,12 @@ export function isRoleLine(policy: Policy, line: GroupLine): boolean {
 }
 
 /** The passwd lines whose fields can be told apart. The others are malformed, and may show a password anywhere. */
-export const userLinesOf = derived((policy: Policy): readonly UserLine[] =>
-  accountsOf(policy).userLines.filter(({ file, source }) => source.fields.length === FIELD_COUNTS[file.kind]),
+export const userLinesOf = fromAccounts(({ userLines }): readonly UserLine[] =>
+  userLines.filter(({ plain, file, source }) => plain || source.fields.length === FIELD_COUNTS[file.kind]),
 );
+
+/** Those of them whose form may have a fault. */
+export const oddUserLinesOf = derived((policy: Policy) => userLinesOf(policy).filter(({ plain }) => !plain));
 
 /** Whether a text has lines that end in CR alone. */
 export function endsLinesWithCr(text: string): boolean {

@@ -8,7 +8,7 @@ import { trimField } from '../../syntax/accounts/parse';
 import type { Span } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Report } from '../rule';
-import { fateOf, groupLinesOf } from './lines';
+import { fateOf, oddGroupLinesOf } from './lines';
 import { repairFix } from './repair';
 
 const FORM = 'name:password:gid:members';
@@ -17,7 +17,7 @@ const FORM = 'name:password:gid:members';
 const LONGEST_SHOWN_GID = 12;
 
 export function* malformedGroupLines(policy: Policy): Iterable<Report> {
-  for (const line of groupLinesOf(policy)) {
+  for (const line of oddGroupLinesOf(policy)) {
     const shape = line.shape === 'whole' ? undefined : badShape(policy, line);
     if (shape) yield shape;
     const gid = line.shape === 'whole' || line.shape === 'extra-colons' ? badGid(policy, line) : undefined;

@@ -18,7 +18,7 @@ export function* malformedPasswdLines(policy: Policy): Iterable<Report> {
   const files = new Set(policy.passwd.filter(({ text }) => !endsLinesWithCr(text)));
   if (!PLATFORMS[policy.platform].passwd.comments) for (const file of files) yield* remarks(file);
   for (const line of accountsOf(policy).userLines) {
-    if (!files.has(line.file)) continue;
+    if (line.plain || !files.has(line.file)) continue;
     if (line.source.fields.length === FIELD_COUNTS[line.file.kind]) yield* badIds(policy, line);
     else yield wrongFieldCount(policy, line);
   }
@@ -26,6 +26,7 @@ export function* malformedPasswdLines(policy: Policy): Iterable<Report> {
 
 function* remarks(file: PasswdFile): Iterable<Report> {
   for (const line of file.tree.lines) {
+    if (/\w/.test(file.text.charAt(line.start))) continue;
     const kind = passwdLineKind(line);
     if (kind !== 'blank' && kind !== 'comment') continue;
     const isEntry = line.fields.length === FIELD_COUNTS[file.kind];

@@ -2,9 +2,12 @@ import type { Fix } from '../../edits/change';
 import { definedCandidatesOf } from '../../edits/roles/role-groups';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
+import type { GroupLine } from '../../policy/accounts/group-lines';
 import { LIMIT_VARIABLES, limitsOf, type NameLimit } from '../../policy/accounts/limits';
+import type { UserLine } from '../../policy/accounts/user-lines';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
+import type { Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
@@ -24,8 +27,7 @@ export const nameTooLong: Rule = {
 function* longGroupNames(policy: Policy): Iterable<Report> {
   const limit = limitsOf(policy).groupNameLength;
   const names = new LongNames(limit);
-  for (const line of groupLinesOf(policy))
-    if (line.shape !== 'unknown') names.add(line.name.text, line, line.name);
+  for (const line of groupLinesOf(policy)) if (line.shape !== 'unknown') names.addField(line, line.name);
   for (const { group, groupPlace, place } of definedCandidatesOf(policy))
     names.add(group, groupPlace ?? place);
 
@@ -54,11 +56,11 @@ function* longLogins(policy: Policy): Iterable<Report> {
   const { longestLogin } = PLATFORMS[policy.platform].passwd;
   const limit = Math.min(limitsOf(policy).loginNameLength, longestLogin);
   const names = new LongNames(limit);
-  for (const line of userLinesOf(policy)) names.add(line.name.text, line, line.name);
+  for (const line of userLinesOf(policy)) names.addField(line, line.name);
   // Beside a passwd file, any other member is an unknown one. A directory service's names may be long.
   if (accountsOf(policy).userLines.length === 0 && longestLogin < Infinity) {
     for (const line of groupLinesOf(policy))
-      if (line.shape === 'whole') for (const member of line.members) names.add(member.text, line, member);
+      if (line.shape === 'whole') for (const member of line.members) names.addField(line, member);
   }
 
   const shorten = shortener(policy, 'user', limit);
@@ -83,6 +85,11 @@ class LongNames {
   longest = 0;
 
   constructor(private readonly limit: number) {}
+
+  addField(line: GroupLine | UserLine, field: Field): void {
+    // The names of a plain line are ASCII, so their bytes need no counting.
+    if (!line.plain || field.text.length > this.limit) this.add(field.text, line, field);
+  }
 
   add(name: string, file: Place, span: { start: number; end: number } = file): void {
     const length = byteLength(name);

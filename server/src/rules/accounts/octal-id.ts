@@ -4,7 +4,7 @@ import { writtenId } from '../../policy/accounts/ids';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { userLinesOf } from './lines';
+import { oddUserLinesOf } from './lines';
 
 export const octalId: Rule = {
   id: 'octal-id',
@@ -12,7 +12,7 @@ export const octalId: Rule = {
   *check(policy) {
     const platform = PLATFORMS[policy.platform];
     if (!platform.passwd.cNotation) return;
-    for (const line of userLinesOf(policy)) {
+    for (const line of oddUserLinesOf(policy)) {
       for (const kind of ['uid', 'gid'] as const) {
         const field = line[`${kind}Field`];
         if (!field?.text.startsWith('0') || !line.live) continue;

@@ -14,11 +14,11 @@ export const repeatedMember: Rule = {
   *check(policy) {
     const { splitGroups } = PLATFORMS[policy.platform].group;
     for (const lines of accountsOf(policy).linesByName.values()) {
+      if (lines.length === 1 && lines.every(isShortAndDistinct)) continue;
       // The members of the earlier lines of a split group.
       const earlier = new Map<string, Place>();
       for (const line of lines) {
-        if (line.commentedOut || line.shape !== 'whole' || (lines.length === 1 && line.members.length < 2))
-          continue;
+        if (line.commentedOut || line.shape !== 'whole') continue;
         const isPart =
           splitGroups && lines.length > 1 && line.live?.name === line.name.text && line.gid === lines[0]?.gid;
         // A line that adds nobody is a duplicate group.
@@ -31,6 +31,15 @@ export const repeatedMember: Rule = {
     }
   },
 };
+
+/** Comparing a few names in pairs is quicker than indexing them. */
+function isShortAndDistinct({ members }: GroupLine): boolean {
+  if (members.length > 16) return false;
+  for (let later = 1; later < members.length; later++)
+    for (let earlier = 0; earlier < later; earlier++)
+      if (members[earlier]?.text === members[later]?.text) return false;
+  return true;
+}
 
 function* repeatsOn(policy: Policy, line: GroupLine, earlier?: ReadonlyMap<string, Place>): Iterable<Report> {
   const seen = new Map<string, Field>();

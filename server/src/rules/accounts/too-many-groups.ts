@@ -2,7 +2,7 @@ import { PLATFORMS } from '../../facts/platforms';
 import { limitsOf } from '../../policy/accounts/limits';
 import {
   groupsOfUser,
-  listingsOf,
+  listingCountsOf,
   type LoginGroups,
   type Membership,
 } from '../../policy/accounts/memberships';
@@ -23,9 +23,11 @@ export const tooManyGroups: Rule = {
   *check(policy) {
     const limit = limitsOf(policy).groupsPerUser;
     const watchesNfs = policy.platform === 'linux';
-    for (const [user, listings] of listingsOf(policy)) {
+    const fewest = watchesNfs ? Math.min(limit, NFS_GROUPS) : limit;
+    const counts = listingCountsOf(policy);
+    for (const user of counts.keys()) {
       // A name with a blank or a CR in it is nobody's.
-      if (listings.length < (watchesNfs ? Math.min(limit, NFS_GROUPS) : limit) || /\s/.test(user)) continue;
+      if ((counts.get(user) ?? 0) < fewest || /\s/.test(user)) continue;
       const groups = groupsOfUser(policy, user);
       const report =
         lostAtLogin(policy, user, groups) ?? (watchesNfs ? lostOverNfs(user, groups) : undefined);

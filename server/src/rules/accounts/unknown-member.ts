@@ -1,6 +1,6 @@
 import { replaceAt, type Fix } from '../../edits/change';
 import { removeFromLine } from '../../edits/members';
-import { accountsOf } from '../../policy/accounts/accounts';
+import { accountsOf, fromAccounts } from '../../policy/accounts/accounts';
 import { placeIn } from '../../policy/policy';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
@@ -9,6 +9,8 @@ import { endsLinesWithCr, groupLinesOf } from './lines';
 
 /** Looking for the intended name takes a pass over all users, so only the first findings say it up front. */
 const MOST_SUGGESTIONS = 50;
+
+const loginsOf = fromAccounts(({ userLines }) => new Set(userLines.map(({ name }) => name.text)));
 
 export const unknownMember: Rule = {
   id: 'unknown-member',
@@ -19,7 +21,7 @@ export const unknownMember: Rule = {
     if (userLines.length === 0 || hasNisUsers || policy.platform === 'macos') return;
     if (policy.passwd.some(({ text }) => endsLinesWithCr(text))) return;
 
-    const known = new Set(userLines.map(({ name }) => name.text));
+    const known = loginsOf(policy);
     let count = 0;
     for (const line of groupLinesOf(policy)) {
       if (line.shape === 'extra-colons') continue;

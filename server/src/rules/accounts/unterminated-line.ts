@@ -4,7 +4,7 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { placeIn, type GroupFile, type PasswdFile, type Policy } from '../../policy/policy';
 import { lineEndingOf } from '../../util/text';
 import type { Report, Rule } from '../rule';
-import { fateOf, groupLinesOf, refusalOf, userLinesOf } from './lines';
+import { fateOf, groupLinesOf, refusalOf, oddUserLinesOf } from './lines';
 import { repairFix } from './repair';
 
 const SUBJECT = 'The last line has no newline';
@@ -17,7 +17,7 @@ export const unterminatedLine: Rule = {
     const { unterminated } = PLATFORMS[policy.platform].group;
     if (unterminated === 'accepted') return;
     if (policy.group) yield* inGroupFile(policy, policy.group);
-    for (const line of userLinesOf(policy)) {
+    for (const line of oddUserLinesOf(policy)) {
       // The BSDs write passwd themselves, from master.passwd.
       if (line.source.terminated || (line.file.kind === 'passwd' && unterminated === 'skipped')) continue;
       const fate = unterminated === 'cut' ? 'macOS cuts the last character off the shell' : refusalOf(policy);

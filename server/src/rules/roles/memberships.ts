@@ -1,7 +1,7 @@
-import { accountsOf } from '../../policy/accounts/accounts';
-import { groupsOfUser, listingsOf, type Membership } from '../../policy/accounts/memberships';
+import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
+import { usersInRoleRange } from '../../policy/roles/holders';
 import { rolesOf } from '../../policy/roles/roles';
 import { derived } from '../../util/derived';
 
@@ -9,7 +9,7 @@ import { derived } from '../../util/derived';
 export const roleMembershipsOf = derived((policy: Policy): ReadonlyMap<string, readonly Membership[]> => {
   const memberships = new Map<string, Membership[]>();
   if (rolesOf(policy).roles.length === 0) return memberships;
-  for (const user of new Set([...accountsOf(policy).users.keys(), ...listingsOf(policy).keys()])) {
+  for (const user of usersInRoleRange(policy)) {
     // A name with a blank or a CR in it is nobody's.
     const kept = /\s/.test(user) ? [] : groupsOfUser(policy, user).kept.filter(({ gid }) => inRoleRange(gid));
     if (kept.length > 0) memberships.set(user, kept);

@@ -6,11 +6,36 @@ export function parseAccounts(text: string): AccountsTree {
   for (let start = 0; start < text.length;) {
     const newline = text.indexOf('\n', start);
     const end = newline < 0 ? text.length : newline;
-    const fields = splitField({ start, end, text: text.slice(start, end) }, ':');
-    lines.push({ start, end, fields, terminated: newline >= 0 });
+    lines.push(new Line(text, start, end));
     start = end + 1;
   }
   return { lines };
+}
+
+/** Most lines are never asked for their fields, so a line is split on first use. */
+class Line implements AccountLine {
+  readonly #text: string;
+  #fields: Field[] | undefined;
+
+  constructor(
+    text: string,
+    readonly start: number,
+    readonly end: number,
+  ) {
+    this.#text = text;
+  }
+
+  get fields(): readonly Field[] {
+    return (this.#fields ??= splitField(fieldAt(this.#text, this.start, this.end), ':'));
+  }
+
+  get terminated(): boolean {
+    return this.end < this.#text.length;
+  }
+}
+
+export function fieldAt(text: string, start: number, end: number): Field {
+  return { start, end, text: text.slice(start, end) };
 }
 
 /** The parts between separators, empty ones included. */
