@@ -175,4 +175,11 @@ export const SHAPES = [
     files: repeatedMembers,
     args: ['fix', '--dry-run'],
   },
+  {
+    id: 'fix-definitions',
+    title: 'Repeated definitions that `fix` removes',
+    size: 2_000,
+    files: (size) => header(times(size, () => '#define RBAC_SYS_REBOOT 0x50000100')),
+    args: ['fix', '--rule', 'duplicate-role'],
+  },
 ];

@@ -1,5 +1,4 @@
 // How commands show and save changes.
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { toShownPath } from '../disk/paths';
 import { WriteError, writeFiles, type FileWrite } from '../disk/write';
 import type { FileKind } from '../policy/policy';
@@ -9,6 +8,7 @@ import { visible } from '../util/wording';
 import type { Draft } from '../workspace/draft';
 import { newError } from '../workspace/fix-all';
 import { colors, UsageError } from './command';
+import { unifiedDiff } from './patch';
 import { checkPaths } from './selection';
 
 /** The files that a draft really changes. */
@@ -63,16 +63,7 @@ export function diffOf(draft: Draft, paint = true): string {
 
 function patchOf({ path, movedFrom, before, after }: FileWrite): string {
   const oldName = before ? `a/${toShownPath(movedFrom ?? path)}` : '/dev/null';
-  const options = { context: 3, headerOptions: FILE_HEADERS_ONLY };
-  return createTwoFilesPatch(
-    oldName,
-    `b/${toShownPath(path)}`,
-    before?.text ?? '',
-    after.text,
-    undefined,
-    undefined,
-    options,
-  );
+  return unifiedDiff(oldName, `b/${toShownPath(path)}`, before?.text ?? '', after.text);
 }
 
 function painted(line: string): string {
