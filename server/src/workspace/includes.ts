@@ -78,7 +78,7 @@ export class IncludeResolver {
       ? this.locate(written, from)
       : { path: join(parentOf(from.path), written), settled: true };
     if (!isWithin(this.systemRoot, path)) return unchecked("it lies outside the policy's folder");
-    if (!settled) return unchecked("it is not among the policy's files", path);
+    if (!settled) return { ...unchecked("it is not among the policy's files", path), absent: true };
     if (include.directory) return this.readFolder(path);
 
     // visudo does not read a folder as a file.

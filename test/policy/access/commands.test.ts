@@ -165,6 +165,27 @@ describe('"cannot tell"', () => {
   });
 });
 
+describe('what the files lack', () => {
+  const stock = '%ops ALL = ALL\n%admin ALL = ALL\n@includedir /etc/sudoers.d';
+
+  it('takes a sudoers.d to be empty, and says so', () => {
+    expect(answer(stock, '/bin/ls')).toMatchObject({
+      verdict: 'allowed',
+      password: true,
+      notes: [{ text: '"/etc/sudoers.d" is not here, and is taken to be empty' }],
+    });
+    expect(answer(stock.replace('sudoers.d', 'more'), '/bin/ls').verdict).toBe('unknown');
+  });
+
+  it('names a group that would have been allowed', () => {
+    const { verdict, notes } = answer(stock, '/bin/ls', { user: 'bob' });
+    expect([verdict, notes.at(-1).text]).toEqual([
+      'denied',
+      expect.stringMatching(/^group "admin" would be allowed/),
+    ]);
+  });
+});
+
 describe('the password', () => {
   it.each([
     ['ann ALL = ALL', {}, true],

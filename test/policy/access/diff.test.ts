@@ -190,3 +190,46 @@ describe('a diff of groups that no rule names', () => {
     ]);
   });
 });
+
+describe('a diff with a sudoers.d that is not here', () => {
+  const sudoers = '@includedir /etc/sudoers.d\n';
+
+  it('shows its first file, and nothing else', () => {
+    expect(changes({ sudoers }, { sudoers, 'sudoers.d/a': 'ann ALL = /bin/a\n' })).toEqual([
+      'ann + sudo /bin/a as root, with a password',
+    ]);
+  });
+
+  it('shows that its include is gone', () => {
+    expect(changes({ sudoers }, { sudoers: '\n' })).toEqual([
+      expect.stringMatching(/^ALL - perhaps anything/),
+    ]);
+  });
+});
+
+describe('a diff beside rules that were not read', () => {
+  const dropIn = (text) => ({ 'sudoers.d/a': `${text}\n` });
+  const perhaps = 'sudo /bin/su as root, if the rules that were not read allow it';
+
+  it('shows a denial that comes or goes', () => {
+    expect(changes(dropIn('ann ALL = !/bin/su'), dropIn('# gone'))).toEqual([`ann + ${perhaps}`]);
+    expect(changes(dropIn('# none'), dropIn('ann ALL = !/bin/su'))).toEqual([`ann - ${perhaps}`]);
+  });
+
+  it('shows a denial that moves above them', () => {
+    const [include, denial] = ['@include /opt/x', 'ann ALL = !/bin/su'];
+    expect(changes(`${include}\n${denial}`, `${denial}\n${include}`)).toEqual([`ann + ${perhaps}`]);
+  });
+
+  it('says once what the rules that are here settle', () => {
+    expect(changes(dropIn('ann ALL = ALL, !/bin/su'), dropIn('ann ALL = ALL'))).toEqual([
+      'ann + sudo /bin/su as root, with a password',
+    ]);
+    expect(changes(dropIn('ann ALL = !/bin/su'), dropIn('Cmnd_Alias S = /bin/su\nann ALL = !S'))).toEqual([]);
+  });
+});
+
+it('names the Defaults behind a password that is asked only in part', () => {
+  const on = (host) => `Defaults@${host} !authenticate\nann ALL = /bin/a`;
+  expect(changes(on('web1'), on('web2'))).toContain('ann + sudo under Defaults !authenticate for web2');
+});

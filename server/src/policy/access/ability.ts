@@ -29,8 +29,9 @@ export function privilegeNamed(policy: Policy, word: string): Privilege | undefi
 export function whyNoAbility(policy: Policy, text: string): string {
   if (kauthEntry(text)) return `${text} is not something that the kernel allows or denies`;
   const guess = closestPrivilege(policy, text);
-  const way = guess === undefined ? 'a command starts with its full path' : `did you mean ${quote(guess)}?`;
-  return `${quote(text)} is not a role, group or kauth name of this policy: ${way}`;
+  const way = guess === undefined ? '' : `: did you mean ${quote(guess)}?`;
+  if (text.startsWith('KAUTH_')) return `${quote(text)} is no kauth action or request${way}`;
+  return `${quote(text)} is not a role, group or kauth name of this policy${way || ': a command starts with its full path'}`;
 }
 
 export function closestPrivilege(policy: Policy, word: string): string | undefined {

@@ -33,7 +33,8 @@ function changedIn(policy: Policy, kept: ReadonlySet<number>): ChangedGrants {
 }
 
 function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
-  const { grants, salvaged } = readingOf(policy);
+  const { grants, salvaged, unseen } = readingOf(policy);
+  const lastUnseen = unseen.at(-1)?.order ?? 0;
   const keys = grants.map(() => '');
   for (const audience of audiencesOf(policy).all) {
     const number = numberOf(audience.signature);
@@ -61,7 +62,7 @@ function keysOf(policy: Policy, numberOf: (text: string) => number): string[] {
     else if (spec === privilege.specs[0])
       scope = remembered(byText, file.text.slice(privilege.start, spec.command.start), compute);
     else if (spec.runas || spec.tags.length > 0 || spec.options.length > 0) scope = compute();
-    return `${keys[order]}\n${scope}\n${commandsOf(grant)}`;
+    return `${keys[order]}\n${scope}${order < lastUnseen ? '?' : ''}\n${commandsOf(grant)}`;
   });
 }
 

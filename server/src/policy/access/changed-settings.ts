@@ -33,13 +33,17 @@ export interface SettingState {
   readonly place: Place | undefined;
 }
 
-/** The old and the new state of each decisive setting that differs for a user. */
+/**
+ * The old and the new state of each decisive setting that differs for a user. `withPasswords` adds those that spare
+ * the password, for changes that can only say "perhaps with a password".
+ */
 export function changedSettings(
   [before, old]: readonly [Policy, Account],
   [after, now]: readonly [Policy, Account],
+  withPasswords: boolean,
 ): [SettingState, SettingState][] {
   const changed: [SettingState, SettingState][] = [];
-  for (const name of DECISIVE.keys()) {
+  for (const name of withPasswords ? [...DECISIVE.keys(), 'authenticate', 'exempt_group'] : DECISIVE.keys()) {
     if (!writtenSettingsOf(before).has(name) && !writtenSettingsOf(after).has(name)) continue;
     const [was, is] = [stateOf(before, old, name), stateOf(after, now, name)];
     if (was.key !== is.key) changed.push([was, is]);
@@ -66,7 +70,7 @@ export function otherChangedSettings(before: Policy, after: Policy): string[] {
 }
 
 function stateOf(policy: Policy, account: Account, name: string): SettingState {
-  const builtIn = DECISIVE.get(name);
+  const builtIn = name === 'authenticate' ? 'on' : DECISIVE.get(name);
   const lines = settingsFor(policy, name, account, () => BOUND);
   while (builtIn && lines.at(-1)?.setting.operator === builtIn) lines.pop();
   const [winner] = lines;

@@ -17,6 +17,8 @@ export interface Surplus extends Effective {
   readonly inOther: boolean;
   /** That line rests on something like a netgroup, which may not hold the user at all. */
   readonly hypothetical: boolean;
+  /** The permission is a denial that the other side has, of what only rules that we have not seen may allow. */
+  readonly ifUnseenAllows?: boolean;
 }
 
 /** What only the first list gives, and what only the second gives. Both are empty only if they decide alike. */

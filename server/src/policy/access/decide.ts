@@ -3,12 +3,13 @@ import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
-import { accountNamed, whyUnlisted, type Account } from '../sudoers/match-accounts';
+import { accountNamed, hasGroup, whyUnlisted, type Account } from '../sudoers/match-accounts';
+import { placeOfLeaf } from '../sudoers/match-lists';
 import { settle } from '../sudoers/match-truth';
 import type { Ability, Answer, Circumstances, Privilege, Remark } from './answer';
 import { attendancesOf, audiencesOf } from './audiences';
 import { commandAnswer, passedOverSteps } from './command-answer';
-import { CommandJudge } from './command-judge';
+import { CommandJudge, type Judgement } from './command-judge';
 import { privilegeAnswer } from './privilege-answer';
 import { readingOf } from './reading';
 import { RouteFinder } from './routes';
@@ -68,8 +69,29 @@ function canRun(
   const judgement = judge.judge(account, attendances);
   const answer = commandAnswer(judge, account, judgement);
   if (answer.verdict !== 'denied' || judgement.matches.length > 0) return answer;
-  return { ...answer, chain: [...answer.chain, ...passedOverSteps(judge, attendances, judgement)] };
+  return {
+    ...answer,
+    chain: [...answer.chain, ...passedOverSteps(judge, attendances, judgement)],
+    notes: [...answer.notes, ...lackingGroupNotes(judge, judgement)],
+  };
 }
+
+/** A group that the group file lacks has no members here, but a directory service may give it some. */
+function lackingGroupNotes({ policy, candidates }: CommandJudge, { runas }: Judgement): Remark[] {
+  const notes = new Map<string, Remark>();
+  for (const audience of policy.group ? audiencesOf(policy).all : []) {
+    for (const leaf of audience.leaves) {
+      const { kind, name } = leaf.item;
+      if (kind !== 'group' || leaf.negated || hasGroup(policy, name)) continue;
+      if (!candidates.fitting(audience, runas).some(({ allows }) => allows)) break;
+      const text = `group ${quote(name)} would be allowed, but is not in the group file, and is taken to have no members`;
+      notes.set(name, { text, place: placeOfLeaf(audience.file, leaf) });
+    }
+  }
+  return [...notes.values()].slice(0, LACKING_GROUPS);
+}
+
+const LACKING_GROUPS = 3;
 
 function whoCanRun(policy: Policy, words: readonly string[], circumstances: Circumstances): Answer[] {
   const judge = new CommandJudge(policy, words, circumstances);

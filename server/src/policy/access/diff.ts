@@ -2,15 +2,16 @@
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import type { Policy } from '../policy';
+import { entriesOfKind } from '../sudoers/entries';
 import { accountNamed, type Account } from '../sudoers/match-accounts';
 import { attendancesOf } from './audiences';
 import { isRunasTarget, nameOfMembership, ownMemberships } from './changed-groups';
 import { changedSettings, type SettingState } from './changed-settings';
 import type { Surplus } from './compare';
 import { diffNotes, type Sided } from './diff-notes';
-import { readingOf } from './reading';
+import { keyOfInclude, readingOf } from './reading';
 import { describePieces, type Region } from './regions';
-import { sudoAccessOf, type SudoAccess } from './sudo-access';
+import { describeRequests, sudoAccessOf, type SudoAccess } from './sudo-access';
 import { SudoDiff } from './sudo-diff';
 import { subjectsOf } from './subjects';
 import { roleAccessOf, singleRolesOf, type RoleAccess } from './user-access';
@@ -82,7 +83,7 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
     const hasRules = (): boolean =>
       attendancesOf(before, old).length > 0 && attendancesOf(after, now).length > 0;
     const moved = oldDefault.key !== newDefault.key && hasRules();
-    const differing = changedSettings([before, old], [after, now]);
+    const differing = changedSettings([before, old], [after, now], [...lost, ...gained].some(isVague));
     const settings = differing.length > 0 && hasRules() ? differing : [];
     const changes = {
       user: subject.name,
@@ -120,8 +121,16 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
   };
 }
 
-function sudoChange(side: Side, { permission, exceptions, inOther }: Surplus): AccessChange {
+function isVague({ permission }: Surplus): boolean {
+  return permission.password === 'unknown';
+}
+
+function sudoChange(side: Side, { permission, exceptions, inOther, ifUnseenAllows }: Surplus): AccessChange {
   const sudo = sudoAccessOf(permission, exceptions);
+  if (ifUnseenAllows) {
+    const text = `sudo ${describeRequests(permission)}, if the rules that were not read allow it`;
+    return { kind: 'unchecked', text, place: sudo.place, side: opposite(side) };
+  }
   return {
     kind: 'sudo',
     text: `sudo ${sudo.text}`,
@@ -216,13 +225,17 @@ const kauthOf = derived(
 
 /** The includes that only one side has and that could not be read. They may give anything to anyone. */
 function uncheckedIn(side: Side, mine: Policy, theirs: Policy): AccessChange[] {
-  const known = new Set(readingOf(theirs).unseen.map(({ doubt }) => doubt.key));
-  return readingOf(mine)
-    .unseen.filter(({ doubt }) => doubt.place && !known.has(doubt.key))
-    .map(({ doubt: { reason, place } }) => ({
-      kind: 'unchecked',
-      text: `perhaps anything: ${reason}`,
-      place,
-      side,
-    }));
+  const { unseen, takenAsEmpty } = readingOf(mine);
+  const unread = new Set(readingOf(theirs).unseen.map(({ doubt }) => doubt.key));
+  // A sudoers.d that only the other side has is compared file by file.
+  const included = new Set(entriesOfKind(theirs, 'include').map(({ entry }) => keyOfInclude(entry)));
+  return [
+    ...unseen.map(({ doubt }) => doubt).filter(({ key, place }) => place && !unread.has(key)),
+    ...takenAsEmpty.filter(({ key }) => !included.has(key)),
+  ].map(({ reason, place }) => ({
+    kind: 'unchecked',
+    text: `perhaps anything: ${reason}`,
+    place,
+    side,
+  }));
 }

@@ -1,7 +1,8 @@
 // How much of sudoers counts: what sudo refuses to read, and what we cannot.
 import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Entry, UserSpec } from '../../syntax/sudoers/tree';
+import type { Entry, Include, UserSpec } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
+import { baseName } from '../../util/paths';
 import { quote } from '../../util/wording';
 import { placeIn, type Policy } from '../policy';
 import { entriesOf } from '../sudoers/entries';
@@ -17,10 +18,12 @@ export interface Reading {
   readonly grants: readonly Grant[];
   /** The rules that sudo may keep of lines with an error. */
   readonly salvaged: ReadonlyMap<UserSpec, Doubt>;
-  /** About the lines that sudo rejects. */
+  /** About the lines that sudo rejects, and the folders that are taken to be empty. */
   readonly notes: readonly Remark[];
   /** Rules that we have not seen, in sudo's order. Each stands just before the grant with that `order`. */
   readonly unseen: readonly { readonly order: number; readonly doubt: Doubt }[];
+  /** Includes of a sudoers.d that is not here. Every stock file has one, and git keeps no empty folder. */
+  readonly takenAsEmpty: readonly Doubt[];
 }
 
 const NOTES = 3;
@@ -29,6 +32,7 @@ export const readingOf = derived((policy: Policy): Reading => {
   const rejected = new Set<Entry>();
   const notes: Remark[] = [];
   const unseen: { order: number; doubt: Doubt }[] = [];
+  const takenAsEmpty: Doubt[] = [];
   const recovers = sudoAtLeast(policy.sudoVersion, '1.9.3');
   const text = recovers
     ? 'sudo rejects this line, and goes on to the next'
@@ -56,17 +60,26 @@ export const readingOf = derived((policy: Policy): Reading => {
     const target = entry.kind === 'include' ? policy.includes.get(entry) : undefined;
     if (entry.kind === 'include' && target?.status === 'unchecked') {
       const reason = `rules in ${quote(entry.path.text)} were not read: ${target.reason}`;
-      unseen.push({
-        order: grants.length,
-        doubt: { key: `include ${entry.path.text}`, reason, place: placeIn(file, entry) },
-      });
+      const doubt = { key: keyOfInclude(entry), reason, place: placeIn(file, entry) };
+      if (!entry.directory || !target.absent || baseName(target.path ?? '') !== 'sudoers.d')
+        unseen.push({ order: grants.length, doubt });
+      else if (takenAsEmpty.push(doubt) <= NOTES)
+        notes.push({
+          text: `${quote(entry.path.text)} is not here, and is taken to be empty`,
+          place: doubt.place,
+        });
     }
   }
   const refusesAll = !recovers && rejected.size > 0;
-  return refusesAll ? { grants: [], salvaged, notes, unseen: [] } : { grants, salvaged, notes, unseen };
+  const reading = { grants, salvaged, notes, unseen, takenAsEmpty };
+  return refusesAll ? { ...reading, grants: [], unseen: [] } : reading;
 });
 
 /** Whether sudo has kept a grant, and its dates let it apply now. */
 export function isLive(policy: Policy, grant: Grant): Truth {
   return and(readingOf(policy).salvaged.get(grant.rule) ?? true, isInForce(policy, grant));
+}
+
+export function keyOfInclude({ path }: Include): string {
+  return `include ${path.text}`;
 }

@@ -9,6 +9,7 @@ import { labelOf } from '../sudoers/lists';
 import { accountNamed, hasGroup, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
 import { isUnseenAlias } from '../sudoers/match-lists';
 import { audiencesOf } from './audiences';
+import { readingOf } from './reading';
 
 /**
  * Everyone that a policy speaks of: the users of passwd, of the group file and of sudoers, by name, and then a
@@ -31,7 +32,8 @@ export const subjectsOf = derived((policy: Policy): readonly Account[] => {
       else if (item.kind === 'name' && !folded.has(item.name.toLowerCase())) names.add(item.name);
     }
   }
-  if (hasUnseenSudoers(policy)) standIns.set(memberKey(ANYONE), standInFor(ANYONE));
+  if (hasUnseenSudoers(policy) && readingOf(policy).unseen.length > 0)
+    standIns.set(memberKey(ANYONE), standInFor(ANYONE));
   const byName = (a: Account, b: Account): number => (a.name < b.name ? -1 : 1);
   return [
     ...[...names].map((name) => accountNamed(policy, name)).sort(byName),

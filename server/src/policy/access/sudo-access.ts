@@ -38,7 +38,7 @@ export function sudoAccessOf(permission: Permission, exceptions: readonly Permis
     }));
   const denied = [...new Set(except.map(({ text }) => text))];
   const text = [
-    [term.label, ...describeScope(permission, () => true)].join(' '),
+    describeRequests(permission),
     password === 'unknown' ? 'perhaps with a password' : password ? 'with a password' : 'without a password',
     ...options,
     ...conditions,
@@ -56,6 +56,11 @@ export function sudoAccessOf(permission: Permission, exceptions: readonly Permis
     text,
     place: placeIn(grant.file, grant.spec.command),
   };
+}
+
+/** "/bin/kill as root on web1". */
+export function describeRequests(permission: Permission): string {
+  return [permission.term.label, ...describeScope(permission, () => true)].join(' ');
 }
 
 /** Names only the parts in which a denial is narrower than what it cuts into. */

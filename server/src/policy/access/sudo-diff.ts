@@ -9,6 +9,7 @@ import { commandTerm, literalsOf, type CommandTerm } from './command-terms';
 import { compare, type Surplus } from './compare';
 import { marksOfCommand, NearIndex } from './near-index';
 import { commandLeavesOf, Permissions, type Permission } from './permissions';
+import { readingOf } from './reading';
 import { termsOverlap } from './regions';
 
 /** One policy's view of one user. */
@@ -47,10 +48,38 @@ export class SudoDiff {
     const changed = new NearIndex<CommandTerm>();
     const distinct = [...new Map(terms.map((term) => [term.key, term])).values()];
     for (const term of distinct) changed.add(marksOfCommand(term), term);
-    const result = compare(affected(old, distinct, changed), affected(now, distinct, changed));
+    const result = this.compare(affected(old, distinct, changed), affected(now, distinct, changed));
     if (!old.permissions.usedSelf && !now.permissions.usedSelf) this.results.set(key, result);
     return result;
   }
+
+  /** A denial with nothing to cut into still counts where it follows rules that we have not seen. */
+  private compare(old: readonly Permission[], now: readonly Permission[]): [Surplus[], Surplus[]] {
+    const [lost, gained] = compare(old, now);
+    const [oldUnseen, newUnseen] = [this.before, this.after].map((policy) => readingOf(policy).unseen.at(-1));
+    if (!oldUnseen || !newUnseen) return [lost, gained];
+    const [lifted, imposed] = compare(denialsFrom(oldUnseen.order, old), denialsFrom(newUnseen.order, now));
+    const withDenials = (seen: readonly Surplus[], denials: readonly Surplus[]): Surplus[] => {
+      const said = new Set(seen.map(({ permission }) => permission.term.key));
+      const unsaid = denials.filter(({ permission, inOther }) => !inOther && !said.has(permission.term.key));
+      return [
+        ...seen,
+        ...unsaid.map((denial) => ({ ...denial, inOther: true, exceptions: [], ifUnseenAllows: true })),
+      ];
+    };
+    return [withDenials(lost, imposed), withDenials(gained, lifted)];
+  }
+}
+
+/** The permissions from some place on, turned round so that the denials are compared. */
+function denialsFrom(order: number, permissions: readonly Permission[]): Permission[] {
+  return permissions
+    .filter((permission) => permission.order >= order)
+    .map((permission) => ({
+      ...permission,
+      denies: !permission.denies,
+      effect: permission.denies ? 'denied' : '',
+    }));
 }
 
 function sideOf(policy: Policy, changed: ChangedGrants, account: Account): Side {
