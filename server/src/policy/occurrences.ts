@@ -8,7 +8,7 @@ import { mtreeOccurrences } from './mtree/occurrences';
 import type { Policy, SourceFile } from './policy';
 import { headerOccurrences } from './roles/occurrences';
 import { serviceOccurrences } from './services/occurrences';
-import { sudoersOccurrences } from './sudoers/occurrences';
+import { entriesNaming, sudoersOccurrences } from './sudoers/occurrences';
 import type { Occurrence, PolicySymbol, SymbolKind } from './symbols';
 
 /** All that a file names, in text order. */
@@ -26,6 +26,19 @@ export function occurrenceAt(policy: Policy, file: SourceFile, offset: number): 
 /** Every place in the policy that names a symbol. */
 export function occurrencesOf(policy: Policy, { kind, name }: PolicySymbol): readonly Occurrence[] {
   return namesOfKind(policy, kind).get(name) ?? [];
+}
+
+/** The places in one file that name a user or a group. For one name, a search costs less than the whole index. */
+export function accountOccurrencesIn(
+  policy: Policy,
+  file: SourceFile,
+  { kind, name }: PolicySymbol,
+): Occurrence[] {
+  const candidates =
+    file.kind === 'sudoers'
+      ? sudoersOccurrences(policy, file, entriesNaming(file, name))
+      : occurrencesIn(policy, file);
+  return candidates.filter((one) => one.kind === kind && symbolOf(policy, one).name === name);
 }
 
 /** Every symbol of a kind that the policy names, by name. */

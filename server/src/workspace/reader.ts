@@ -1,10 +1,11 @@
-import type { FileKind, SourceFile } from '../policy/policy';
+import type { FileKind, SourceFile, SudoersFile } from '../policy/policy';
 import { parseAccounts } from '../syntax/accounts/parse';
 import { parseConfig } from '../syntax/config/parse';
 import { parseHeader } from '../syntax/header/parse';
 import { parseMtree } from '../syntax/mtree/parse';
 import { parseShell } from '../syntax/shell/parse';
 import { parseSudoers } from '../syntax/sudoers/parse';
+import { reparseSudoers } from '../syntax/sudoers/reparse';
 import { remembered } from '../util/collections';
 import { derived } from '../util/derived';
 import { baseName, parentOf } from '../util/paths';
@@ -70,6 +71,15 @@ export class Reader {
 /** Trees live as long as the content that they were parsed from. */
 const parsedForms = derived<Content, Map<FileKind, SourceFile | Unreadable>>(() => new Map());
 
+/** For an edited text that awaits parsing, the last form of it that was parsed as sudoers. */
+const earlierForms = new WeakMap<Content, SudoersFile>();
+
+/** Lets the parser keep what an edit left alone. */
+export function noteEdit(before: Content, after: Content): void {
+  const form = parsedForms(before).get('sudoers') ?? earlierForms.get(before);
+  if (form && 'tree' in form && form.kind === 'sudoers') earlierForms.set(after, form);
+}
+
 const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] } = {
   config: parseConfig,
   header: parseHeader,
@@ -82,9 +92,15 @@ const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] 
   mtree: parseMtree,
 };
 
-function parseFile(path: string, kind: FileKind, { text, encoding }: Content): SourceFile | Unreadable {
+function parseFile(path: string, kind: FileKind, content: Content): SourceFile | Unreadable {
+  const { text, encoding } = content;
+  const earlier = kind === 'sudoers' && earlierForms.get(content);
+  earlierForms.delete(content);
   try {
-    return refusalOf(text, kind) ?? ({ kind, path, text, encoding, tree: PARSERS[kind](text) } as SourceFile);
+    const refusal = refusalOf(text, kind);
+    if (refusal) return refusal;
+    const tree = earlier ? reparseSudoers(text, earlier) : PARSERS[kind](text);
+    return { kind, path, text, encoding, tree } as SourceFile;
   } catch (error) {
     // No parser should throw. If one does, every other file is still checked.
     return { reason: `internal error: ${String(error)}` };

@@ -9,7 +9,7 @@ import { ancestorsOf, hasConfig, homeOf, isHome, isTop } from './homes';
 import { LayeredFileSystem } from './layered-file-system';
 import { emptyLayout, holdsRoles, layoutOf, settingsOf, withFile, type Layout } from './layout';
 import { loadPolicy, type Target } from './load';
-import { Reader } from './reader';
+import { noteEdit, Reader } from './reader';
 import { Results } from './results';
 import { scan, type Scan, type ScanLimits } from './scan';
 
@@ -143,7 +143,9 @@ export class Workspace {
     const same =
       before && !isUnreadable(before) && before.text === mark + text && before.encoding === encoding;
     const opening = !this.files.isOverlaid(path);
-    this.files.overlay(path, same ? before : { text: mark + text, encoding });
+    const content = same ? before : { text: mark + text, encoding };
+    if (before && !isUnreadable(before) && !same) noteEdit(before, content);
+    this.files.overlay(path, content);
     if (opening && (!before || originalOfCopy(path))) this.outdateTree(path);
     else if (!same) this.outdate(path);
   }

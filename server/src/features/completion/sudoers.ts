@@ -13,6 +13,7 @@ import { logicalLineAt } from '../../policy/suppressions';
 import { TAGS } from '../../syntax/sudoers/keywords';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
 import { code } from '../../util/markdown';
+import { hasInOrder } from '../../util/spelling';
 import { spanAt, textOf } from '../../util/text';
 import { typedAtEnd, type Candidates, type Completion } from './completion';
 import { groupCompletions, userCompletions } from './names';
@@ -64,10 +65,10 @@ function* items(policy: Policy, role: ListRole, typed: string): Iterable<Complet
   }
   yield* keyword(policy, 'ALL', ALL_HELP[role]);
   if (role === 'users' || role === 'runas-users') {
-    yield* spelt(userCompletions(policy));
-    yield* spelt(groupCompletions(policy), '%');
+    yield* spelt(userCompletions(policy), typed);
+    yield* spelt(groupCompletions(policy), typed, '%');
   } else if (role === 'runas-groups') {
-    yield* spelt(groupCompletions(policy));
+    yield* spelt(groupCompletions(policy), typed);
   } else if (role === 'commands') {
     yield* keyword(policy, 'sudoedit', KEYWORD_HELP.sudoedit);
     // The table of programs is NetBSD's.
@@ -76,9 +77,14 @@ function* items(policy: Policy, role: ListRole, typed: string): Iterable<Complet
   }
 }
 
-function* spelt(names: Iterable<Completion>, prefix = ''): Iterable<Completion> {
-  for (const name of names)
-    yield { ...name, label: prefix + name.label, text: asSudoersName(name.label, prefix) };
+/** Those that the typed letters rule out are not worth spelling. */
+function* spelt(names: Iterable<Completion>, typed: string, prefix = ''): Iterable<Completion> {
+  const letters = typed.toLowerCase();
+  for (const name of names) {
+    const label = prefix + name.label;
+    if (hasInOrder(label.toLowerCase(), letters))
+      yield Object.assign({}, name, { label, text: asSudoersName(name.label, prefix) });
+  }
 }
 
 function* prefixes(policy: Policy): Iterable<Completion> {

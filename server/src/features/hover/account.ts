@@ -1,8 +1,8 @@
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
-import { occurrenceAt, occurrencesOf, symbolOf } from '../../policy/occurrences';
-import { describePlace, type Policy, type SourceFile } from '../../policy/policy';
+import { accountOccurrencesIn, occurrenceAt, symbolOf } from '../../policy/occurrences';
+import { describePlace, isAccountFile, type Policy, type SourceFile } from '../../policy/policy';
 import { rolesOfUser } from '../../policy/roles/holders';
 import type { PolicySymbol } from '../../policy/symbols';
 import { unique } from '../../util/collections';
@@ -85,8 +85,9 @@ function row(title: string, names: readonly string[]): string[] {
 
 /** Where files other than the account files name it. */
 function placesOf(policy: Policy, symbol: PolicySymbol): string[] {
-  const accountFiles = new Set([policy.group, ...policy.passwd].map((file) => file?.path));
-  const uses = occurrencesOf(policy, symbol).filter(({ path }) => !accountFiles.has(path));
+  const uses = [...policy.files.values()].flatMap((file) =>
+    isAccountFile(file) ? [] : accountOccurrencesIn(policy, file, symbol),
+  );
   const places = unique(uses.map((place) => describePlace(policy, place)));
   return places.length > 0 ? [`Used in ${plain(listOf(places, MOST_PLACES))}`] : [];
 }

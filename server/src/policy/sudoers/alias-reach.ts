@@ -19,13 +19,13 @@ export function reachTest(
 
   // "NAME" holds a wanted leaf as it is, and "!NAME" holds one negated.
   const reached = new Set<string>();
+  for (const { name, definition } of defined.values())
+    for (const item of definition.items)
+      if (!isDefined(item) && isWanted(item)) reached.add(signed(name, item.negated));
   const users = new Map<string, { name: string; negated: boolean }[]>();
-  for (const { name, definition } of defined.values()) {
-    for (const item of definition.items) {
+  for (const { name, definition } of reached.size > 0 ? defined.values() : [])
+    for (const item of definition.items)
       if (isDefined(item)) append(users, item.name, { name, negated: item.negated });
-      else if (isWanted(item)) reached.add(signed(name, item.negated));
-    }
-  }
   for (const inner of reached) {
     const flipped = inner.startsWith('!');
     for (const { name, negated } of users.get(flipped ? inner.slice(1) : inner) ?? [])

@@ -31,18 +31,23 @@ export function entriesIn<Kind extends Entry['kind']>(
  */
 export function entriesWith(sign: RegExp): (policy: Policy) => readonly Located[] {
   const search = new RegExp(sign, 'g');
-  return gathered(({ file, entries }) => {
-    const { start } = entries[0] as Entry;
-    const text = file.text.slice(start, (entries.at(-1) as Entry).end + 1);
-    const found: Located[] = [];
-    while (search.test(text)) {
-      const entry = spanAt(entries, start + search.lastIndex - 1);
-      if (!entry) continue;
-      found.push({ file, entry });
-      search.lastIndex = entry.end + 1 - start;
-    }
-    return found;
-  });
+  return gathered(({ file, entries }) =>
+    searchEntries(file, entries, search).map((entry) => ({ file, entry })),
+  );
+}
+
+/** The same among some neighbouring entries of a file. `search` has the `g` flag. */
+export function searchEntries(file: SudoersFile, entries: readonly Entry[], search: RegExp): Entry[] {
+  const start = entries[0]?.start ?? 0;
+  const text = file.text.slice(start, (entries.at(-1)?.end ?? 0) + 1);
+  const found: Entry[] = [];
+  while (search.test(text)) {
+    const entry = spanAt(entries, start + search.lastIndex - 1);
+    if (!entry) continue;
+    found.push(entry);
+    search.lastIndex = entry.end + 1 - start;
+  }
+  return found;
 }
 
 export const entriesWithNegation = entriesWith(/!/);

@@ -13,7 +13,14 @@ export class Interest {
   private readonly marks = new Set<string>();
   private readonly defined: ReadonlyMap<string, Alias>;
 
-  constructor(policy: Policy, role: ListRole, items: readonly Item[]) {
+  private readonly users: ReadonlySet<string>;
+  private loginGroups: ReadonlySet<string> | undefined;
+
+  constructor(
+    private readonly policy: Policy,
+    role: ListRole,
+    items: readonly Item[],
+  ) {
     const { marks } = this;
     this.defined = aliasesOf(policy).byKind[aliasKindOf(role)];
     const users = new Set<string>();
@@ -27,11 +34,8 @@ export class Interest {
     }
     for (const name of groups)
       for (const { text } of accountsOf(policy).groupsByName.get(name)?.[0]?.members ?? []) users.add(text);
-    for (const name of users) {
-      marks.add(name);
-      if (policy.group)
-        for (const { group } of groupsOfUser(policy, name).kept) if (group) marks.add(group.name);
-    }
+    for (const name of users) marks.add(name);
+    this.users = users;
   }
 
   /** Whether a list is surely of no interest. It looks at no more than `most` items, those in aliases included. */
@@ -52,7 +56,16 @@ export class Interest {
   private mayMatch(item: Item): boolean {
     const { kind, name } = item;
     if (kind === 'all' || kind === 'id' || kind === 'group-id') return true;
+    if (kind === 'group' && (this.loginGroups ??= groupsOfAny(this.policy, this.users)).has(name))
+      return true;
     if (!('args' in item)) return this.marks.has(name);
     return (this.marks.has(name) && this.marks.has(markOf(item))) || openingOf(item) !== undefined;
   }
+}
+
+function groupsOfAny(policy: Policy, users: Iterable<string>): Set<string> {
+  const groups = new Set<string>();
+  for (const user of policy.group ? users : [])
+    for (const { group } of groupsOfUser(policy, user).kept) if (group) groups.add(group.name);
+  return groups;
 }

@@ -1,8 +1,9 @@
-import type { Command, Member, Word } from '../../syntax/sudoers/tree';
+import type { Command, Entry, Member, Word } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import type { Occurrence, SymbolKind } from '../symbols';
 import { expand } from './aliases';
+import { searchEntries } from './entries';
 import { grantsOf } from './grants';
 import { aliasKindOf, forEachList, type ListRole } from './lists';
 
@@ -46,6 +47,13 @@ export function sudoersOccurrences(
     }
   }
   return found.sort((a, b) => a.start - b.start);
+}
+
+/** The entries that may hold a name, in any case. An escape or a letter outside ASCII may stand for anything. */
+export function entriesNaming(file: SudoersFile, name: string): Entry[] {
+  const start = /^[\w-]{0,100}/.exec(name.toLowerCase())?.[0];
+  if (!start) return [...file.tree.entries];
+  return searchEntries(file, file.tree.entries, new RegExp(`${start}|[\\\\\\x80-\\uffff]`, 'gi'));
 }
 
 function symbolKindOf({ kind }: Member | Command, role: ListRole): SymbolKind | undefined {

@@ -8,12 +8,22 @@ import type { Entry, SudoersProblem, SudoersTree } from './tree';
 const MOST_REPAIRED = 200;
 
 export function parseSudoers(text: string): SudoersTree {
+  return parseLines(text, 0, () => false);
+}
+
+/** Parses from the start of a logical line to the first start that `stopsAt`, or to the end. */
+export function parseLines(text: string, from: number, stopsAt: (start: number) => boolean): SudoersTree {
   const scanner = new Scanner(text);
+  scanner.rewind(from);
   const grammar = new Grammar(scanner);
   const entries: Entry[] = [];
   const problems: SudoersProblem[] = [];
   let repaired = 0;
-  for (let start = 0, previous = 0; start < scanner.text.length; previous = start, start = scanner.at) {
+  for (
+    let start = from, previous = from;
+    start < scanner.text.length && !stopsAt(start);
+    previous = start, start = scanner.at
+  ) {
     scanner.refusedCommand = undefined;
     scanner.next();
     const isEmpty = scanner.kind === 'end' || scanner.kind === 'eof' || scanner.isCutOff();
