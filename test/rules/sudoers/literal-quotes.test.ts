@@ -7,6 +7,8 @@ fires("mira ALL=/bin/logger --tag='a b' c", "--tag='a b' c", 'literal');
 fires("Defaults env_keep += 'SHOP'", "'SHOP'", 'use double quotes');
 
 for (const args of ['""', "it's", "select 1 where a='b'", '^"[a-z]+"$']) quiet(`mira ALL=/bin/x ${args}`);
+quiet('mira ALL=/bin/sh -c echo "a" >> /etc/hosts');
+fires('mira ALL=/bin/sh -c "echo a"', '-c "echo a"', 'literal');
 quiet("Defaults passprompt='pw'");
 
 fixes('mira ALL=/bin/logger -t "a" \'job done\'', 'mira ALL=/bin/logger -t a job done');

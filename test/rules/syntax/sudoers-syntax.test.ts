@@ -56,6 +56,7 @@ describe('says what is wrong, and mends it', () => {
     ['kim ALL=Web_Cmds', 'all in capitals', 'kim ALL=WEB_CMDS'],
     ['kim ALL="/opt/my app"', 'in quotes', 'kim ALL=/opt/my\\ app'],
     ['kim ALL=/usr/bin/sudoedit /etc/motd', 'without a path', 'kim ALL=sudoedit /etc/motd'],
+    ['kim ALL=/bin/ls NOPASSWD: /bin/cat', 'no comma', 'kim ALL=/bin/ls, NOPASSWD: /bin/cat'],
     ['kim ALL=/bin/chown kim:crew /srv', 'bare colon', 'kim ALL=/bin/chown kim\\:crew /srv'],
     [
       'kim ALL=/bin/ps -o pid,comm,user, /bin/ls',

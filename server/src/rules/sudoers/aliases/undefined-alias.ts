@@ -8,7 +8,7 @@ import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { misnamedDropIns } from '../includes/skipped-drop-in';
 import { splitArgumentsOf } from '../misread/comma-in-arguments';
-import { isMiscasedDefaults } from '../misread/miscased-keyword';
+import { keywordMeantBy } from '../misread/miscased-keyword';
 import { isBareTag } from '../misread/tag-without-colon';
 import { lacksSudoers, undefinedUsesOf, type UndefinedUse } from './undefined-uses';
 
@@ -21,12 +21,7 @@ export const undefinedAlias: Rule = {
     const tails = new Set<unknown>(splitArgumentsOf(policy).flatMap(({ tails }) => tails));
     for (const use of undefinedUsesOf(policy)) {
       const { file, entry, item, kind, meant } = use;
-      if (
-        intended.has(`${kind} ${item.name}`) ||
-        tails.has(item) ||
-        isBareTag(use) ||
-        isMiscasedDefaults(entry)
-      )
+      if (intended.has(`${kind} ${item.name}`) || tails.has(item) || isBareTag(use) || keywordMeantBy(entry))
         continue;
       yield {
         place: placeIn(file, { start: item.nameStart, end: item.nameEnd }),

@@ -1,5 +1,6 @@
 import { placeIn } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
+import type { Command } from '../../../syntax/sudoers/tree';
 import { textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
@@ -22,7 +23,7 @@ export const literalQuotes: Rule = {
       if (!/["']/.test(args.text) || hasRegexArguments(item)) continue;
       const written = textOf(file.text, args);
       const bare = written.replace(QUOTED, '$1$2');
-      if (bare === written) continue;
+      if (bare === written || (isShellScript(item) && !/^-\w*c ["']/.test(args.text))) continue;
       yield {
         place: placeIn(file, args),
         message: `quotes in arguments are literal: the quote marks themselves must be passed to ${quote(item.name)} to match, but a shell strips them; remove them, since sudo compares the arguments as one string`,
@@ -56,3 +57,8 @@ export const literalQuotes: Rule = {
     }
   },
 };
+
+/** Quotes inside the script of `sh -c` are the script's own, and do reach sudo. */
+function isShellScript({ name, args }: Command): boolean {
+  return /\/[a-z]{0,3}sh$/.test(name) && /^-\w*c /.test(args?.text ?? '');
+}

@@ -2,7 +2,9 @@ import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { entriesOfKind, entriesWith } from '../../../policy/sudoers/entries';
+import { ALIAS_KEYWORDS } from '../../../syntax/sudoers/keywords';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
+import { closest } from '../../../util/spelling';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
@@ -15,16 +17,17 @@ export const miscasedKeyword: Rule = {
   id: 'miscased-keyword',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry } of entriesOfKind(policy, 'rule').filter(({ entry }) =>
-      isMiscasedDefaults(entry),
-    )) {
+    for (const { file, entry } of entriesOfKind(policy, 'rule')) {
+      const keyword = keywordMeantBy(entry);
+      if (!keyword) continue;
       const user = entry.users[0] as Member;
-      const setting = entry.privileges[0]?.hosts[0]?.name ?? '';
+      const name = entry.privileges[0]?.hosts[0]?.name ?? '';
+      const done = keyword === 'Defaults' ? 'set' : 'defined';
       yield {
         place: placeIn(file, user),
-        message: `sudo reads this line as a rule for a user named ${quote(user.name)} on a host named ${quote(setting)}, so nothing is set: write "Defaults"`,
+        message: `sudo reads this line as a rule for a user named ${quote(user.name)} on a host named ${quote(name)}, so nothing is ${done}: write "${keyword}"`,
         fixes: () =>
-          rewrite(`Change to Defaults, so that ${setting} is set`, file, entry, replacing(user, 'Defaults')),
+          rewrite(`Change to ${keyword}, so that ${name} is ${done}`, file, entry, replacing(user, keyword)),
       };
     }
     for (const written of membersAmong(withSmallAll(policy))) {
@@ -42,11 +45,14 @@ export const miscasedKeyword: Rule = {
   },
 };
 
-/** `defaults editor=/bin/vi` has the shape of a rule. */
-export function isMiscasedDefaults(entry: Entry): boolean {
-  if (entry.kind !== 'rule' || entry.users.length > 1) return false;
-  if (!/^defaults?$/i.test(entry.users[0]?.name ?? '')) return false;
-  return SUDO_SETTINGS.has(entry.privileges[0]?.hosts[0]?.name ?? '');
+/** `defaults editor=/bin/vi` and `Cmnd_alias LS = /bin/ls` have the shape of a rule. */
+export function keywordMeantBy(entry: Entry): string | undefined {
+  if (entry.kind !== 'rule' || entry.users.length > 1) return undefined;
+  const [first, host] = [entry.users[0]?.name ?? '', entry.privileges[0]?.hosts[0]];
+  if (/^defaults?$/i.test(first)) return SUDO_SETTINGS.has(host?.name ?? '') ? 'Defaults' : undefined;
+  if (host?.kind !== 'alias' || !/^(?:cmn?d|cnmd|command|user|host|runas)[_-]?al[ai]{1,2}s$/i.test(first))
+    return undefined;
+  return /^c/i.test(first) ? 'Cmnd_Alias' : closest(first, ALIAS_KEYWORDS.keys());
 }
 
 export function isMiscasedAll(policy: Policy, { item, role }: Written<Member>): boolean {

@@ -4,7 +4,7 @@ import type { Member } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { textOf } from '../../../util/text';
 import { hasHiddenCharacter } from '../misread/hidden-character';
-import { isMiscasedAll, isMiscasedDefaults } from '../misread/miscased-keyword';
+import { isMiscasedAll, keywordMeantBy } from '../misread/miscased-keyword';
 import { accountsWritten, type Written } from '../written';
 
 /** The users or the groups that sudoers names and that `known` lacks. sudo compares names without regard to case. */
@@ -19,7 +19,7 @@ export function unknownNames(policy: Policy, kind: 'user' | 'group', known: Name
     return (
       !/[\\@ ]/.test(text) &&
       !hasHiddenCharacter(text) &&
-      !isMiscasedDefaults(entry) &&
+      !keywordMeantBy(entry) &&
       !isMiscasedAll(policy, written)
     );
   });

@@ -3,6 +3,7 @@ import { textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
 import type { Token } from '../cursor';
+import { TAGS } from '../keywords';
 import { before, contentEnd, insert, lastOf, repair, replace, type Guess } from './guess';
 
 const MARKS = new Map([
@@ -57,6 +58,16 @@ function* guessBareMark(line: BrokenLine, command: Token): Iterable<Guess> {
   if (!name || (mark === ',' && (!command.args || !/\S/.test(rest.charAt(offset + 1))))) return;
   if (mark === ':' && offset > 0 && !/\S/.test(rest.charAt(offset + 1))) return;
   const at = command.end + offset;
+  const [, tag = ''] = /[ \t]([A-Z_]{4,16})$/.exec(text.slice(Math.max(command.start, at - 17), at)) ?? [];
+  if (mark === ':' && TAGS.has(tag)) {
+    yield {
+      span: { start: at - tag.length, end: at + 1 },
+      mistake: `no comma parts ${tag}: from the command before it`,
+      advice: 'put a comma between the commands',
+      repairs: [repair('Add a comma between the commands', insert(at - tag.length - 1, ','))],
+      belief: 'likely',
+    };
+  }
   const later = [...rest.matchAll(/(?<!\\)(?::(?!\s)|,(?![\s/!(\\]|$))/g)].filter(
     ({ index }) => index > offset,
   );
