@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
-import { findingsOf, fixed, fixesOf } from '../../support/policy';
+import { findingsOf, fixed, fixesOf, problemsOf } from '../../support/policy';
+import { route } from '../../support/roles';
 
 const rule = 'repeated-member';
 
@@ -20,4 +21,14 @@ it('is quiet across groups, and for names that differ in case', () => {
 
 it('is not safe where only the later copy works', () => {
   expect(fixesOf({ group: 'g:*:1:ann, bob,bob\n' }, rule)[0].safe).toBe(false);
+});
+
+it("leaves a role's doubled line to duplicate-role, unless the split is needed", () => {
+  expect(problemsOf({ group: route('ann,bob') + route('ann,cy') })).toEqual([
+    'group:2 warning duplicate-role',
+  ]);
+  const full = route(Array.from({ length: 58 }, (_, n) => `user${1000 + n}`).join());
+  expect(problemsOf({ group: full + route('user2000') + route('user1000') })).toEqual([
+    `group:3 warning ${rule}`,
+  ]);
 });

@@ -6,6 +6,8 @@ import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
+import { isRoleLine } from './lines';
+import { isNeededSplit } from './merge-lines';
 import { tidyFix, usersInWords } from './repair';
 
 export const repeatedMember: Rule = {
@@ -17,12 +19,13 @@ export const repeatedMember: Rule = {
       if (lines.length === 1 && lines.every(isShortAndDistinct)) continue;
       // The members of the earlier lines of a split group.
       const earlier = new Map<string, Place>();
+      const roleNeedsSplit = needsSplitIfRole(policy, lines);
       for (const line of lines) {
         if (line.commentedOut || line.shape !== 'whole') continue;
         const isPart =
           splitGroups && lines.length > 1 && line.live?.name === line.name.text && line.gid === lines[0]?.gid;
         // A line that adds nobody is a duplicate group.
-        const continues = isPart && line.members.some(({ text }) => !earlier.has(text));
+        const continues = isPart && (roleNeedsSplit ?? line.members.some(({ text }) => !earlier.has(text)));
         yield* repeatsOn(policy, line, continues ? earlier : undefined);
         if (!isPart) continue;
         for (const member of line.live.members)
@@ -39,6 +42,17 @@ function isShortAndDistinct({ members }: GroupLine): boolean {
     for (let earlier = 0; earlier < later; earlier++)
       if (members[earlier]?.text === members[later]?.text) return false;
   return true;
+}
+
+/** A role's later line is a duplicate role, whoever it lists, unless one line cannot hold the members. */
+function needsSplitIfRole(policy: Policy, lines: readonly GroupLine[]): boolean | undefined {
+  const [first] = lines;
+  if (!first || lines.length === 1 || !isRoleLine(policy, first)) return undefined;
+  return isNeededSplit(
+    policy,
+    first,
+    lines.filter(({ gid }) => gid === first.gid),
+  );
 }
 
 function* repeatsOn(policy: Policy, line: GroupLine, earlier?: ReadonlyMap<string, Place>): Iterable<Report> {
