@@ -100,6 +100,7 @@ it('the search leaves out ignored, hidden and program folders', () => {
     '.git/group',
     'node_modules/x/group',
     'etc/pam.d/passwd',
+    'etc/iproute2/group',
     'usr/bin/passwd',
     'keep/a/group',
   );

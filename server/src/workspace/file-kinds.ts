@@ -35,8 +35,8 @@ const KINDS_BY_EXTENSION = new Map<string, FileKind>([
   ['mtree', 'mtree'],
 ]);
 
-/** Folders of programs, and of files named after programs, where a "passwd" is not an account file. */
-const PROGRAM_FOLDERS = /^(s?bin|pam\.d|cron\.\w+|completions|bash_completion\.d|overrides)$/;
+/** Folders of programs, and of files named after programs, where a "passwd" or "group" is not an account file. */
+const PROGRAM_FOLDERS = /^(s?bin|pam\.d|cron\.\w+|completions|bash_completion\.d|overrides|iproute2)$/;
 
 /** What stands beside specifications in a source tree's mtree folder. */
 const NOT_A_SPECIFICATION = /^(Makefile|README|\.)|\.([ch1-9]|awk|sh|md|orig|bak)$|~$/;
