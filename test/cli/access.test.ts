@@ -39,6 +39,25 @@ it.each(['can ann', 'can ann sys_mknd', 'can ann sys_mknod --format markdown', '
   },
 );
 
+it.each([
+  ['can ann /bin/ls -l', "unknown option '-l': put -- before a command"],
+  ['access ann -l', "unknown option '-l'"],
+  ['can ann KAUTH_Z', '"KAUTH_Z" is no kauth action or request'],
+  ['groups group', 'group is a group file: name a role header'],
+])('%s says what is wrong', (line, cause) => {
+  expect(run(scratch(HOST), line.split(' ')).stderr).toBe(`rbac-policy: ${cause}\n`);
+});
+
+it('only names the roles of somebody who reaches many through sudo', () => {
+  const group = [...'abcdefg']
+    .map((name, bit) => `net_${name}_role_:*:${0x30000000 + 2 ** bit}:${bit ? '' : 'ann'}\n`)
+    .join('');
+  const { stdout } = run(scratch({ group, sudoers: 'ann ALL = (ALL : ALL) ALL\n' }), ['access', 'ann']);
+  expect(stdout).toMatch(
+    /^ {2}net_a\n {4}group:1: [^]*^ {2}6 roles through sudo only.*\n {4}net_b, .*, net_g\nsudo:/m,
+  );
+});
+
 it('gives files and lines in JSON', () => {
   const { stdout } = run(
     scratch({ 'h/sudoers': HOST.sudoers }),

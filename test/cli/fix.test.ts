@@ -14,6 +14,15 @@ it("applies only what changes nobody's access, and reports the rest", () => {
   expect([status, stdout]).toEqual([1, expect.stringMatching(/Applied 1 fix to group[^]*group:2:5: error/)]);
 });
 
+it('names the rules whose fixes it left, and says why a dry run fails', () => {
+  const cwd = scratch({ group: 'b:*:0x15:ann\n' });
+  expect(run(cwd, ['fix']).stdout).toMatch(/^No safe fix applies[^]*--dry-run --rule hex-gid\.\n$/);
+  expect(run(cwd, ['fix', '--dry-run'])).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('findings would remain'),
+  });
+});
+
 it("applies a rule's preferred fix when asked", () => {
   const cwd = scratch({ group: GROUP });
   expect(run(cwd, ['fix', '--rule', 'hex-gid']).status).toBe(0);

@@ -12,6 +12,15 @@ interface CommandModule {
   run(args: string[], options: never): number | Promise<number>;
 }
 
+const EXAMPLES = `
+Examples:
+  rbac-policy check hosts/web1
+  rbac-policy can ann --policy hosts/web1 -- /usr/sbin/reboot
+  rbac-policy diff before after
+
+Exit status: 0 if all is well; 1 for errors, "denied" or a difference;
+2 for a wrong call or an unreadable file; 3 for "cannot tell".`;
+
 const program = new Command('rbac-policy')
   .description(
     'Check and query who may do what on a Unix host: sudoers, group files and NetBSD role headers.',
@@ -22,15 +31,8 @@ const program = new Command('rbac-policy')
   .option('--sudo-version <version>', `the host's sudo (default: ${DEFAULT_SUDO_VERSION})`, sudoVersion)
   .option('--format <format>', 'text or json; check also has sarif and github, and diff has markdown', 'text')
   .configureHelp({ showGlobalOptions: true })
-  .configureOutput({
-    outputError: (message) =>
-      complain(
-        message
-          .replace(/^error: /, '')
-          .trim()
-          .replaceAll('\n', ' '),
-      ),
-  })
+  .configureOutput({ outputError: (message) => complain(oneLine(message)) })
+  .addHelpText('after', EXAMPLES)
   .exitOverride();
 
 const kindOption = (): Option =>
@@ -58,6 +60,11 @@ const HOST = ['--host <name>', 'the host that sudo runs on (default: the configu
 
 const withCircumstances = (question: Command): Command =>
   question
+    .configureOutput({
+      // The likely cause is an option that belongs to the command asked about.
+      outputError: (message) =>
+        complain(oneLine(message).replace(/^unknown option .*'$/, '$&: put -- before a command')),
+    })
     .option(...HOST)
     .option('--as <user>', 'the user to run as, as with sudo -u')
     .option('--as-group <group>', 'the group to run as, as with sudo -g');
@@ -110,6 +117,13 @@ function command(usage: string, load: () => Promise<CommandModule>, moreFormats:
       throw new UsageError(`--format of ${this.name()} must be ${listOf(formats, 6, 'or')}`);
     process.exitCode = await (await load()).run(this.args, options as never);
   });
+}
+
+function oneLine(message: string): string {
+  return message
+    .replace(/^error: /, '')
+    .trim()
+    .replaceAll('\n', ' ');
 }
 
 function sudoVersion(text: string): string {

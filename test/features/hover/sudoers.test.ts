@@ -109,6 +109,10 @@ describe('a rule', () => {
       '$0mira ALL=ALL, !/bin/su -',
       '`mira` may run any command except `/bin/su -` on any host as `root`, with a password.',
     ],
+    [
+      '$0mira ALL=/bin/, /bin/ls -l, !/bin/su -',
+      '`mira` may run any program directly in `/bin/` and `/bin/ls -l` (but not `/bin/su -`) on any host as `root`, with a password.',
+    ],
     ['$0mira ALL=!/bin/su -', '`mira` may not run `/bin/su -` on any host as `root`.'],
     [
       '$0mira web=/bin/a x : db=(db) /opt/bin/',

@@ -6,7 +6,7 @@ const rule = 'nis-entry';
 it('reports the entry that hides later lines, and not those lines', () => {
   const files = { group: '+staff\ncrew:*:2100:ann\n' };
   expect(findingsOf(files)).toMatchObject([
-    { rule, message: expect.stringContaining('the 1 group line below') },
+    { rule, message: expect.stringContaining('never sees 1 group line below') },
   ]);
   expect(fixed(files, rule).group).toBe('+staff:*::\ncrew:*:2100:ann\n');
 });

@@ -37,7 +37,9 @@ export function run(args: string[], options: FixOptions): number {
   } else if (options.dryRun) {
     // Only the diff goes to standard output, so that it can be piped.
     print(diffOf(draft));
-    if (applied.length === 0) complain('nothing to fix');
+    if (applied.length === 0) complain(options.rule ? 'nothing to fix' : 'no safe fix applies');
+    if (statusOf(outcome, options.strict) === 1)
+      complain('findings would remain: "rbac-policy check" lists them');
     outcome.failures.forEach(complain);
   } else {
     print(
@@ -50,9 +52,12 @@ export function run(args: string[], options: FixOptions): number {
     print(
       applied.length > 0
         ? `Applied ${countOf(applied.length, 'fix', 'fixes')} to ${visible(listOf(files))}.\n`
-        : 'Nothing to fix.\n',
+        : `${options.rule ? 'Nothing to fix' : 'No safe fix applies'}.\n`,
     );
     report(outcome, 'text');
+    const others = rulesWithFixes(outcome).filter((rule) => !options.rule?.includes(rule));
+    if (others.length > 0)
+      print(`Other fixes may change access. Preview one with --dry-run --rule ${listOf(others, 10, 'or')}.`);
   }
   return statusOf(outcome, options.strict);
 }
@@ -84,6 +89,12 @@ function fixPaths(
   };
   const result = fixAll(workspace, { check: (state) => outcomeOf(state).all, choose });
   return { ...result, outcome: outcomeOf(result.draft.workspace) };
+}
+
+function rulesWithFixes({ findings }: Outcome): string[] {
+  const rules = new Set<string>();
+  for (const { rule, fixes } of findings) if (!rules.has(rule) && fixes?.().length) rules.add(rule);
+  return [...rules];
 }
 
 function choiceAsJson({ finding, fix }: Choice): object {

@@ -2,6 +2,7 @@ import { toEnginePath, toShownPath } from '../../disk/paths';
 import { definedRolesOf } from '../../edits/roles/role-groups';
 import { missingRoleGroup } from '../../rules/roles/missing-role-group';
 import { countOf, visible } from '../../util/wording';
+import { kindOf } from '../../workspace/file-kinds';
 import { type CommonOptions, complain, print, printJson, UsageError } from '../command';
 import { findingAsText } from '../formats/text';
 import { isFolder, openWorkspace, policyOfFile } from '../load';
@@ -17,6 +18,8 @@ export function run([header = '']: string[], options: GroupsOptions): number {
   const target = options.write === undefined ? undefined : toEnginePath(options.write);
   const workspace = openWorkspace(options, target === undefined ? [path] : [path, target]);
   if (isFolder(workspace, path)) throw new UsageError(`${toShownPath(path)} is a folder: name a role header`);
+  const kind = kindOf(path) ?? 'header';
+  if (kind !== 'header') throw new UsageError(`${toShownPath(path)} is a ${kind} file: name a role header`);
   const policy = policyOfFile(workspace, path, 'header');
   const { findings, failures } = checkPaths(workspace, [path], 'header');
   if (!policy || failures.length > 0) throw new UsageError(failures[0] ?? `cannot read ${toShownPath(path)}`);

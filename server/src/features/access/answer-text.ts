@@ -60,15 +60,29 @@ const WAYS: Record<RoleAccess['how'], string> = {
   cut: ' (lost at login: past the limit on groups)',
 };
 
+/** Someone who may run as anyone reaches every role, and the routes would bury the rest. */
+const MOST_ROUTES = 5;
+
 export function accessLines(access: UserAccess, show: ShowPlace): string[] {
   const chainLines = (chain: readonly Remark[]): string[] =>
     indented(chain.map((step) => lineOf(step, show)));
   const section = (title: string, lines: readonly string[]): string[] =>
     lines.length > 0 ? [`${title}:`, ...indented(lines)] : [];
-  const roles = access.roles.flatMap(({ role, how, answer }) => {
-    const own = answer.chain.filter(({ kind }) => kind !== 'user' && (how !== 'sudo' || kind === 'cut'));
-    return [visible(role) + WAYS[how], ...chainLines([...own, ...(answer.throughSudo[0]?.chain ?? [])])];
-  });
+  const indirect = access.roles.filter(
+    ({ how, answer }) => how === 'sudo' && !answer.chain.some(({ kind }) => kind === 'cut'),
+  );
+  const onlyNamed = new Set(indirect.length > MOST_ROUTES ? indirect : []);
+  const roles = access.roles
+    .filter((held) => !onlyNamed.has(held))
+    .flatMap(({ role, how, answer }) => {
+      const own = answer.chain.filter(({ kind }) => kind !== 'user' && (how !== 'sudo' || kind === 'cut'));
+      return [visible(role) + WAYS[how], ...chainLines([...own, ...(answer.throughSudo[0]?.chain ?? [])])];
+    });
+  if (onlyNamed.size > 0)
+    roles.push(
+      `${onlyNamed.size} roles through sudo only ("can" shows the route to each)`,
+      ...indented([indirect.map(({ role }) => visible(role)).join(', ')]),
+    );
   const sudo = access.sudo.flatMap(({ text, chain }) => [text, ...chainLines(chain)]);
   return [
     ...(roles.length + sudo.length === 0 ? [`${quote(access.user)} has no role and no sudo rule`] : []),

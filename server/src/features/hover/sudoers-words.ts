@@ -50,7 +50,11 @@ export function listWords(policy: Policy, items: readonly Item[], role: ListRole
   const { included, excluded } = splitList(policy, items, role);
   if (included.length === 0) return EVERY[role][1];
   const exceptions = excluded.filter(({ item }) => item.kind !== 'all');
-  return leafWords(included, role) + (exceptions.length > 0 ? ` except ${leafWords(exceptions, role)}` : '');
+  const words = leafWords(included, role);
+  if (exceptions.length === 0) return words;
+  // After a list, "except" would seem to qualify its last item alone.
+  const excepted = leafWords(exceptions, role);
+  return included.length > 1 ? `${words} (but not ${excepted})` : `${words} except ${excepted}`;
 }
 
 export function leafWords(leaves: readonly Leaf[], role: ListRole): string {

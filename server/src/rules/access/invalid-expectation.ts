@@ -14,7 +14,8 @@ function* check(policy: Policy): Iterable<Report> {
   const { config } = policy;
   if (!config) return;
   for (const { expectation, fault, breaches } of testedExpectations(policy)) {
-    if (fault) yield { place: fault.place, message: `this expectation is not checked: ${fault.message}` };
+    if (fault)
+      yield { place: fault.place, message: `this expectation is not checked, because ${fault.message}` };
     const { userNames, hasNisUsers } = accountsOf(policy);
     if (fault || breaches.length > 0 || policy.passwd.length === 0 || hasNisUsers) continue;
 

@@ -20,7 +20,7 @@ export const nisEntry: Rule = {
       if (!stopsReading(textOf(file.text, line))) continue;
       const entry = textOf(file.text, line).trimEnd();
       const later = groupLines.length - 1 - lastAtOrBefore(groupLines, line.start, ({ start }) => start);
-      const hidden = later > 0 ? `, and never sees the ${countOf(later, 'group line')} below` : '';
+      const hidden = later > 0 ? `, and never sees ${countOf(later, 'group line')} below` : '';
       const end = line.start + entry.length;
       const edit = {
         start: end,

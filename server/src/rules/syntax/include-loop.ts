@@ -14,11 +14,14 @@ const DEEPEST = 144;
 function* check(policy: Policy): Iterable<Report> {
   const { loops, reach } = includeGraphOf(policy);
   for (const { file, entry, target } of loops) {
-    const name = target === file ? 'this file' : quote(relativeTo(policy.root, target.path));
+    const cause =
+      target === file
+        ? 'this file includes itself'
+        : `this includes ${quote(relativeTo(policy.root, target.path))}, which is still being read`;
     const by = reach.get(file)?.by;
     yield {
       place: placeIn(file, entry),
-      message: `this includes ${name}, which is still being read, so sudo goes round until it fails with "too many levels of includes": remove one of the includes`,
+      message: `${cause}, so sudo goes round until it fails with "too many levels of includes": remove one of the includes`,
       related:
         by && target !== file
           ? [{ place: placeIn(by.file, by.entry), message: 'this file is included here' }]

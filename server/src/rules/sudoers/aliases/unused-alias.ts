@@ -34,7 +34,14 @@ export const unusedAlias: Rule = {
             const edit =
               definitions.length > 1 ? removingItem(definitions, definition) : deleteLines(file.text, entry);
             // No access changes, but on save this would take away an alias that is about to be used.
-            return [{ title: `Remove the alias ${name.text}`, safe: false, changes: [editIn(file, edit)] }];
+            return [
+              {
+                title: `Remove the alias ${name.text}`,
+                safe: true,
+                elective: true,
+                changes: [editIn(file, edit)],
+              },
+            ];
           },
         };
       }

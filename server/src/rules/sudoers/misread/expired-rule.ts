@@ -37,6 +37,11 @@ function removal({ file, rule }: Grant, expired: Option): Fix[] {
   if (grantsOfRule(file, rule).some(({ options }) => options.NOTAFTER !== expired)) return [];
   // No access changes, but on save this would take away a rule whose date is about to be extended.
   return [
-    { title: 'Remove the expired rule', safe: false, changes: [editIn(file, deleteLines(file.text, rule))] },
+    {
+      title: 'Remove the expired rule',
+      safe: true,
+      elective: true,
+      changes: [editIn(file, deleteLines(file.text, rule))],
+    },
   ];
 }
