@@ -9,7 +9,7 @@ import {
 import type { ActivePolicy } from '../active-policy';
 import { Commit } from './commit';
 import { loadGit, repositoryOf, type Git } from './git';
-import { openLink } from './open-link';
+import { openLink } from '../ui/open-link';
 import type { Content, Panel } from './panel';
 
 /** Access gained and lost since git's HEAD. The new side is what the editors hold, saved or not. */

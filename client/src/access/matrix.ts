@@ -5,7 +5,7 @@ import {
   type CellParams,
   type Explanation,
 } from '../../../server/src/lsp/protocol';
-import { openLink } from './open-link';
+import { openLink } from '../ui/open-link';
 import type { Content, Panel } from './panel';
 
 export function matrixContent(panel: Panel): Content {

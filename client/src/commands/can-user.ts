@@ -8,9 +8,9 @@ import {
   type Link,
   type ShownLine,
 } from '../../../server/src/lsp/protocol';
-import { tell } from '../access/notify';
-import { openLink } from '../access/open-link';
-import { choicesFor, itemOf, literal, pickOrType, type NamedItem } from '../access/pickers';
+import { tell } from '../ui/notify';
+import { openLink } from '../ui/open-link';
+import { choicesFor, itemOf, literal, pickOrType, type NamedItem } from '../ui/pickers';
 import { activePolicy } from '../active-policy';
 import type { Server } from '../server';
 

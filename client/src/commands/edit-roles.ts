@@ -6,8 +6,8 @@ import {
   type Choices,
   type RoleEdit,
 } from '../../../server/src/lsp/protocol';
-import { tell } from '../access/notify';
-import { choicesFor, itemOf, literal, pickOrType } from '../access/pickers';
+import { tell } from '../ui/notify';
+import { choicesFor, itemOf, literal, pickOrType } from '../ui/pickers';
 import { activePolicy } from '../active-policy';
 import { requestEdit } from '../request-edit';
 import type { Server } from '../server';
