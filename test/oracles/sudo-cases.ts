@@ -102,14 +102,12 @@ const BOUND_SETTINGS = [
   '!exempt_group',
   'runas_default=www',
   '!root_sudo',
-  'preserve_groups',
 ];
 const GLOBAL_SETTINGS = [
   '!case_insensitive_user',
   '!case_insensitive_group',
   'fast_glob',
   'match_group_by_gid',
-  'always_query_group_plugin',
 ];
 const PREFIXES = { User_Alias: 'U', Runas_Alias: 'R', Host_Alias: 'H', Cmnd_Alias: 'C' };
 const BINDINGS = { User_Alias: ':', Runas_Alias: '>', Host_Alias: '@', Cmnd_Alias: '!' };

@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { can } from '../../server/src/policy/access/decide';
 import { policyOf } from '../support/policy';
 import { describeUnless } from '../support/tools';
-import { aliasLines, bodyLines, Dice, groupFile, PASSWD, question } from './sudo-cases';
+import { aliasLines, bodyLines, Dice, groupFile, HOSTS, PASSWD, PROGRAMS, question } from './sudo-cases';
 import { askSudo, installedSudoVersion, lackingForSudo, QUIET } from './sudo-run';
 
 const QUESTIONS = Number(process.env.SUDO_QUESTIONS ?? 300);
@@ -38,6 +38,29 @@ function compare(files, questions) {
 }
 
 describeUnless(lackingForSudo(), 'decisions against real sudo', () => {
+  it.each(['preserve_groups', 'always_query_group_plugin'])(
+    'agree under %s',
+    { timeout: 120_000 },
+    (setting) => {
+      const files = {
+        passwd: PASSWD,
+        group: 'root:x:0:\nwww:x:33:\nops:x:2001:ann\ndev:x:2002:www\n',
+        sudoers: `${QUIET}\nDefaults ${setting}\n%ops ALL = (www) ALL\n`,
+      };
+      const questions = ['ann', 'bob'].flatMap((user) =>
+        ['ops', 'dev', 'www'].map((asGroup) => ({
+          user,
+          host: HOSTS[0],
+          as: 'www',
+          asGroup,
+          words: [PROGRAMS[0]],
+        })),
+      );
+      const answers = compare(files, questions);
+      expect(answers.map(({ ours }) => ours.verdict)).toEqual(answers.map(({ theirs }) => theirs.verdict));
+    },
+  );
+
   it(`agree on ${QUESTIONS} generated questions`, { timeout: 120_000 + QUESTIONS * 500 }, () => {
     const counts = {
       allowed: 0,

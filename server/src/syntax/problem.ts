@@ -11,4 +11,6 @@ export interface Problem<Code extends string = string> extends Span {
 export interface Repair {
   readonly title: string;
   readonly edits: readonly TextEdit[];
+  /** The line does nothing afterwards. */
+  readonly inert?: boolean;
 }

@@ -161,3 +161,9 @@ it.each([
   expect(check(sudoers, { sudoVersion: before })).toEqual([]);
   expect(check(sudoers, { sudoVersion: since })).toHaveLength(1);
 });
+
+it('does not say that a comment takes effect', () => {
+  expect(fixesOf({ sudoers: '#1 note\n' }, rule)[0].title).toBe(
+    'Make it a comment (sudo then passes over it)',
+  );
+});

@@ -116,9 +116,11 @@ function* notesOn(
 
   const { user, group } = runas.request;
   if (allowed !== false && circumstances.as !== undefined && lacksUser(policy, user.name))
-    yield { text: `${quote(user.name)} is not in passwd: sudo refuses to run as a user that does not exist` };
+    yield { text: `${quote(user.name)} is not in passwd, and is taken to exist: otherwise sudo refuses` };
   if (allowed !== false && group && policy.group && !hasGroup(policy, group.name))
-    yield { text: `${quote(group.name)} is not in the group file: sudo refuses a group that does not exist` };
+    yield {
+      text: `${quote(group.name)} is not in the group file, and is taken to exist: otherwise sudo refuses`,
+    };
 
   const [winner] = matches;
   if (!winner) return;

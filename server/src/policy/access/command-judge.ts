@@ -1,3 +1,4 @@
+import { sudoAtLeast } from '../../facts/sudo-versions';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
@@ -106,8 +107,12 @@ export class CommandJudge {
     const reason = 'runas_check_shell is on, and the files do not say which shells /etc/shells lists';
     const hasShell = { key: 'shell', reason, place: shell[0] && placeIn(shell[0].file, shell[0].setting) };
     const rootMay = flagValue(rootSudo, true);
+    // To the kernel this uid means "no change", so older versions ran the command as root.
+    const isNoUid = /^#(?:-1|4294967295)$/.test(this.circumstances.as ?? '');
     return {
-      passes: and(rootMay, or(not(flagValue(shell, false)), hasShell)),
+      passes:
+        !(isNoUid && sudoAtLeast(this.policy.sudoVersion, '1.8.28')) &&
+        and(rootMay, or(not(flagValue(shell, false)), hasShell)),
       settings: rootMay === true ? [] : rootSudo.slice(0, 1),
     };
   }

@@ -20,9 +20,9 @@ export const settingsOf = derived((policy: Policy): readonly WrittenSetting[] =>
 });
 
 /** Never safe: what sudo rejected then takes effect. */
-export function fixOf(file: SudoersFile, { title, edits }: Repair): Fix {
+export function fixOf(file: SudoersFile, { title, edits, inert }: Repair): Fix {
   return {
-    title: `${title} (it then takes effect)`,
+    title: `${title} (${inert ? 'sudo then passes over it' : 'it then takes effect'})`,
     safe: false,
     changes: edits.map((edit) => editIn(file, edit)),
   };

@@ -24,6 +24,10 @@ export function repair(title: string, ...edits: TextEdit[]): Repair {
   return { title, edits };
 }
 
+export function commentRepair(edit: TextEdit): Repair {
+  return { title: 'Make it a comment', edits: [edit], inert: true };
+}
+
 export function replace({ start, end }: Span, newText: string): TextEdit {
   return { start, end, newText };
 }

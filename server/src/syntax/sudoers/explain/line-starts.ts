@@ -3,7 +3,7 @@ import { closest } from '../../../util/spelling';
 import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
 import { ALIAS_KEYWORDS } from '../keywords';
-import { contentEnd, inQuotes, insert, repair, replace, type Guess } from './guess';
+import { commentRepair, contentEnd, inQuotes, insert, repair, replace, type Guess } from './guess';
 
 const KEYWORDS = ['Defaults', '@include', '@includedir', 'Command_Alias', ...ALIAS_KEYWORDS.keys()];
 
@@ -28,7 +28,7 @@ export function* guessLineStarts(line: BrokenLine): Iterable<Guess> {
 
 function* guessNotes(line: BrokenLine, start: number, written: string): Iterable<Guess> {
   const spanOf = (mark: string): Guess['span'] => ({ start, end: start + mark.length });
-  const asComment = [repair('Make it a comment', insert(start + 1, ' '))];
+  const asComment = [commentRepair(insert(start + 1, ' '))];
   const [conflict] = /^(?:<{7}|={7}|>{7}|\|{7})(?= |$)/.exec(written) ?? [];
   if (conflict) {
     const mistake = 'a merge left its conflict marker here';
@@ -47,9 +47,7 @@ function* guessNotes(line: BrokenLine, start: number, written: string): Iterable
   const [foreign] = /^(?:\/\/|;+|--)/.exec(written) ?? [];
   if (foreign) {
     const span = spanOf(foreign);
-    const repairs = [
-      repair('Make it a comment', replace(span, written.charAt(foreign.length) === ' ' ? '#' : '# ')),
-    ];
+    const repairs = [commentRepair(replace(span, written.charAt(foreign.length) === ' ' ? '#' : '# '))];
     yield {
       span,
       mistake: `${quote(foreign)} starts no comment`,
