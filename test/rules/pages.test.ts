@@ -28,6 +28,14 @@ describe.each(RULES.map(({ id }) => id))('the page of %s', (id) => {
     expect(findingsOfExample(page(), 'Bad').map(({ rule }) => rule)).toContain(id);
   });
 
+  it('starts messages in lower case unless with a name, and the titles of fixes with a capital', () => {
+    const findings = findingsOfExample(page(), 'Bad');
+    for (const { message } of findings.flatMap((finding) => [finding, ...(finding.related ?? [])]))
+      expect(message).not.toMatch(/^(?!Defaults |Linux )[A-Z][a-z]* |\.$/);
+    for (const { title } of findings.flatMap(({ fixes }) => fixes?.() ?? []))
+      expect(title).toMatch(/^[A-Z].*[^.]$/);
+  });
+
   it('draws neither it nor any error or warning with its good example', () => {
     const findings = findingsOfExample(page(), 'Good').filter(
       ({ rule, severity }) => rule === id || severity !== 'info',

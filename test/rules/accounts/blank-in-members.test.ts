@@ -10,7 +10,7 @@ it.each([
   ['linux', 'ann,bob\t', 'error', 'is not given to "bob"', false],
   ['linux', 'ann bob', 'error', 'is not given to "ann" and "bob"', false],
   ['linux', 'ann\r,bob', 'error', 'is not given to "ann"', false],
-  ['linux', 'ann,bob # on leave', 'error', 'A comment cannot follow', false],
+  ['linux', 'ann,bob # on leave', 'error', 'a comment cannot follow', false],
 ])('on %s reports %j once', (platform, members, severity, words, safe) => {
   const files = { group: `g:*:1:${members}\n` };
   expect(findingsOf(files, { platform })).toMatchObject([

@@ -66,5 +66,7 @@ it('keeps the user in groups that sudoers names, or says what is lost', () => {
 
 it('suggests no aggregate where no two roles share a scope', () => {
   const group = `${teams(14)}net_route_role_:*:805306496:ann\nsys_mknod_role_:*:1342177296:ann\n`;
-  expect(findingsOf({ passwd, group }, { rule })[0].message).toMatch(/RBAC_SYS_MKNOD; leave 1 group$/);
+  expect(findingsOf({ passwd, group }, { rule })[0].message).toMatch(
+    /RBAC_SYS_MKNOD; take the user out of 1 group$/,
+  );
 });

@@ -49,12 +49,12 @@ function reportOf(policy: Policy, file: GroupFile | PasswdFile): Report | undefi
   const effects = faults.map(([, effect]) => effect).join(', and ');
   return {
     place: placeIn(file, shown.fields[0] ?? shown),
-    message: `This file ${causes}: ${system} takes ${effects}; save it as plain UTF-8 with LF endings`,
+    message: `this file ${causes}: ${system} takes ${effects}; save it as plain UTF-8 with LF endings`,
     fixes() {
       const effect = /\r(?!\n)/.test(text)
         ? 'starts a new line at each lone CR'
         : effectOf(policy, file, marked ? [marked, ...withCr] : withCr);
-      const title = `Save as UTF-8 with LF endings${effect ? ` (${effect})` : ''}`;
+      const title = `Save as UTF-8 with LF line endings${effect ? ` (${effect})` : ''}`;
       return [{ title, safe: effect === undefined, changes: [{ kind: 'convert', path: file.path }] }];
     },
   };

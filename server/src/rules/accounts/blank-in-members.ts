@@ -39,7 +39,7 @@ function asOne(first: Report, others: readonly Report[]): Report {
     related: all
       .filter((report) => report !== gravest)
       .slice(0, MOST_RELATED)
-      .map(({ place }) => ({ place, message: 'Also ends in a blank' })),
+      .map(({ place }) => ({ place, message: 'also ends in a blank' })),
     fixes() {
       const fixes = all.flatMap((report) => report.fixes?.() ?? []);
       const safe = fixes.every((fix) => fix.safe);
@@ -64,7 +64,7 @@ function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Rep
   const readsTheSame = list.text.slice(at).trim() === '' || platform.group.memberBlanks === 'trimmed';
   if (harmless && !hasRemark && readsTheSame) return undefined;
 
-  const subject = hasRemark ? 'A comment cannot follow the members' : 'The member list has a blank in it';
+  const subject = hasRemark ? 'a comment cannot follow the members' : 'the member list has a blank in it';
   const end = hasRemark ? list.end : list.start + at + (/^\s+/.exec(list.text.slice(at))?.[0].length ?? 1);
   const action = hasRemark ? 'Remove the comment' : 'Separate the members with commas alone';
   return {

@@ -29,7 +29,7 @@ function* repeatsOf(policy: Policy, first: GroupLine, later: readonly GroupLine[
   const parts = later.filter(({ gid }) => gid === first.gid);
   const isNeeded = isNeededSplit(policy, first, parts);
   const listed = new Set(namesOn(first));
-  const subject = `Group ${quote(first.name.text)} is already on ${describePlace(policy, first, first)}`;
+  const subject = `group ${quote(first.name.text)} is already on ${describePlace(policy, first, first)}`;
 
   for (const line of later) {
     const sameGid = line.gid === first.gid;
@@ -39,7 +39,7 @@ function* repeatsOf(policy: Policy, first: GroupLine, later: readonly GroupLine[
 
     const report = {
       place: placeIn(line, line.name),
-      related: [{ place: placeIn(first, first.name), message: 'The line that a lookup by name returns' }],
+      related: [{ place: placeIn(first, first.name), message: 'the line that a lookup by name returns' }],
       fixes: () => mergeFixes(policy, first, line),
     };
     if (!sameGid) {

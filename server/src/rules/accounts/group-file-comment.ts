@@ -17,7 +17,7 @@ export const groupFileComment: Rule = {
     const count = countOf(remarkLines.length, 'comment or blank line', 'comments or blank lines');
     yield {
       place: placeIn(group, first),
-      message: `This file has ${count}: NetBSD skips such a line only because it is no valid group, and /etc/security reports it every day`,
+      message: `this file has ${count}: NetBSD skips such a line only because it is no valid group, and /etc/security reports it every day`,
       fixes() {
         const blanks = remarkLines.filter((line) => textOf(group.text, line).trim() === '');
         const changes = blanks.map((line) => editIn(group, deleteLines(group.text, line)));

@@ -32,7 +32,7 @@ export const groupLineTooLong: Rule = {
 
 function excessOf(policy: Policy, line: GroupLine, content: string): string {
   const { name: system, group: format } = PLATFORMS[policy.platform];
-  const subject = `The line of ${quote(line.name.text)}`;
+  const subject = `the line of ${quote(line.name.text)}`;
   const fate = policy.platform === 'macos' ? 'macOS cuts it, and loses members' : fateOf(policy, line);
   const bytes = byteLength(content);
   if (bytes > format.lineBytes)

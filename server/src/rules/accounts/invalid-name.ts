@@ -19,14 +19,14 @@ export const invalidName: Rule = {
     const groups = new Set<string>();
     for (const line of oddGroupLinesOf(policy)) {
       if (line.shape === 'unknown') continue;
-      const padded = paddedName(policy, line, 'Group');
+      const padded = paddedName(policy, line, 'group');
       if (padded) yield { ...padded.report, fixes: () => [repairFix(policy, line, UNPAD, padded.changes)] };
       yield* badName(policy, 'group', line, groups);
     }
 
     const users = new Set<string>();
     for (const line of oddUserLinesOf(policy)) {
-      const padded = paddedName(policy, line, 'Login');
+      const padded = paddedName(policy, line, 'login');
       const title = `${UNPAD} (makes ${quote(line.name.text)} a user)`;
       if (padded) yield { ...padded.report, fixes: () => [{ title, safe: false, changes: padded.changes }] };
       yield* badName(policy, 'user', line, users);
@@ -69,13 +69,13 @@ function* badName(
 ): Iterable<Report> {
   const platform = PLATFORMS[policy.platform];
   const name = line.name.text;
-  const noun = kind === 'user' ? 'Login' : 'Group';
+  const noun = kind === 'user' ? 'login' : 'group';
   if (name === '') {
     const place = placeIn(line, { start: line.start, end: line.name.end + 1 });
     yield {
       place,
       severity: 'error',
-      message: `This ${kind} has no name: nothing can refer to it; write one before the first colon`,
+      message: `this ${kind} has no name: nothing can refer to it; write one before the first colon`,
     };
     return;
   }

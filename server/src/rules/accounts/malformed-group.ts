@@ -36,7 +36,7 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
       line.live || (count > 1 && name.text) ? fate : `${PLATFORMS[policy.platform].name} skips it`;
     return {
       place: placeIn(line, { start: line.start, end: line.end - ending }),
-      message: `This line has ${countOf(count, 'field')} where a group has 4 (${FORM}): ${outcome}`,
+      message: `this line has ${countOf(count, 'field')} where a group has 4 (${FORM}): ${outcome}`,
     };
   }
 
@@ -54,24 +54,24 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
   const afterName = { start: name.end, end: name.end };
   switch (shape) {
     case 'no-colon-after-name':
-      return missing('The colon after the name', { start: name.start, end: name.end + 1 }, afterName, ':');
+      return missing('the colon after the name', { start: name.start, end: name.end + 1 }, afterName, ':');
     case 'no-password': {
       const field = policy.platform === 'linux' ? ':x' : ':*';
-      return missing('The password field', name, afterName, field, 'Add the password field');
+      return missing('the password field', name, afterName, field, 'Add the password field');
     }
     case 'no-colon-after-password':
       return missing(
-        'The colon before the gid',
+        'the colon before the gid',
         gidField,
         { start: gidField.start, end: gidField.start },
         ':',
       );
     case 'no-colon-after-gid': {
       const end = policy.group?.text[line.end - 1] === '\r' ? line.end - 1 : line.end;
-      const report = missing('The colon after the gid', gidField, { start: gidField.end, end }, ':');
+      const report = missing('the colon after the gid', gidField, { start: gidField.end, end }, ':');
       if (!line.live) return report;
       const system = PLATFORMS[policy.platform].name;
-      const message = `The colon after the gid is missing: ${system} reads the line, but the tools that check and edit groups expect ${FORM}`;
+      const message = `the colon after the gid is missing: ${system} reads the line, but the tools that check and edit groups expect ${FORM}`;
       return { ...report, severity: 'warning', message };
     }
     default:
@@ -92,7 +92,7 @@ function extraColons(policy: Policy, line: GroupLine): Report | undefined {
   const action = names.length > 1 ? 'Separate the members with commas' : 'Remove the extra colons';
   return {
     place: placeIn(line, list),
-    message: `This line has ${source.fields.length} fields where a group has 4: ${outcome}; members are separated by commas`,
+    message: `this line has ${source.fields.length} fields where a group has 4: ${outcome}; members are separated by commas`,
     fixes: () =>
       mendable
         ? [repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })])]
@@ -112,7 +112,7 @@ function badGid(policy: Policy, line: GroupLine): Report | undefined {
   )
     return undefined;
 
-  const subject = field.text.length > LONGEST_SHOWN_GID ? 'The gid' : `gid ${quote(field.text)}`;
+  const subject = field.text.length > LONGEST_SHOWN_GID ? 'the gid' : `gid ${quote(field.text)}`;
   const edit = editIn(line, { ...field, newText: String(gid) });
   return {
     place: placeIn(line, field),

@@ -55,7 +55,7 @@ function wrongFieldCount(policy: Policy, line: UserLine): Report {
       start: line.start,
       end: file.text[line.end - 1] === '\r' ? line.end - 1 : line.end,
     }),
-    message: `This line has ${countOf(source.fields.length, 'field')} where ${expected}: ${fate}`,
+    message: `this line has ${countOf(source.fields.length, 'field')} where ${expected}: ${fate}`,
     fixes: () => restoreColon(line),
   };
 }
@@ -76,7 +76,7 @@ function* badIds(policy: Policy, line: UserLine): Iterable<Report> {
     const [meant, read] = [writtenId(field.text), readPasswdId(field, platform)];
     const place = placeIn(line, field);
     if (kind === 'uid' && line.name.text === 'root' && platform.id === 'netbsd' && read)
-      yield { place, message: `The uid of "root" is not 0: ${refusalOf(policy)}` };
+      yield { place, message: `the uid of "root" is not 0: ${refusalOf(policy)}` };
     if (meant !== undefined && (read !== undefined || !isInRange(meant, platform))) continue;
     if (isHex(field.text) && !platform.passwd.cNotation) continue;
     const fate = read === undefined ? refusalOf(policy) : `${platform.name} reads it as ${read}`;
@@ -84,7 +84,7 @@ function* badIds(policy: Policy, line: UserLine): Iterable<Report> {
     const title = `Write ${meant} (makes ${quote(line.name.text)} a user)`;
     yield {
       place,
-      message: `The ${kind} of ${quote(line.name.text)} is not a plain number: ${fate}`,
+      message: `the ${kind} of ${quote(line.name.text)} is not a plain number: ${fate}`,
       fixes: () => (meant === undefined ? [] : [{ title, safe: false, changes }]),
     };
   }

@@ -35,13 +35,13 @@ function* longGroupNames(policy: Policy): Iterable<Report> {
   for (const [name, place] of names.places) {
     const role = rolesOf(policy).byGroup.get(name)?.[0];
     const inHeader = role?.definition && place.path === role.place.path;
-    const subject = inHeader ? `The group of ${role.constant}, ${quote(name)},` : `Group name ${quote(name)}`;
+    const subject = inHeader ? `the group of ${role.constant}, ${quote(name)},` : `group name ${quote(name)}`;
     yield {
       place,
       message: `${subject} ${excessOf(policy, name, 'groupNameLength', limit)}`,
       related:
         role?.definition && !inHeader
-          ? [{ place: role.place, message: `The name comes from ${role.constant}` }]
+          ? [{ place: role.place, message: `the name comes from ${role.constant}` }]
           : [],
       fixes() {
         const fixes = [...shorten(name), ...raiseLimitFixes(policy, 'groupNameLength', names.longest)];
@@ -73,7 +73,7 @@ function* longLogins(policy: Policy): Iterable<Report> {
       : excessOf(policy, name, 'loginNameLength', limit);
     yield {
       place,
-      message: `Login name ${quote(name)} ${excess}`,
+      message: `login name ${quote(name)} ${excess}`,
       fixes: () => [...shorten(name), ...raise()],
     };
   }

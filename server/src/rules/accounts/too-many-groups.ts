@@ -55,12 +55,12 @@ function lostAtLogin(policy: Policy, user: string, groups: LoginGroups): Report 
   const wayOut =
     cut.length > 0 && sharesScope([...kept, ...dropped])
       ? 'combine roles of one scope into an aggregate'
-      : `leave ${countOf(dropped.length, 'group')}`;
+      : `take the user out of ${countOf(dropped.length, 'group')}`;
   return {
     place: first.place,
     severity: certain ? 'error' : 'warning',
     message: `${quote(user)} has ${count}, and ${PLATFORMS[policy.platform].name} keeps ${limit}: login silently drops ${namesOf(dropped)}${roles}${proviso}; ${wayOut}`,
-    related: dropped.slice(1, MOST_NAMED).map(({ place }) => ({ place, message: 'Also dropped' })),
+    related: dropped.slice(1, MOST_NAMED).map(({ place }) => ({ place, message: 'also dropped' })),
     fixes: () => aggregateFixes(policy, user, groups),
   };
 }

@@ -7,7 +7,7 @@ import type { Report, Rule } from '../rule';
 import { fateOf, groupLinesOf, refusalOf, oddUserLinesOf } from './lines';
 import { repairFix } from './repair';
 
-const SUBJECT = 'The last line has no newline';
+const SUBJECT = 'the last line has no newline';
 const ACTION = 'Add the final newline';
 
 export const unterminatedLine: Rule = {
