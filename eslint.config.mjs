@@ -45,6 +45,19 @@ export default defineConfig(
   LAYERS.map(layerLimits),
   {
     files: ['client/src/**'],
+    ignores: ['client/src/ui/notify.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'MemberExpression[property.name=/^show(Information|Warning|Error)Message$/]',
+          message: "Use tell, which keeps users' text from becoming a link.",
+        },
+      ],
+    },
+  },
+  {
+    files: ['client/src/**'],
     rules: {
       'no-restricted-imports': [
         'error',

@@ -15,7 +15,7 @@ const window = {
   open: 'examples',
   settings: {
     'breadcrumbs.enabled': false,
-    'editor.codeLens': false,
+
     'editor.fontSize': 14,
     'editor.lightbulb.enabled': 'off',
     'editor.hover.above': false,

@@ -1,6 +1,8 @@
 import { TabInputText, window, workspace, type Uri } from 'vscode';
 import type { PolicyStatus } from '../../server/src/lsp/protocol';
 import type { Server } from './server';
+import { tell } from './ui/notify';
+import { withoutIcons } from './ui/text';
 
 export interface ActivePolicy {
   /** One of the policy's files, by which requests name it. */
@@ -21,14 +23,13 @@ export async function activePolicy(server: Server, given?: Uri): Promise<ActiveP
 
   if (candidates.length > 1) {
     const items = candidates.map((policy) => ({
-      label: policy.status.name,
-      description: workspace.asRelativePath(policy.uri),
+      label: withoutIcons(policy.status.name),
+      description: withoutIcons(workspace.asRelativePath(policy.uri)),
       policy,
     }));
     return (await window.showQuickPick(items, { placeHolder: 'Which policy?' }))?.policy;
   }
-  if (candidates.length === 0)
-    void window.showInformationMessage('Open a sudoers file, a group file or a role header first.');
+  if (candidates.length === 0) tell('Open a sudoers file, a group file or a role header first.');
   return candidates[0];
 }
 

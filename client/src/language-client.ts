@@ -7,6 +7,7 @@ import {
 } from '../../server/src/lsp/protocol';
 import { C_LANGUAGES, POLICY_LANGUAGES, SCHEMES } from './documents';
 import { linkToRule } from './rule-pages';
+import { messageOf, withoutLinks } from './ui/text';
 
 export { State } from 'vscode-languageclient/node';
 
@@ -38,6 +39,14 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
         handleDiagnostics(uri, diagnostics, next) {
           diagnostics.forEach(linkToRenderedPage);
           next(uri, diagnostics);
+        },
+        // The editor shows a refusal as a notification, and it may name a file.
+        async provideRenameEdits(document, position, newName, token, next) {
+          try {
+            return await next(document, position, newName, token);
+          } catch (error) {
+            throw new Error(withoutLinks(messageOf(error)), { cause: error });
+          }
         },
       },
     },

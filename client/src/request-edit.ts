@@ -1,6 +1,7 @@
-import { window, workspace, type TextDocument } from 'vscode';
+import { workspace, type TextDocument } from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient';
 import type { Server } from './server';
+import { tell } from './ui/notify';
 
 /**
  * Sends a request that answers with an edit, or with the reason why there is none. Applies the one or shows
@@ -9,12 +10,12 @@ import type { Server } from './server';
 export async function requestEdit(server: Server, method: string, params: object): Promise<TextDocument[]> {
   const answer = await server.request<WorkspaceEdit | string>(method, params);
   if (typeof answer === 'string') {
-    void window.showInformationMessage(answer);
+    tell(answer);
     return [];
   }
   const edit = await (await server.start()).protocol2CodeConverter.asWorkspaceEdit(answer);
   if (!(await workspace.applyEdit(edit))) {
-    void window.showErrorMessage('The edit could not be applied. Is the file or its folder read-only?');
+    tell('The edit could not be applied. Is the file or its folder read-only?', 'error');
     return [];
   }
 

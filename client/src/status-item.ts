@@ -2,6 +2,7 @@ import { commands, Disposable, MarkdownString, StatusBarAlignment, Uri, window, 
 import type { PolicyStatus } from '../../server/src/lsp/protocol';
 import { POLICY_LANGUAGES } from './documents';
 import type { Server } from './server';
+import { withoutIcons } from './ui/text';
 
 const PLATFORM_SOURCES = {
   set: 'as set',
@@ -25,8 +26,7 @@ export function showStatus(server: Server): Disposable {
     void commands.executeCommand('setContext', 'rbacPolicy.inPolicy', status !== undefined);
     void commands.executeCommand('setContext', 'rbacPolicy.hasRoles', Boolean(status?.roles));
     if (status) {
-      // A backslash keeps "$(name)" in a folder's name from becoming an icon.
-      item.text = `$(shield) ${status.name.replaceAll('$(', '\\$(')} · ${status.platform}`;
+      item.text = `$(shield) ${withoutIcons(status.name)} · ${status.platform}`;
       item.tooltip = describe(status);
       item.command = 'rbacPolicy.setPlatform';
       item.accessibilityInformation = { label: `Policy ${status.name}, for ${status.platform}` };

@@ -42,6 +42,7 @@ describe('Screenshot:', () => {
 
   it('a quick fix', async () => {
     placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU');
+    await (await workbench()).locator('.codelens-decoration', { hasText: 'holder' }).first().waitFor();
     await capture('quick-fix', 'editor.action.quickFix', '.action-widget .monaco-list-row');
   });
 });

@@ -13,6 +13,8 @@ export type ToPage =
   | { readonly type: 'matrix'; readonly matrix: AccessMatrix }
   | { readonly type: 'explanation'; readonly cell: CellIds; readonly explanation: Explanation | null }
   | { readonly type: 'changes'; readonly changes: AccessChanges; readonly since: string }
+  /** What the page shows may be out of date, until a matrix, changes or an excuse come. */
+  | { readonly type: 'working' }
   /** There is nothing to show, and why. */
   | { readonly type: 'excuse'; readonly text: string };
 

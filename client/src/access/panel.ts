@@ -2,6 +2,7 @@ import { CancellationTokenSource, Disposable, Uri, type CancellationToken, type 
 import type { PolicyStatus } from '../../../server/src/lsp/protocol';
 import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
+import { messageOf } from '../ui/text';
 import type { FromPage, ToPage, View } from './messages';
 import { pageOf } from './page';
 
@@ -64,8 +65,9 @@ export class Panel {
     this.loading?.cancel();
     if (!this.frame.visible) return;
     const { token } = (this.loading = new CancellationTokenSource());
+    this.post({ type: 'working' });
     const message = await this.load(token).catch((error: unknown): ToPage => {
-      return { type: 'excuse', text: error instanceof Error ? error.message : String(error) };
+      return { type: 'excuse', text: messageOf(error) };
     });
     if (!token.isCancellationRequested) this.post(message);
   }

@@ -10,9 +10,10 @@ import {
 } from '../../../server/src/lsp/protocol';
 import { tell } from '../ui/notify';
 import { openLink } from '../ui/open-link';
-import { choicesFor, itemOf, literal, pickOrType, type NamedItem } from '../ui/pickers';
+import { choicesFor, itemOf, pickOrType, type NamedItem } from '../ui/pickers';
 import { activePolicy } from '../active-policy';
 import type { Server } from '../server';
+import { withoutIcons } from '../ui/text';
 
 type Part = 'user' | 'what' | 'as' | 'asGroup' | 'host';
 
@@ -40,7 +41,7 @@ export async function canUser(server: Server): Promise<void> {
     if (!answer) return;
     if (typeof answer === 'string') return tell(answer);
     const chosen = await window.showQuickPick(itemsOf(answer, question, choices), {
-      title: literal(`Can ${question.user}…?`),
+      title: withoutIcons(`Can ${question.user}…?`),
       placeHolder: 'Choose a line to go to it, or change the question',
     });
     if (chosen?.link) return openLink(chosen.link);
@@ -54,11 +55,13 @@ function itemsOf(answer: CanAnswer, question: CanParams, { hostMatters }: Choice
   const colon = answer.headline.indexOf(': ');
   const verdict = answer.headline.slice(0, colon).replace(/^./, (first) => first.toUpperCase());
   const change = (part: Part, label: string, applies: boolean, otherwise = ''): AnswerItem[] =>
-    applies || question[part] ? [{ part, label, description: literal(question[part] ?? otherwise) }] : [];
+    applies || question[part]
+      ? [{ part, label, description: withoutIcons(question[part] ?? otherwise) }]
+      : [];
   return [
     {
       label: `$(${VERDICT_ICONS[answer.verdict]}) ${verdict}`,
-      detail: literal(answer.headline.slice(colon + 2)),
+      detail: withoutIcons(answer.headline.slice(colon + 2)),
       link: answer.link,
     },
     separator('why'),
@@ -74,9 +77,9 @@ function itemsOf(answer: CanAnswer, question: CanParams, { hostMatters }: Choice
 
 function lineItem({ kind, text, link }: ShownLine): AnswerItem {
   if (kind === 'heading') return separator(text);
-  const label = `$(${LINE_ICONS[kind]}) ${literal(text)}`;
+  const label = `$(${LINE_ICONS[kind]}) ${withoutIcons(text)}`;
   // A picker cuts a long label short, and its description with it.
-  return { label, link, [text.length > 64 ? 'detail' : 'description']: link && literal(link.label) };
+  return { label, link, [text.length > 64 ? 'detail' : 'description']: link && withoutIcons(link.label) };
 }
 
 function pickPart(part: Part, choices: Choices, user: string): Promise<string | undefined> {
@@ -121,5 +124,5 @@ function section(label: string, choices: readonly Choice[]): NamedItem[] {
 }
 
 function separator(label: string): QuickPickItem {
-  return { label: literal(label), kind: QuickPickItemKind.Separator };
+  return { label: withoutIcons(label), kind: QuickPickItemKind.Separator };
 }

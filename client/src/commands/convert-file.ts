@@ -1,6 +1,8 @@
 import { commands, EndOfLine, Uri, window, workspace } from 'vscode';
 import { toPlainUtf8 } from '../plain-utf8';
 import type { Server } from '../server';
+import { tell } from '../ui/notify';
+import { messageOf } from '../ui/text';
 
 /**
  * Saves a file as UTF-8 with no byte-order mark and LF endings. No text edit can do that: the editor keeps
@@ -22,8 +24,7 @@ export async function convertFile(server: Server, target?: Uri | string): Promis
   try {
     await workspace.fs.writeFile(uri, toPlainUtf8(await workspace.fs.readFile(uri)));
   } catch (error) {
-    const reason = error instanceof Error ? error.message : String(error);
-    return void window.showErrorMessage(`${workspace.asRelativePath(uri)} was not converted: ${reason}`);
+    return tell(`${workspace.asRelativePath(uri)} was not converted: ${messageOf(error)}`, 'error');
   }
   if (document) {
     await window.showTextDocument(document);

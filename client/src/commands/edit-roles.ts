@@ -7,10 +7,11 @@ import {
   type RoleEdit,
 } from '../../../server/src/lsp/protocol';
 import { tell } from '../ui/notify';
-import { choicesFor, itemOf, literal, pickOrType } from '../ui/pickers';
+import { choicesFor, itemOf, pickOrType } from '../ui/pickers';
 import { activePolicy } from '../active-policy';
 import { requestEdit } from '../request-edit';
 import type { Server } from '../server';
+import { withoutIcons, withoutLinks } from '../ui/text';
 
 interface Asking {
   readonly choices: Choices;
@@ -112,7 +113,7 @@ async function pickRole(
   title: string,
   placeHolder = 'Which role?',
 ): Promise<string | undefined> {
-  const options = { title: literal(title), placeHolder, matchOnDescription: true };
+  const options = { title: withoutIcons(title), placeHolder, matchOnDescription: true };
   return (await window.showQuickPick(roles.map(itemOf), options))?.name;
 }
 
@@ -130,8 +131,8 @@ async function askName(
     async validateInput(text) {
       const planned = await plan(editFor(text.trim()));
       return typeof planned === 'string'
-        ? planned
-        : { message: planned.title, severity: InputBoxValidationSeverity.Info };
+        ? withoutLinks(planned)
+        : { message: withoutLinks(planned.title), severity: InputBoxValidationSeverity.Info };
     },
   });
   return name === undefined ? undefined : editFor(name.trim());

@@ -1,5 +1,6 @@
-import { commands, ConfigurationTarget, window, workspace } from 'vscode';
+import { commands, ConfigurationTarget, workspace } from 'vscode';
 import { FIX_ALL_KIND } from '../../../server/src/lsp/protocol';
+import { tell } from '../ui/notify';
 
 export async function fixAll(): Promise<void> {
   await commands.executeCommand('editor.action.codeAction', { kind: FIX_ALL_KIND, apply: 'first' });
@@ -17,7 +18,7 @@ export async function enableFixOnSave(): Promise<void> {
 
   const target = inWorkspace ? ConfigurationTarget.Workspace : ConfigurationTarget.Global;
   await editor.update('codeActionsOnSave', actions, target);
-  void window.showInformationMessage(
+  tell(
     `Saving now applies the fixes that change nobody's access. To stop that, remove ${FIX_ALL_KIND} from ` +
       `editor.codeActionsOnSave in the ${inWorkspace ? 'workspace' : 'user'} settings.`,
   );

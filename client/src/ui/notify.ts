@@ -1,7 +1,9 @@
 import { window } from 'vscode';
+import { withoutLinks } from './text';
 
-/** Shows a message that holds users' text. In a notification, "[a](b)" would be a link, and may run a command. */
-export function tell(message: string): undefined {
-  void window.showInformationMessage(message.replaceAll('](', '] ('));
+/** Shows a notification. Every one goes through here, since any may come to hold users' text. */
+export function tell(message: string, level: 'information' | 'error' = 'information'): undefined {
+  const text = withoutLinks(message);
+  void (level === 'error' ? window.showErrorMessage(text) : window.showInformationMessage(text));
   return undefined;
 }

@@ -7,6 +7,7 @@ import {
 } from '../../../server/src/lsp/protocol';
 import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
+import { withoutIcons } from './text';
 
 export interface NamedItem extends QuickPickItem {
   readonly name: string;
@@ -21,13 +22,8 @@ export async function choicesFor(
   return server.request<Choices | null>(CHOICES_REQUEST, params);
 }
 
-/** In a picker, "$(name)" would draw an icon. */
-export function literal(text: string): string {
-  return text.replaceAll('$(', '\\$(');
-}
-
 export function itemOf({ name, label, description = '' }: Choice): NamedItem {
-  return { name, label: literal(label), description: literal(description) };
+  return { name, label: withoutIcons(label), description: withoutIcons(description) };
 }
 
 interface PickOptions {
@@ -41,7 +37,7 @@ interface PickOptions {
 export function pickOrType(items: readonly NamedItem[], options: PickOptions): Promise<string | undefined> {
   const picker = window.createQuickPick<NamedItem>();
   const names = new Set(items.flatMap(({ name, label }) => [name, label]));
-  picker.title = literal(options.title);
+  picker.title = withoutIcons(options.title);
   picker.placeholder = options.placeholder;
   picker.matchOnDescription = true;
   picker.items = items;
@@ -50,10 +46,14 @@ export function pickOrType(items: readonly NamedItem[], options: PickOptions): P
     if (name === '' || names.has(name)) return void (picker.items = items);
     // A command is taken as typed, since a longer one that it matches is another question.
     const isCommand = name.startsWith('/') || name.startsWith('sudoedit ');
-    const typed = { name, label: isCommand ? literal(name) : `$(edit) ${options.typed}`, alwaysShow: true };
+    const typed = {
+      name,
+      label: isCommand ? withoutIcons(name) : `$(edit) ${options.typed}`,
+      alwaysShow: true,
+    };
     picker.items = isCommand
       ? [{ ...typed, description: 'as typed' }, ...items]
-      : [...items, { ...typed, description: literal(name) }];
+      : [...items, { ...typed, description: withoutIcons(name) }];
   });
   return new Promise((resolve) => {
     picker.onDidAccept(() => {

@@ -38,8 +38,13 @@ describe('The access matrix:', () => {
     for (const key of ['ArrowDown', 'End', 'Enter']) await view.getByRole('grid').press(key);
     await expectSelection(uri('sudoers'), '!/bin/ls');
 
+    await view.evaluate(`new MutationObserver(() => {
+      window.sign ||= /Updating/.test(getComputedStyle(document.body, '::after').content);
+    }).observe(document.body, { attributeFilter: ['aria-busy'] })`);
     await replace(document, '!/bin/ls', '/bin/ls');
     await expectRow(view, 'bob', ['none', 'with a password']);
+    assert.equal(await view.evaluate('window.sign'), true);
+    await view.locator('body[aria-busy=false]').waitFor();
     await view.getByRole('heading', { name: 'bob, sudo /bin/ls as root: can run it' }).waitFor();
   });
 

@@ -56,6 +56,7 @@ describe('Role commands:', () => {
     const done = commands.executeCommand('rbacPolicy.addRole');
     await answer('Which action?', 'KAUTH_SYSTEM_CHROOT');
     await name('sys_mknod', 'is taken');
+    await name('[a](command:b)', '[a] (command:b)');
     await name('sys_jail', 'Add the role RBAC_SYS_JAIL');
     await (await workbench()).keyboard.press('Enter');
     await done;

@@ -57,6 +57,7 @@ describe('Language features:', () => {
       );
     await assert.rejects(rename('net_route_role_'), /net_route_role_/);
     await assert.rejects(rename('a:b'), /a:b/);
+    await assert.rejects(rename('[a](command:b)'), /\[a\] \(command:b\)/);
   });
 
   it('complete a group as one types in sudoers, and a member in the group file', async () => {
