@@ -62,7 +62,9 @@ export default defineConfig(
       'no-restricted-imports': [
         'error',
         {
-          patterns: [{ regex: 'server/src/(?!lsp/protocol$)', message: 'The client holds no policy logic.' }],
+          patterns: [
+            { regex: 'server/src/(?!lsp/(access/)?protocol$)', message: 'The client holds no policy logic.' },
+          ],
         },
       ],
     },

@@ -9,6 +9,8 @@ import { screenshot, workbench } from './support/workbench';
 async function openChecked(name) {
   const document = await open(startingFile(`examples/${name}`));
   await eventually(() => assert.notEqual(findings(document.uri).length, 0));
+  const lens = `[data-uri$="${name}"] .codelens-decoration`;
+  await (await workbench()).locator(lens, { hasText: 'holder' }).first().waitFor();
   return document;
 }
 
@@ -42,7 +44,7 @@ describe('Screenshot:', () => {
 
   it('a quick fix', async () => {
     placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU');
-    await (await workbench()).locator('.codelens-decoration', { hasText: 'holder' }).first().waitFor();
+
     await capture('quick-fix', 'editor.action.quickFix', '.action-widget .monaco-list-row');
   });
 });

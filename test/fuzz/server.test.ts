@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import * as accessProtocol from '../../server/src/lsp/access-protocol';
 import * as protocol from '../../server/src/lsp/protocol';
 import { startServer } from '../support/language-client';
 import { scratch, writeFiles } from '../support/scratch';
@@ -18,7 +19,9 @@ const METHODS = `hover completion definition references documentHighlight prepar
   .map((name) => `textDocument/${name}`)
   .concat(
     'workspace/symbol',
-    ...Object.keys(protocol).flatMap((key) => (key.endsWith('_REQUEST') ? protocol[key] : [])),
+    ...Object.entries({ ...protocol, ...accessProtocol }).flatMap(([key, method]) =>
+      key.endsWith('_REQUEST') ? method : [],
+    ),
   );
 
 const documentOf = (text) => TextDocument.create('', '', 0, text);

@@ -7,7 +7,7 @@ import { remembered } from '../util/collections';
 import { isWithin } from '../util/paths';
 import { kindOf } from '../workspace/file-kinds';
 import { linkTo } from './access-lines';
-import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './protocol';
+import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './access-protocol';
 import type { Session } from './session';
 import { pathOfUri } from './uris';
 

@@ -19,12 +19,13 @@ import { remembered } from '../util/collections';
 import { derived } from '../util/derived';
 import { accessChanges } from './access-changes';
 import { shownExplanation, shownLine } from './access-lines';
-import * as protocol from './protocol';
+import * as protocol from './access-protocol';
+import type { DocumentParams } from './protocol';
 import { answerRoleEdits } from './role-edits';
 import type { Session } from './session';
 
 export function answerAccessRequests(connection: Connection, session: Session): void {
-  function onPolicy<Params extends protocol.DocumentParams>(
+  function onPolicy<Params extends DocumentParams>(
     method: string,
     answer: (policy: Policy, params: Params, token: CancellationToken) => object | string | null,
   ): void {

@@ -6,7 +6,8 @@ import type { Policy } from '../policy/policy';
 import { isRole } from '../policy/roles/role';
 import { roleNamed } from '../policy/roles/roles';
 import { quote } from '../util/wording';
-import { ROLE_EDIT_REQUEST, ROLE_PLAN_REQUEST, type DocumentParams, type RoleEdit } from './protocol';
+import { ROLE_EDIT_REQUEST, ROLE_PLAN_REQUEST, type RoleEdit } from './access-protocol';
+import type { DocumentParams } from './protocol';
 import { editOrExcuse } from './requests';
 import type { Session } from './session';
 

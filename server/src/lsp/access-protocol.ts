@@ -1,0 +1,151 @@
+// The requests of the access views and commands. Every text is safe to show, and is plain text: never markup.
+import type { Location } from 'vscode-languageserver-types';
+import type { DocumentParams } from './protocol';
+
+/** A line of an explanation, or a note. */
+export interface ShownLine {
+  readonly text: string;
+  /** A `heading` has the lines after it as its own, up to the next. */
+  readonly kind: 'heading' | 'step' | 'doubt' | 'note';
+  readonly link?: Link | undefined;
+}
+
+export interface Link {
+  /** "sudoers.d/ops:4". */
+  readonly label: string;
+  readonly location: Location;
+  /** The place is in the old text of a comparison. */
+  readonly old?: boolean;
+}
+
+export interface Explanation {
+  readonly headline: string;
+  readonly lines: readonly ShownLine[];
+  /** The line that decides. */
+  readonly link?: Link | undefined;
+}
+
+/** Request: users by roles and sudo grants. Takes `DocumentParams`, and answers `AccessMatrix` or null. */
+export const MATRIX_REQUEST = 'rbacPolicy/accessMatrix';
+
+export type Mark = 'held' | 'aggregate' | 'sudo' | 'password' | 'no-password' | 'cut' | 'unknown' | 'denied';
+
+export type Cell = readonly [column: number, mark: Mark, inPart?: boolean];
+
+export interface AccessMatrix {
+  readonly columns: readonly {
+    /** Names the column from one edit to the next. */
+    readonly id: string;
+    readonly kind: 'role' | 'sudo';
+    readonly label: string;
+    readonly detail: string;
+    /** A role that nobody is given by name. */
+    readonly unused: boolean;
+  }[];
+  readonly rows: readonly {
+    readonly id: string;
+    readonly label: string;
+    /** Users whom the files cannot name, such as those of a netgroup. */
+    readonly standIn: boolean;
+    /** Indexes into `runs`. Together they hold the row's cells. */
+    readonly runs: readonly number[];
+  }[];
+  /** Users in the same position share their cells. */
+  readonly runs: readonly (readonly Cell[])[];
+  readonly notes: readonly ShownLine[];
+}
+
+/** Request: why a cell is as it is or, with only one id, about a row or column. Answers `Explanation` or null. */
+export const CELL_REQUEST = 'rbacPolicy/accessCell';
+
+export interface CellParams extends DocumentParams {
+  readonly row?: string | undefined;
+  readonly column?: string | undefined;
+}
+
+/** Request: what a command can offer in its pickers. Takes `ChoicesParams`, and answers `Choices` or null. */
+export const CHOICES_REQUEST = 'rbacPolicy/choices';
+
+export interface ChoicesParams extends DocumentParams {
+  /** Whose roles to mark. */
+  readonly user?: string;
+}
+
+export interface Choice {
+  readonly name: string;
+  readonly label: string;
+  readonly description?: string;
+}
+
+export interface RoleChoice extends Choice {
+  readonly scope: number;
+  /** The user has it at login. */
+  readonly held: boolean;
+  /** The user is listed in its own group. */
+  readonly listed: boolean;
+}
+
+export interface Choices {
+  readonly users: readonly Choice[];
+  readonly groups: readonly Choice[];
+  readonly hosts: readonly Choice[];
+  readonly commands: readonly Choice[];
+  readonly roles: readonly RoleChoice[];
+  readonly kauth: readonly (Choice & { readonly hasRole: boolean; readonly roleName: string })[];
+  /** Whether sudoers tells hosts apart at all. */
+  readonly hostMatters: boolean;
+}
+
+/** Request: can a user do something? Answers `CanAnswer`, or a sentence that says why that is no question. */
+export const CAN_REQUEST = 'rbacPolicy/can';
+
+export interface CanParams extends DocumentParams {
+  readonly user: string;
+  /** A role, a group, a kauth name, or a command with its arguments. */
+  readonly what: string;
+  readonly host?: string | undefined;
+  readonly as?: string | undefined;
+  readonly asGroup?: string | undefined;
+}
+
+export interface CanAnswer extends Explanation {
+  readonly verdict: 'allowed' | 'denied' | 'unknown';
+  /** Whether sudo has a say, so that the host and the user and group to run as may change the answer. */
+  readonly involvesSudo: boolean;
+}
+
+/** Request: access gained and lost since older texts. Answers `AccessChanges`, `TextsNeeded` or null. */
+export const CHANGES_REQUEST = 'rbacPolicy/accessChanges';
+
+export interface ChangesParams extends DocumentParams {
+  /** Every file that may have been different, with its old text once asked for: null if it did not exist. */
+  readonly files: readonly { readonly uri: string; readonly text?: string | null | undefined }[];
+}
+
+/** The files that bear on the policy, of those that came without a text. Ask again with their texts. */
+export interface TextsNeeded {
+  readonly needs: readonly string[];
+}
+
+export interface AccessChanges {
+  readonly gained: readonly AccessChange[];
+  readonly lost: readonly AccessChange[];
+  readonly notes: readonly ShownLine[];
+  /** The same, for a pull request. */
+  readonly markdown: string;
+}
+
+export interface AccessChange extends ShownLine {
+  readonly users: readonly string[];
+}
+
+/** Request: an edit to roles. Answers a `WorkspaceEdit`, or a sentence that says why there is none. */
+export const ROLE_EDIT_REQUEST = 'rbacPolicy/editRoles';
+
+/** Request: what that edit would do. Answers `{ title }`, or the same sentence. */
+export const ROLE_PLAN_REQUEST = 'rbacPolicy/planRoles';
+
+export type RoleEdit =
+  | { readonly action: 'grant' | 'revoke'; readonly user: string; readonly role: string }
+  | { readonly action: 'add'; readonly kauth: string; readonly name: string }
+  | { readonly action: 'combine'; readonly roles: readonly string[]; readonly name?: string | undefined };
