@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { renameSymbol } from '../../server/src/edits/rename';
+import { renameSymbol } from '../../server/src/edits/rename/index';
 import { changed, policyOf, problemsOf } from '../support/policy';
 
 const HOST = {

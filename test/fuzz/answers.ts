@@ -3,7 +3,7 @@ import { findingAsAnnotation } from '../../server/src/cli/formats/github';
 import { findingAsText } from '../../server/src/cli/formats/text';
 import { planOf } from '../../server/src/cli/commands/migrate-plan';
 import { planAsText } from '../../server/src/cli/commands/migrate-text';
-import { renameSymbol } from '../../server/src/edits/rename';
+import { renameSymbol } from '../../server/src/edits/rename/index';
 import { accessLines, answerLines, whoCanLines } from '../../server/src/features/access/answer-text';
 import * as choices from '../../server/src/features/access/choices';
 import { diffLines, diffMarkdown } from '../../server/src/features/access/diff-text';

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { expect, it } from 'vitest';
 import { LSPErrorCodes } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import * as accessProtocol from '../../server/src/lsp/access-protocol';
+import * as accessProtocol from '../../server/src/lsp/access/protocol';
 import * as protocol from '../../server/src/lsp/protocol';
 import { startServer } from '../support/language-client';
 import { scratch, writeFiles } from '../support/scratch';

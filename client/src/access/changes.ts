@@ -5,7 +5,7 @@ import {
   type ChangesParams,
   type ShownLine,
   type TextsNeeded,
-} from '../../../server/src/lsp/access-protocol';
+} from '../../../server/src/lsp/access/protocol';
 import type { ActivePolicy } from '../active-policy';
 import { Commit } from './commit';
 import { loadGit, repositoryOf, type Git } from './git';

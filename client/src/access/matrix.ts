@@ -4,7 +4,7 @@ import {
   type AccessMatrix,
   type CellParams,
   type Explanation,
-} from '../../../server/src/lsp/access-protocol';
+} from '../../../server/src/lsp/access/protocol';
 import { openLink } from '../ui/open-link';
 import type { Content, Panel } from './panel';
 

@@ -1,5 +1,5 @@
 // What a view's page and the extension say to each other.
-import type { AccessChanges, AccessMatrix, Explanation, Link } from '../../../server/src/lsp/access-protocol';
+import type { AccessChanges, AccessMatrix, Explanation, Link } from '../../../server/src/lsp/access/protocol';
 
 export type View = 'matrix' | 'changes';
 

@@ -7,7 +7,7 @@ import {
   type Choices,
   type Link,
   type ShownLine,
-} from '../../../server/src/lsp/access-protocol';
+} from '../../../server/src/lsp/access/protocol';
 import { tell } from '../ui/notify';
 import { openLink } from '../ui/open-link';
 import { choicesFor, itemOf, pickOrType, type NamedItem } from '../ui/pickers';

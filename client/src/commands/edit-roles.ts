@@ -5,7 +5,7 @@ import {
   ROLE_PLAN_REQUEST,
   type Choices,
   type RoleEdit,
-} from '../../../server/src/lsp/access-protocol';
+} from '../../../server/src/lsp/access/protocol';
 import { tell } from '../ui/notify';
 import { choicesFor, itemOf, pickOrType } from '../ui/pickers';
 import { activePolicy } from '../active-policy';

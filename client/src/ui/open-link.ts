@@ -1,5 +1,5 @@
 import { Range, Uri, ViewColumn, window } from 'vscode';
-import type { Link } from '../../../server/src/lsp/access-protocol';
+import type { Link } from '../../../server/src/lsp/access/protocol';
 
 /** Shows a link's text, selected, in an editor that does not cover the view in column `beside`. */
 export async function openLink(

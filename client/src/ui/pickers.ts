@@ -4,7 +4,7 @@ import {
   type Choice,
   type Choices,
   type ChoicesParams,
-} from '../../../server/src/lsp/access-protocol';
+} from '../../../server/src/lsp/access/protocol';
 import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
 import { withoutIcons } from './text';

@@ -1,4 +1,4 @@
-import type { AccessChange, AccessChanges } from '../../../server/src/lsp/access-protocol';
+import type { AccessChange, AccessChanges } from '../../../server/src/lsp/access/protocol';
 import { button, countOf, element, emptyState, fill, lineItem, linkTo } from './dom';
 import { listen, send } from './host';
 import { icon } from './icons';

@@ -1,4 +1,4 @@
-import type { Link, ShownLine } from '../../../server/src/lsp/access-protocol';
+import type { Link, ShownLine } from '../../../server/src/lsp/access/protocol';
 import { send } from './host';
 import { icon } from './icons';
 

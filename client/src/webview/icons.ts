@@ -1,4 +1,4 @@
-import type { Mark } from '../../../server/src/lsp/access-protocol';
+import type { Mark } from '../../../server/src/lsp/access/protocol';
 
 export const MEANINGS: Record<Mark, string> = {
   held: 'held',

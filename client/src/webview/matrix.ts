@@ -1,4 +1,4 @@
-import type { AccessMatrix, Explanation, Mark } from '../../../server/src/lsp/access-protocol';
+import type { AccessMatrix, Explanation, Mark } from '../../../server/src/lsp/access/protocol';
 import type { CellIds } from '../access/messages';
 import { button, countOf, element, emptyState, fill, lineItem } from './dom';
 import { Grid } from './grid';

@@ -1,5 +1,5 @@
 // The part of a matrix that the filters leave.
-import type { AccessMatrix, Cell } from '../../../server/src/lsp/access-protocol';
+import type { AccessMatrix, Cell } from '../../../server/src/lsp/access/protocol';
 
 export interface Filters {
   readonly users: string;

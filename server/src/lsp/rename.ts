@@ -1,5 +1,5 @@
 import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from 'vscode-languageserver';
-import { renameSymbol } from '../edits/rename';
+import { renameSymbol } from '../edits/rename/index';
 import { occurrenceAt, symbolOf } from '../policy/occurrences';
 import type { Policy, SourceFile } from '../policy/policy';
 import { rolesOf } from '../policy/roles/roles';

@@ -5,7 +5,7 @@ import {
   type InitializeResult,
 } from 'vscode-languageserver';
 import type { Target } from '../workspace/load';
-import { answerAccessRequests } from './access';
+import { answerAccessRequests } from './access/requests';
 import { Checker } from './checker';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions';
 import { answerLanguageFeatures, FEATURE_CAPABILITIES, refreshDecorations } from './language-features';

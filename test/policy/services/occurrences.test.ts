@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { renameSymbol } from '../../../server/src/edits/rename';
+import { renameSymbol } from '../../../server/src/edits/rename/index';
 import { hostWithSpec, newLines } from '../../support/migration';
 import { changed, policyOf } from '../../support/policy';
 

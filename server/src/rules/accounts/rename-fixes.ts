@@ -1,5 +1,5 @@
 import type { Fix } from '../../edits/change';
-import { renameSymbol } from '../../edits/rename';
+import { renameSymbol } from '../../edits/rename/index';
 import { namesOfKind } from '../../policy/occurrences';
 import type { Policy } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';

@@ -1,8 +1,8 @@
-import type { Explanation, Line } from '../features/access/explanation';
-import { describePlace, type Place, type Policy } from '../policy/policy';
-import { visible } from '../util/wording';
-import type * as protocol from './access-protocol';
-import type { Session } from './session';
+import type { Explanation, Line } from '../../features/access/explanation';
+import { describePlace, type Place, type Policy } from '../../policy/policy';
+import { visible } from '../../util/wording';
+import type * as protocol from './protocol';
+import type { Session } from '../session';
 
 export function shownExplanation(
   session: Session,

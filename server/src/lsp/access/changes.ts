@@ -1,15 +1,15 @@
-import type { FileState } from '../edits/apply';
-import { describeSubject } from '../features/access/answer-text';
-import { diffMarkdown } from '../features/access/diff-text';
-import { diffAccess, type Sided } from '../policy/access/diff';
-import type { Policy } from '../policy/policy';
-import { remembered } from '../util/collections';
-import { isWithin } from '../util/paths';
-import { kindOf } from '../workspace/file-kinds';
-import { linkTo } from './access-lines';
-import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './access-protocol';
-import type { Session } from './session';
-import { pathOfUri } from './uris';
+import type { FileState } from '../../edits/apply';
+import { describeSubject } from '../../features/access/answer-text';
+import { diffMarkdown } from '../../features/access/diff-text';
+import { diffAccess, type Sided } from '../../policy/access/diff';
+import type { Policy } from '../../policy/policy';
+import { remembered } from '../../util/collections';
+import { isWithin } from '../../util/paths';
+import { kindOf } from '../../workspace/file-kinds';
+import { linkTo } from './lines';
+import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './protocol';
+import type { Session } from '../session';
+import { pathOfUri } from '../uris';
 
 /** Compares a policy with what it was when some of its files had other texts. */
 export function accessChanges(

@@ -1,6 +1,6 @@
 // The requests of the access views and commands. Every text is safe to show, and is plain text: never markup.
 import type { Location } from 'vscode-languageserver-types';
-import type { DocumentParams } from './protocol';
+import type { DocumentParams } from '../protocol';
 
 /** A line of an explanation, or a note. */
 export interface ShownLine {

@@ -1,10 +1,10 @@
-import type { Policy, SourceFile } from '../policy/policy';
-import { rolesOf } from '../policy/roles/roles';
-import type { PolicySymbol } from '../policy/symbols';
-import { renameAccount } from './rename/account';
-import { renameAlias } from './rename/alias';
-import { renameConstant, renameRoleGroup } from './rename/role';
-import { refuse, type Renaming } from './rename/renaming';
+import type { Policy, SourceFile } from '../../policy/policy';
+import { rolesOf } from '../../policy/roles/roles';
+import type { PolicySymbol } from '../../policy/symbols';
+import { renameAccount } from './account';
+import { renameAlias } from './alias';
+import { renameConstant, renameRoleGroup } from './role';
+import { refuse, type Renaming } from './renaming';
 
 export type { Renaming };
 

@@ -1,28 +1,28 @@
 // The requests of protocol.ts about who can do what.
 import { setImmediate } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
-import { describeSubject } from '../features/access/answer-text';
-import * as choices from '../features/access/choices';
+import { describeSubject } from '../../features/access/answer-text';
+import * as choices from '../../features/access/choices';
 import {
   explainAnswer,
   explainCell,
   explainColumn,
   explainRow,
   linesOf,
-} from '../features/access/explanation';
-import { matrixInSteps, type Cell, type Matrix } from '../features/access/matrix';
-import { abilityNamed, whyNoAbility } from '../policy/access/ability';
-import { can } from '../policy/access/decide';
-import type { Policy } from '../policy/policy';
-import type { Account } from '../policy/sudoers/match-accounts';
-import { remembered } from '../util/collections';
-import { derived } from '../util/derived';
-import { accessChanges } from './access-changes';
-import { shownExplanation, shownLine } from './access-lines';
-import * as protocol from './access-protocol';
-import type { DocumentParams } from './protocol';
+} from '../../features/access/explanation';
+import { matrixInSteps, type Cell, type Matrix } from '../../features/access/matrix';
+import { abilityNamed, whyNoAbility } from '../../policy/access/ability';
+import { can } from '../../policy/access/decide';
+import type { Policy } from '../../policy/policy';
+import type { Account } from '../../policy/sudoers/match-accounts';
+import { remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { accessChanges } from './changes';
+import { shownExplanation, shownLine } from './lines';
+import * as protocol from './protocol';
+import type { DocumentParams } from '../protocol';
 import { answerRoleEdits } from './role-edits';
-import type { Session } from './session';
+import type { Session } from '../session';
 
 export function answerAccessRequests(connection: Connection, session: Session): void {
   function onPolicy<Params extends DocumentParams>(

@@ -1,15 +1,15 @@
 import type { Connection, WorkspaceEdit } from 'vscode-languageserver';
-import { kauthEntry } from '../facts/kauth';
-import type { Action } from '../features/actions/action';
-import { addRoleFor, combineRoles, grantRole, revokeRole } from '../features/actions/roles-commands';
-import type { Policy } from '../policy/policy';
-import { isRole } from '../policy/roles/role';
-import { roleNamed } from '../policy/roles/roles';
-import { quote } from '../util/wording';
-import { ROLE_EDIT_REQUEST, ROLE_PLAN_REQUEST, type RoleEdit } from './access-protocol';
-import type { DocumentParams } from './protocol';
-import { editOrExcuse } from './requests';
-import type { Session } from './session';
+import { kauthEntry } from '../../facts/kauth';
+import type { Action } from '../../features/actions/action';
+import { addRoleFor, combineRoles, grantRole, revokeRole } from '../../features/actions/roles-commands';
+import type { Policy } from '../../policy/policy';
+import { isRole } from '../../policy/roles/role';
+import { roleNamed } from '../../policy/roles/roles';
+import { quote } from '../../util/wording';
+import { ROLE_EDIT_REQUEST, ROLE_PLAN_REQUEST, type RoleEdit } from './protocol';
+import type { DocumentParams } from '../protocol';
+import { editOrExcuse } from '../requests';
+import type { Session } from '../session';
 
 export function answerRoleEdits(connection: Connection, session: Session): void {
   connection.onRequest<{ title: string } | string, never>(
