@@ -48,6 +48,12 @@ it.each([
   expect(run(scratch(HOST), line.split(' ')).stderr).toBe(`rbac-policy: ${cause}\n`);
 });
 
+it('says how to choose among several policies', () => {
+  const cwd = scratch({ 'a/sudoers': '', 'b/sudoers': '' });
+  expect(run(cwd, ['access', 'ann']).stderr).toMatch(/\(a and b\): name the folder of one with --policy\n$/);
+  expect(run(cwd, ['diff', '.', 'a']).stderr).toMatch(/name the folder of one\n$/);
+});
+
 it('only names the roles of somebody who reaches many through sudo', () => {
   const group = [...'abcdefg']
     .map((name, bit) => `net_${name}_role_:*:${0x30000000 + 2 ** bit}:${bit ? '' : 'ann'}\n`)

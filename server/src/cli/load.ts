@@ -32,13 +32,12 @@ export function openWorkspace({ platform, sudoVersion }: CommonOptions, paths: r
 }
 
 /** The one policy that a folder or a file stands for. It must be wholly readable, or answers could be wrong. */
-export function openPolicy(
-  options: CommonOptions,
-  place = options.policy,
-): { workspace: Workspace; policy: Policy } {
-  const path = toEnginePath(place);
+export function openPolicy(options: CommonOptions, given?: string): { workspace: Workspace; policy: Policy } {
+  const path = toEnginePath(given ?? options.policy);
   const workspace = openWorkspace(options, [path]);
-  const policy = isFolder(workspace, path) ? onlyPolicy(workspace, path) : policyOfFile(workspace, path);
+  const policy = isFolder(workspace, path)
+    ? onlyPolicy(workspace, path, given === undefined ? ' with --policy' : '')
+    : policyOfFile(workspace, path);
   if (!policy) throw new UsageError(`${toShownPath(path)} holds no policy`);
   const [unread] = policy.unreadable;
   if (unread) throw cannotRead(unread.path, unread.reason);
@@ -50,7 +49,7 @@ export function openPolicy(
   return { workspace, policy };
 }
 
-function onlyPolicy(workspace: Workspace, folder: string): Policy | undefined {
+function onlyPolicy(workspace: Workspace, folder: string, howToName: string): Policy | undefined {
   const all = workspace.policiesUnder(folder);
   const [gap] = workspace.scan(folder).gaps;
   if (gap && all.length === 0) throw cannotRead(gap.path, gap.reason);
@@ -63,7 +62,9 @@ function onlyPolicy(workspace: Workspace, folder: string): Policy | undefined {
     whole.map(({ root }) => toShownPath(root)),
     3,
   );
-  throw new UsageError(`${toShownPath(folder)} holds several policies (${roots}): name the folder of one`);
+  throw new UsageError(
+    `${toShownPath(folder)} holds several policies (${roots}): name the folder of one${howToName}`,
+  );
 }
 
 /** Undefined for a C header that defines no roles. */
