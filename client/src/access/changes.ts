@@ -39,7 +39,8 @@ export function changesContent(panel: Panel): Content {
           'This repository has no commit yet. Commit the policy, and later changes will show here.',
         );
       });
-      const base = (commit = commit?.hash === head.hash ? commit : new Commit(repository, head.hash));
+      if (commit?.hash !== head.hash) commit = new Commit(repository, head.hash);
+      const base = commit;
 
       const { texts, notes } = await candidatesOf(base, policy);
       for (;;) {

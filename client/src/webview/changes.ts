@@ -11,7 +11,9 @@ export function showChanges(): void {
   let shown: string | undefined;
   listen((message) => {
     // The same again must not take the focus from a link, nor fold a list.
-    if (shown === (shown = JSON.stringify(message))) return;
+    const json = JSON.stringify(message);
+    if (json === shown) return;
+    shown = json;
     if (message.type === 'excuse') fill(main, [emptyState('Nothing to compare with', message.text)]);
     if (message.type === 'changes') fill(main, reportOf(message.changes, message.since));
   });

@@ -20,7 +20,8 @@ export function showMatrix(): void {
   const legend = element('ul', { class: 'legend', 'aria-label': 'Legend' });
   const details = element('section', { class: 'details', 'aria-label': 'Why', 'aria-live': 'polite' });
   const grid = new Grid((cell, jump) => {
-    keep({ selected: (selected = cell) });
+    selected = cell;
+    keep({ selected });
     send({ type: 'explain', cell, jump });
   });
   const label = element('label', { title: showAllTitle }, showAll, 'Show empty');
@@ -62,7 +63,9 @@ export function showMatrix(): void {
 
   /** The same again must not take the focus from a link, nor be read out twice. */
   function explain(explanation: Explanation | null): void {
-    if (explained === (explained = JSON.stringify(explanation))) return;
+    const json = JSON.stringify(explanation);
+    if (json === explained) return;
+    explained = json;
     if (!explanation) return fill(details, [element('p', { class: 'hint' }, HINT)]);
     fill(details, [
       element('h2', {}, explanation.headline),

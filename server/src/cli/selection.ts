@@ -2,7 +2,7 @@ import { toEnginePath, toShownPath } from '../disk/paths';
 import type { FileKind, Policy, SudoersFile } from '../policy/policy';
 import { checkPolicy, identityOf } from '../rules/check';
 import type { Finding } from '../rules/rule';
-import { remembered } from '../util/collections';
+import { addIfNew, remembered } from '../util/collections';
 import { isWithin, parentOf } from '../util/paths';
 import { kindOf } from '../workspace/file-kinds';
 import { pathsOf, type Workspace } from '../workspace/workspace';
@@ -52,7 +52,7 @@ export function checkPaths(workspace: Workspace, paths: readonly string[], kind?
       void failures.push(`internal error in the rule ${id}, which did not finish: ${String(error)}`);
 
     for (const finding of checkPolicy(policy, { onFault })) {
-      if (selected.size > 1 && seen.size === seen.add(identityOf(finding)).size) continue;
+      if (selected.size > 1 && !addIfNew(seen, identityOf(finding))) continue;
       const result = { ...finding, policy };
       all.push(result);
       if (asked.has(finding.place.path) || isClashWith(finding, asked)) findings.push(result);

@@ -3,7 +3,7 @@ import type { Policy, SourceFile, SudoersFile } from '../policy/policy';
 import { rolesOf } from '../policy/roles/roles';
 import { hidePassword } from '../util/hashes';
 import { textOf, type Span } from '../util/text';
-import { countOf, visible } from '../util/wording';
+import { countOf, shortened, visible } from '../util/wording';
 
 export interface OutlineItem extends Span {
   readonly kind: 'role' | 'group' | 'user' | 'alias' | 'rule' | 'defaults' | 'include' | 'path';
@@ -85,7 +85,7 @@ function item(
       .replace(/\\[ \t]*\r?\n/g, ' ')
       .replace(/\s+/g, ' ')
       .trim();
-    return visible(flat.length > LONGEST ? `${flat.slice(0, LONGEST).toWellFormed()}…` : flat);
+    return visible(shortened(flat, LONGEST));
   };
   return { kind, name: oneLine(name), detail: oneLine(detail), start, end, selection };
 }

@@ -3,7 +3,7 @@ import type { Connection, WorkDoneProgressServerReporter } from 'vscode-language
 import type { Policy } from '../policy/policy';
 import { checkInSteps } from '../rules/check';
 import type { Finding, Rule } from '../rules/rule';
-import { append, groupBy } from '../util/collections';
+import { addIfNew, append, groupBy } from '../util/collections';
 import { derived } from '../util/derived';
 import { diagnosticsOf, type PolicyFindings } from './diagnostics';
 import { CHECKED_NOTIFICATION } from './protocol';
@@ -126,7 +126,7 @@ export class Checker {
 
   private reportFault(rule: Rule, error: unknown): void {
     this.connection.console.error(`The rule ${rule.id} failed: ${describe(error)}`);
-    if (this.faulted.size < this.faulted.add(rule).size)
+    if (addIfNew(this.faulted, rule))
       this.connection.window.showErrorMessage(
         `RBAC Policy: the rule ${rule.id} failed, so its findings are missing. The log has the cause.`,
       );

@@ -8,6 +8,7 @@ import { editIn, type Change, type Fix } from '../edits/change';
 import { actionsAt } from '../features/actions';
 import { suppressionFix } from '../features/actions/suppress';
 import type { Finding } from '../rules/rule';
+import { addIfNew } from '../util/collections';
 import { differenceOf, overlaps, type Span } from '../util/text';
 import { automaticFix, fixAll } from '../workspace/fix-all';
 import type { Checker } from './checker';
@@ -64,7 +65,7 @@ export function codeActions(
   const seen = new Set<string>();
   return offers.flatMap(({ changes, ...action }) => {
     // Several findings, and an action too, may offer the very same changes.
-    const isRepeat = action.kind !== FIX_ALL_KIND && seen.size === seen.add(JSON.stringify(changes)).size;
+    const isRepeat = action.kind !== FIX_ALL_KIND && !addIfNew(seen, JSON.stringify(changes));
     if (isRepeat) return [];
     if (action.disabled) return [action];
     const forClient = toClientChanges(session, changes);

@@ -5,7 +5,7 @@ import { URI } from 'vscode-uri';
 import type { Policy } from '../policy/policy';
 import { identityOf } from '../rules/check';
 import type { Finding } from '../rules/rule';
-import { remembered } from '../util/collections';
+import { addIfNew, remembered } from '../util/collections';
 import type { Session } from './session';
 
 export const SOURCE = 'rbac-policy';
@@ -29,7 +29,7 @@ export function diagnosticsOf(session: Session, sources: readonly PolicyFindings
   const seen = new Set<string>();
   const all = sources.flatMap(({ policy, findings }) =>
     findings
-      .filter((finding) => sources.length === 1 || seen.size < seen.add(identityOf(finding)).size)
+      .filter((finding) => sources.length === 1 || addIfNew(seen, identityOf(finding)))
       .map((finding) => ({ policy, finding })),
   );
   if (all.length <= MOST_PER_FILE)

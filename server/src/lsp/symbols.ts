@@ -1,6 +1,7 @@
 import { SymbolKind, type DocumentSymbol, type SymbolInformation } from 'vscode-languageserver';
 import { NAMED_KINDS, outlineOf, type OutlineItem } from '../features/outline';
 import { placeIn } from '../policy/policy';
+import { addIfNew } from '../util/collections';
 import { baseName } from '../util/paths';
 import { hasInOrder } from '../util/spelling';
 import { rangeIn, type Session, type Subject } from './session';
@@ -44,15 +45,12 @@ export function workspaceSymbols(session: Session, query: string): SymbolInforma
   const found: SymbolInformation[] = [];
   for (const policy of session.policies()) {
     for (const file of policy.files.values()) {
-      if (seen.size === seen.add(file.path).size) continue;
+      if (!addIfNew(seen, file.path)) continue;
       for (const { kind, name, selection } of outlineOf(policy, file)) {
         if (!NAMED_KINDS.has(kind) || !hasInOrder(name.toLowerCase(), letters)) continue;
         const location = session.locationOf(policy, placeIn(file, selection));
-        if (
-          found.push({ name, kind: KINDS[kind], location, containerName: baseName(policy.root) }) ===
-          MOST_WORKSPACE_SYMBOLS
-        )
-          return found;
+        found.push({ name, kind: KINDS[kind], location, containerName: baseName(policy.root) });
+        if (found.length === MOST_WORKSPACE_SYMBOLS) return found;
       }
     }
   }

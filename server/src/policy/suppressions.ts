@@ -1,7 +1,8 @@
 import { groupBy } from '../util/collections';
 import { derived } from '../util/derived';
 import { join } from '../util/paths';
-import { lineStartAt, nextLineAt, spanAt, textOf, type Span } from '../util/text';
+import { lineStartAt, spanAt, textOf, type Span } from '../util/text';
+import { commentsOf, logicalLineAt } from './logical-lines';
 import { isAccountFile, type Place, type Policy, type SourceFile } from './policy';
 
 export const SUPPRESSION_MARK = 'rbac-policy:';
@@ -62,11 +63,6 @@ const commentsByRule = derived((file: SourceFile) => {
   return new Map(byRule);
 });
 
-function commentsOf(file: SourceFile): readonly Span[] {
-  if (isAccountFile(file)) return file.tree.lines.filter(({ start }) => file.text[start] === '#');
-  return file.kind === 'config' ? [] : file.tree.comments;
-}
-
 function coveredBy(file: SourceFile, comments: readonly Span[], index: number): Span {
   const { text } = file;
   let comment = comments[index] as Span;
@@ -81,21 +77,4 @@ function coveredBy(file: SourceFile, comments: readonly Span[], index: number): 
     if (next?.start !== code) return { start: comment.start, end: logicalLineAt(file, code).end };
     comment = next;
   }
-}
-
-/** The lines that backslashes join around an offset, without the last line ending. */
-export function logicalLineAt(file: SourceFile, offset: number): Span {
-  const { text } = file;
-  const continues = (lineEnd: number): boolean =>
-    !isAccountFile(file) &&
-    text
-      .slice(lineStartAt(text, lineEnd - 1), lineEnd)
-      .trimEnd()
-      .endsWith('\\') &&
-    (file.kind === 'header' || !spanAt(commentsOf(file), lineEnd - 1));
-  let start = lineStartAt(text, offset);
-  while (start > 1 && continues(start)) start = lineStartAt(text, start - 1);
-  let end = nextLineAt(text, offset);
-  while (end < text.length && continues(end)) end = nextLineAt(text, end);
-  return { start, end: text[end - 1] === '\n' ? end - 1 : end };
 }

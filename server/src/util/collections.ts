@@ -42,3 +42,9 @@ export function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V 
   if (!cache.has(key)) cache.set(key, compute());
   return cache.get(key) as V;
 }
+
+/** Adds a value to a set, and says whether the set lacked it. */
+export function addIfNew<T>(set: Set<T>, value: T): boolean {
+  const { size } = set;
+  return set.add(value).size > size;
+}

@@ -12,6 +12,11 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
   return `${count} ${count === 1 ? singular : plural}`;
 }
 
+/** At most `longest` characters of a text, with an ellipsis if it has more. */
+export function shortened(text: string, longest: number): string {
+  return text.length > longest ? `${text.slice(0, longest).toWellFormed()}…` : text;
+}
+
 const LONGEST_QUOTE = 80;
 
 /** Users' text inside a message: in quotes, cut short, with invisible characters spelt out. */

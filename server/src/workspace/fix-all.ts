@@ -1,6 +1,6 @@
 import type { Change, Fix } from '../edits/change';
 import type { Finding } from '../rules/rule';
-import { append, groupBy, lastAtOrBefore } from '../util/collections';
+import { addIfNew, append, groupBy, lastAtOrBefore } from '../util/collections';
 import type { Span } from '../util/text';
 import { Draft } from './draft';
 import type { Workspace } from './workspace';
@@ -103,7 +103,7 @@ function compatibleFixes(findings: readonly Finding[], choose: FixRun['choose'])
     if (!fix?.changes.length || fix.changes.some((change) => collides(taken.get(change.path) ?? [], change)))
       continue;
     // Several findings may share one fix, such as "generate all".
-    if (seen.size === seen.add(JSON.stringify(fix.changes)).size) continue;
+    if (!addIfNew(seen, JSON.stringify(fix.changes))) continue;
     for (const change of fix.changes) take(taken, change);
     batch.push({ finding, fix });
   }

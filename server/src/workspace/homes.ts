@@ -1,5 +1,6 @@
 // A home is the folder that names a policy. These functions tell, from names alone, which home a file has.
 import { CONFIG_FILE_NAME } from '../syntax/config/parse';
+import { addIfNew } from '../util/collections';
 import { baseName, join, parentOf } from '../util/paths';
 import { DROP_IN_FOLDER, kindOf } from './file-kinds';
 import type { Reader } from './reader';
@@ -43,7 +44,7 @@ export function foldersOf(reader: Reader, home: string): string[] {
   );
   // On macOS, /etc is a link to /private/etc.
   const real = new Set([reader.realPath(home)]);
-  return [home, ...system.filter((folder) => real.size < real.add(reader.realPath(folder)).size)];
+  return [home, ...system.filter((folder) => addIfNew(real, reader.realPath(folder)))];
 }
 
 function hasFolders(reader: Reader, root: string, relative: string): boolean {

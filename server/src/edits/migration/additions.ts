@@ -1,11 +1,11 @@
 import type { KauthEntry } from '../../facts/kauth';
 import { inferKauth } from '../../facts/kauth-inference';
-import { ROLES_PER_SCOPE } from '../../facts/roles';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { limitsOf } from '../../policy/accounts/limits';
 import { carrierFor } from '../../policy/migration/carrier';
 import type { Policy } from '../../policy/policy';
-import { bitsOf, gidOf, inRoleRange, scopeOf } from '../../policy/roles/gids';
+import { bitsOf, inRoleRange, scopeOf } from '../../policy/roles/gids';
+import { aggregateWordOf, isHelperName } from '../../policy/roles/names';
 import type { Definition, Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
 import { append, remembered, unique } from '../../util/collections';
@@ -13,7 +13,7 @@ import { baseName } from '../../util/paths';
 import type { Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
 import { addMembers } from '../members';
-import { unusedScopeByte } from '../roles/free-bit';
+import { lowestFreeGid, unusedScopeByte } from '../roles/free-bit';
 import { insertDefinition, type NewConstant } from '../roles/insert-definition';
 import { namesForNew, type NewRole } from '../roles/new-role';
 import { definedRolesOf } from '../roles/role-groups';
@@ -66,10 +66,7 @@ export class Additions {
   }
 
   private aggregate(program: string, roles: readonly Role[], gid: number): string {
-    const { constant, group } = this.namesFor(
-      /^[a-z][a-z\d]*(?=_)/.exec(roles[0]?.name ?? '')?.[0] ?? 'role',
-      program,
-    );
+    const { constant, group } = this.namesFor(aggregateWordOf(roles[0]?.name ?? ''), program);
     const anchor = definedRolesOf(this.policy).findLast(({ scope }) => scope === scopeOf(gid));
     const value = `(${roles.map((role) => role.constant).join(' | ')})`;
     if (anchor) append(this.constants, anchor.definition, { constant, value });
@@ -97,15 +94,14 @@ export class Additions {
       (bits, { gid = 0 }) => (inRoleRange(gid) && scopeOf(gid) === scope ? bits | bitsOf(gid) : bits),
       0,
     );
-    const bit = ~used & (used + 1);
-    return bit < 2 ** ROLES_PER_SCOPE ? gidOf(scope, bit) : undefined;
+    return lowestFreeGid(scope, used);
   }
 
   /** After the program, unless that is taken, too long or reads as a kauth action. Otherwise a number. */
   private namesFor(word: string, program: string): Pick<NewRole, 'constant' | 'group'> {
     const own = `${word}_${baseName(program).toLowerCase().replace(/\W/g, '_')}`;
     for (let number = 0; ; number++) {
-      const name = number === 0 ? own : `${/mask|shift/.test(word) ? 'role' : word}_set${number}`;
+      const name = number === 0 ? own : `${isHelperName(word) ? 'role' : word}_set${number}`;
       const names = namesForNew(this.policy, name);
       if (!names || this.groups.has(names.group)) continue;
       if (number > 0 || (!inferKauth(name) && names.group.length <= limitsOf(this.policy).groupNameLength))

@@ -1,6 +1,5 @@
-import { limitsOf } from '../../policy/accounts/limits';
 import { accountsOf } from '../../policy/accounts/accounts';
-import { groupsOfUser } from '../../policy/accounts/memberships';
+import { groupsOfUser, hasRoomFor } from '../../policy/accounts/memberships';
 import type { SudoCaller } from '../../policy/migration/caller';
 import { groupBlockers } from '../../policy/migration/carrier';
 import { limitsOfGrant } from '../../policy/migration/later-limits';
@@ -44,13 +43,10 @@ export function membershipFor(
 export function canJoin(policy: Policy, user: string, roles: readonly Role[]): boolean {
   if (!/^\w[\w.-]*$/.test(user) || (policy.passwd.length > 0 && !accountsOf(policy).users.has(user)))
     return false;
-  const { kept, primaryKnown } = groupsOfUser(policy, user);
-  const added = roles.filter(({ value }) => !kept.some(({ gid }) => gid === value));
+  const login = groupsOfUser(policy, user);
+  const added = roles.filter(({ value }) => !login.kept.some(({ gid }) => gid === value));
   const held = rolesOfUser(policy, user).held.map(({ role }) => role);
-  return (
-    kept.length + added.length + (primaryKnown ? 0 : 1) <= limitsOf(policy).groupsPerUser &&
-    !dutiesJoinedBy(policy, roles, held)
-  );
+  return hasRoomFor(policy, login, added.length) && !dutiesJoinedBy(policy, roles, held);
 }
 
 /** The commands after a removed one must keep the runas, options and tags that they inherit from it. */

@@ -1,7 +1,13 @@
 import { occurrencesOf } from '../../policy/occurrences';
 import { describePlace, placeIn, type Policy, type SourceFile } from '../../policy/policy';
 import { kauthOf } from '../../policy/roles/candidates';
-import { groupNameOf, roleNameOf, roleNameOfGroup, rolePrefixOf } from '../../policy/roles/names';
+import {
+  groupNameOf,
+  isHelperName,
+  roleNameOf,
+  roleNameOfGroup,
+  rolePrefixOf,
+} from '../../policy/roles/names';
 import type { RoleCandidate } from '../../policy/roles/role';
 import { definitionNamed, rolesOf } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
@@ -28,7 +34,7 @@ export function renameConstant(
   const role = rolesOf(policy).byConstant.get(name);
   if (!role) return { changes };
   const roleName = roleNameOf(newName, rolePrefixOf(policy));
-  if (/mask|shift/.test(roleName)) return refuse('A name with MASK or SHIFT in it is a helper, not a role');
+  if (isHelperName(roleName)) return refuse('A name with MASK or SHIFT in it is a helper, not a role');
   const group = role.groupSource === 'annotation' ? role.group : groupNameOf(roleName);
   // An action that was inferred from the old name is written down, unless the new name implies the same.
   const [before, after] = [role.kauth[0], kauthOf(roleName, []).kauth[0]];

@@ -1,5 +1,6 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
+import { aggregateWordOf } from '../../policy/roles/names';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
 import { unique } from '../../util/collections';
@@ -50,7 +51,7 @@ export function createAggregate(
 const NUMBERS_TRIED = 1000;
 
 function freeNames(policy: Policy, { name }: Role): ReturnType<typeof namesForNew> {
-  const word = /^[a-z][a-z\d]*(?=_)/.exec(name)?.[0] ?? 'role';
+  const word = aggregateWordOf(name);
   for (let number = 1; number <= NUMBERS_TRIED; number++) {
     const names = namesForNew(policy, `${word}_set${number}`);
     if (names) return names;

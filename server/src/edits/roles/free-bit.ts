@@ -7,7 +7,11 @@ import { derived } from '../../util/derived';
 
 /** The gid for a new role: the lowest bit of a scope that no role has and nobody holds. Undefined if it is full. */
 export function freeRoleGid(policy: Policy, scope: number): number | undefined {
-  const used = usedBitsOf(policy).get(scope) ?? 0;
+  return lowestFreeGid(scope, usedBitsOf(policy).get(scope) ?? 0);
+}
+
+/** The gid with the lowest role bit that `used` lacks, if any. */
+export function lowestFreeGid(scope: number, used: number): number | undefined {
   const bit = bitsOf(~used & (used + 1));
   return bit === 0 ? undefined : gidOf(scope, bit);
 }

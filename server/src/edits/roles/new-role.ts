@@ -1,7 +1,7 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
 import { allHeadersOf } from '../../policy/roles/definitions';
-import { groupNameOf, rolePrefixOf, roleNameOf, superRoleWord } from '../../policy/roles/names';
+import { groupNameOf, isHelperName, roleNameOf, rolePrefixOf, superRoleWord } from '../../policy/roles/names';
 import { derived } from '../../util/derived';
 import type { Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
@@ -23,7 +23,7 @@ export function namesForNew(policy: Policy, given: string): Pick<NewRole, 'const
   const name = given.toUpperCase().startsWith(prefix.toUpperCase())
     ? roleNameOf(given, prefix)
     : given.toLowerCase();
-  if (!/^[a-z]\w*$/.test(name) || /mask|shift/.test(name) || superRoleWord(name)) return undefined;
+  if (!/^[a-z]\w*$/.test(name) || isHelperName(name) || superRoleWord(name)) return undefined;
   const constant = `${prefix}${prefix.endsWith('_') ? '' : '_'}${name.toUpperCase()}`;
   const group = groupNameOf(name);
   const isTaken =

@@ -3,6 +3,7 @@ import { describeQuestion } from '../../policy/access/ability';
 import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
 import type { RoleAccess, UserAccess } from '../../policy/access/user-access';
 import type { Place } from '../../policy/policy';
+import { addIfNew } from '../../util/collections';
 import { quote, visible } from '../../util/wording';
 
 /** Puts a place in words, such as "sudoers:4". */
@@ -45,9 +46,7 @@ export function whoCanLines(
     const status = isIndirect ? 'through sudo only' : VERDICTS[answer.verdict] + passwordOf(answer);
     const chain = isIndirect ? [] : answer.chain.filter(({ kind }) => kind !== 'user');
     // Most notes hold for everyone, and are said once.
-    const own = isIndirect
-      ? []
-      : answer.notes.filter((note) => notes.size < notes.add(lineOf(note, show)).size);
+    const own = isIndirect ? [] : answer.notes.filter((note) => addIfNew(notes, lineOf(note, show)));
     const shown = { ...answer, chain, notes: own, throughSudo: answer.throughSudo.slice(0, 1) };
     return [`${describeSubject(answer)}: ${status}`, ...indented(answerLines(shown, show))];
   });

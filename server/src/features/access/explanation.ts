@@ -1,7 +1,8 @@
 // Answers as lines that keep their places, for an editor to link.
 import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
-import { aliasSteps, attendanceSteps, grantStep } from '../../policy/access/chain';
-import { Permissions, type Permission } from '../../policy/access/permissions';
+import { aliasSteps, grantStep, permissionSteps } from '../../policy/access/chain';
+import { permissionsOn } from '../../policy/access/host-permissions';
+import { Permissions } from '../../policy/access/permissions';
 import { sudoAccessOf } from '../../policy/access/sudo-access';
 import { accessOf } from '../../policy/access/user-access';
 import type { Place, Policy } from '../../policy/policy';
@@ -11,7 +12,7 @@ import { RouteFinder } from '../../policy/access/routes';
 import { countOf } from '../../util/wording';
 import { describeSubject, headlineOf } from './answer-text';
 import type { Column } from './matrix';
-import { attendancesFor, decidingOf, permissionsFor, sudoCellOf, type SudoCell } from './sudo-cells';
+import { attendancesFor, decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
 import { requestOf, type SudoColumn } from './sudo-columns';
 
 export interface Explanation {
@@ -90,28 +91,22 @@ const VERDICTS: Record<SudoCell['mark'], string> = {
 
 function explainSudo(policy: Policy, account: Account, column: SudoColumn): Explanation {
   const request = requestOf(policy, column, account);
-  const all = permissionsFor(policy, new Permissions(policy, account), attendancesFor(policy, account));
+  const all = permissionsOn(
+    policy.settings.host,
+    new Permissions(policy, account),
+    attendancesFor(policy, account),
+  );
   const deciding = decidingOf(request, all);
   const cell = sudoCellOf(request, deciding);
-  const chainOf = (lead: string, { attendance, leaf, grant }: Permission): Remark[] => [
-    ...attendanceSteps(account, attendance.leaf),
-    ...aliasSteps(leaf),
-    grantStep('rule', lead, grant),
-  ];
 
   const allowing = deciding.allowing.slice(-MOST_LINES).reverse();
   const denial = allowing.length === 0 ? deciding.denying.at(-1) : undefined;
   const lines = [
     ...allowing.flatMap(({ permission, exceptions }) =>
-      section(sudoAccessOf(permission, exceptions).text, [
-        ...chainOf('allowed by', permission),
-        ...exceptions.map(({ denies, grant }) =>
-          grantStep('rule', `in part ${denies ? 'denied' : 'overridden'} by`, grant),
-        ),
-      ]),
+      section(sudoAccessOf(permission, exceptions).text, permissionSteps(account, permission, exceptions)),
     ),
     ...linesOf('step', [
-      ...(denial ? chainOf('denied by', denial) : []),
+      ...(denial ? permissionSteps(account, denial) : []),
       ...deciding.overridden.map(({ grant }) => grantStep('overridden', 'overrides', grant)),
     ]),
   ];

@@ -1,6 +1,7 @@
 // Users by roles and sudo grants.
 import type { Remark } from '../../policy/access/answer';
 import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
+import { permissionsOn } from '../../policy/access/host-permissions';
 import { loginOf } from '../../policy/access/needs';
 import { Permissions, type Permission } from '../../policy/access/permissions';
 import { readingOf } from '../../policy/access/reading';
@@ -11,10 +12,10 @@ import { inRoleRange } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import type { Account } from '../../policy/sudoers/match-accounts';
 import { keyOfTruth } from '../../policy/sudoers/match-truth';
-import { append, remembered } from '../../util/collections';
+import { addIfNew, append, remembered } from '../../util/collections';
 import { quote, visible } from '../../util/wording';
 import { roleCellsOf, SharedRoutes, type RoleCell } from './role-cells';
-import { attendancesFor, decidingOf, permissionsFor, sudoCellOf, type SudoCell } from './sudo-cells';
+import { attendancesFor, decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
 import { MOST_SUDO_COLUMNS, requestOf, SudoColumns, type SudoColumn } from './sudo-columns';
 
 export interface Matrix {
@@ -60,7 +61,7 @@ export function* matrixInSteps(policy: Policy): Generator<void, Matrix> {
   for (const account of subjectsOf(policy)) {
     const position = positionOf(policy, account);
     positions.push(position);
-    if (seen.size < seen.add(position.key).size)
+    if (addIfNew(seen, position.key))
       for (const permission of position.permissions().filter(position.isOwn)) sudoColumns.add(permission);
     yield;
   }
@@ -99,7 +100,7 @@ function positionOf(policy: Policy, account: Account): Position {
   return {
     account,
     key: [source.defaults.key, ...attendances.map(keyOf)].join('\n'),
-    permissions: () => (own.length > 0 ? permissionsFor(policy, source, attendances) : []),
+    permissions: () => (own.length > 0 ? permissionsOn(policy.settings.host, source, attendances) : []),
     isOwn: ({ attendance }) => named.has(attendance.audience),
   };
 }

@@ -1,5 +1,5 @@
 import type { Route } from '../../policy/access/answer';
-import { accountMeets, gidMeets, loginOf, needsOf, type Need } from '../../policy/access/needs';
+import { gidMeets, loginOf, needsOf, standingAtLogin, type Need } from '../../policy/access/needs';
 import { privilegeAnswer } from '../../policy/access/privilege-answer';
 import { RouteFinder } from '../../policy/access/routes';
 import { singleRolesOf } from '../../policy/access/user-access';
@@ -26,19 +26,19 @@ export class SharedRoutes extends RouteFinder {
 
 /** A user's cells in the role columns of the access matrix. Their chains are built only for a selected cell. */
 export function roleCellsOf(policy: Policy, account: Account, routes: SharedRoutes): RoleCell[] {
-  const { kept, dropped } = loginOf(policy, account);
+  const { kept } = loginOf(policy, account);
   let hasDoubts = true;
   return singleRolesOf(policy).flatMap((role): RoleCell | [] => {
     const privilege = { kind: 'role', role } as const;
     const needs = needsOf(policy, privilege);
-    if (needs.every((need) => accountMeets(policy, account, need))) {
+    const standing = standingAtLogin(policy, account, needs);
+    if (standing === 'held') {
       const giving = kept.filter(({ gid }) => needs.every((need) => gidMeets(need, gid)));
       const isAggregate = giving.length > 0 && giving.every(({ gid }) => gid !== role.value);
       return { role, mark: isAggregate ? 'aggregate' : 'held', named: true };
     }
     // The loss is the surprise, so it shows even if sudo makes up for it.
-    if (dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid))))
-      return { role, mark: 'cut', named: true };
+    if (standing === 'cut') return { role, mark: 'cut', named: true };
     const found = routes.routesTo(needs);
     if (found[0])
       return {

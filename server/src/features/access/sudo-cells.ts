@@ -1,14 +1,8 @@
 // A user's sudo permissions, seen one column of the access matrix at a time.
 import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
 import { effectiveOf, type Effective } from '../../policy/access/effective';
-import {
-  DIMENSIONS,
-  type Permissions,
-  permissionsOverlap,
-  type Permission,
-} from '../../policy/access/permissions';
-import { partsOf, regionCovers, regionOfTerm, regionsOverlap } from '../../policy/access/regions';
-import { hostTerm } from '../../policy/access/terms';
+import { DIMENSIONS, permissionsOverlap, type Permission } from '../../policy/access/permissions';
+import { partsOf, regionCovers } from '../../policy/access/regions';
 import type { Policy } from '../../policy/policy';
 import type { Account } from '../../policy/sudoers/match-accounts';
 
@@ -28,24 +22,6 @@ export interface Deciding {
 /** The rules that name a user, and those of netgroups and the like, which might. */
 export function attendancesFor(policy: Policy, account: Account): Attendance[] {
   return attendancesOf(policy, account, audiencesOf(policy).open);
-}
-
-/** Allowances and denials in sudo's order, on the configuration's host if it names one. */
-export function permissionsFor(
-  policy: Policy,
-  permissions: Permissions,
-  attendances: readonly Attendance[],
-): Permission[] {
-  const all = permissions.of(
-    attendances.flatMap((attendance) =>
-      attendance.audience.grants.map((ordered) => [ordered, attendance] as const),
-    ),
-  );
-  if (policy.settings.host === undefined) return all;
-  const hosts = regionOfTerm(hostTerm(policy.settings.host));
-  return all
-    .filter((permission) => regionsOverlap(permission.hosts, hosts))
-    .map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission));
 }
 
 /** Cuts permissions down to a column, so that the evaluator says which of them are left in force there. */

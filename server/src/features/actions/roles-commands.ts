@@ -8,8 +8,7 @@ import { namesForNew } from '../../edits/roles/new-role';
 import type { KauthEntry } from '../../facts/kauth';
 import { roleNameFor } from '../../facts/kauth-inference';
 import { accountsOf } from '../../policy/accounts/accounts';
-import { limitsOf } from '../../policy/accounts/limits';
-import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
+import { groupsOfUser, hasRoomFor, type Membership } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { confers, rolesAllowing, rolesOf } from '../../policy/roles/roles';
@@ -19,8 +18,8 @@ import type { Action } from './action';
 export function grantRole(policy: Policy, user: string, role: Role): Action | string {
   const { group, gid } = role;
   if (!/^[^\s:,#\p{C}]+$/u.test(user)) return `${quote(user)} cannot stand in a list of members.`;
-  const { kept, dropped, primaryKnown } = groupsOfUser(policy, user);
-  const held = kept.find((membership) => confers(membership.gid, role));
+  const login = groupsOfUser(policy, user);
+  const held = login.kept.find((membership) => confers(membership.gid, role));
   if (held) return `${quote(user)} holds this role already, through ${sourceOf(held)}.`;
 
   const isMissing = rolesWithoutGroup(policy).has(role);
@@ -35,7 +34,7 @@ export function grantRole(policy: Policy, user: string, role: Role): Action | st
       ? 'This policy has no place for a group file.'
       : `${quote(user)} is listed in ${quote(group)} already, but does not get the group at login.`;
 
-  const isFull = dropped.length > 0 || kept.length + (primaryKnown ? 0 : 1) >= limitsOf(policy).groupsPerUser;
+  const isFull = login.dropped.length > 0 || !hasRoomFor(policy, login, 1);
   const caveat = isFull ? ' (too many groups: login will drop one)' : '';
   return { title: `Grant ${quote(group)} to ${quote(user)}${caveat}`, kind: 'refactor', changes };
 }

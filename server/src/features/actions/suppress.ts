@@ -1,7 +1,8 @@
 import { editIn, type Change, type Fix } from '../../edits/change';
 import { setSetting } from '../../edits/setting';
+import { logicalLineAt } from '../../policy/logical-lines';
 import { isAccountFile, type Policy, type SourceFile } from '../../policy/policy';
-import { accountNameAt, logicalLineAt, SUPPRESSION_MARK } from '../../policy/suppressions';
+import { accountNameAt, SUPPRESSION_MARK } from '../../policy/suppressions';
 import type { Finding } from '../../rules/rule';
 import { hidePassword } from '../../util/hashes';
 import { relativeTo } from '../../util/paths';

@@ -25,8 +25,9 @@ export function completionsAt(policy: Policy, file: SourceFile, offset: number):
   const others: Completion[] = [];
   for (const item of candidates.items) {
     const label = item.label.toLowerCase();
-    if (label.startsWith(typed) && starting.push(item) === MOST_ITEMS) break;
-    if (others.length < MOST_ITEMS && !label.startsWith(typed) && hasInOrder(label, typed)) others.push(item);
+    if (label.startsWith(typed)) starting.push(item);
+    else if (others.length < MOST_ITEMS && hasInOrder(label, typed)) others.push(item);
+    if (starting.length === MOST_ITEMS) break;
   }
   return {
     start: offset - candidates.typed.length,

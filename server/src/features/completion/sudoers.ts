@@ -9,7 +9,7 @@ import { rolesOf } from '../../policy/roles/roles';
 import { aliasesOf } from '../../policy/sudoers/aliases';
 import { aliasKindOf, type ListRole } from '../../policy/sudoers/lists';
 import { ACCOUNT_SETTINGS } from '../../policy/sudoers/occurrences';
-import { logicalLineAt } from '../../policy/suppressions';
+import { logicalLineAt } from '../../policy/logical-lines';
 import { TAGS } from '../../syntax/sudoers/keywords';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
 import { code } from '../../util/markdown';

@@ -9,6 +9,7 @@ import { unique } from '../../util/collections';
 import { code, plain } from '../../util/markdown';
 import { listOf } from '../../util/wording';
 import type { Hover } from './hover';
+import { codeList } from './layout';
 
 const MOST_NAMES = 10;
 const MOST_PLACES = 4;
@@ -80,7 +81,7 @@ function aboutUser(policy: Policy, name: string): string[] | undefined {
 }
 
 function row(title: string, names: readonly string[]): string[] {
-  return names.length > 0 ? [`${title}: ${listOf(unique(names).map(code), MOST_NAMES)}`] : [];
+  return names.length > 0 ? [`${title}: ${codeList(unique(names), MOST_NAMES)}`] : [];
 }
 
 /** Where files other than the account files name it. */

@@ -4,7 +4,7 @@ import type { Policy } from '../../policy/policy';
 import { unique } from '../../util/collections';
 import { code, plain } from '../../util/markdown';
 import { baseName } from '../../util/paths';
-import { listOf } from '../../util/wording';
+import { codeList } from './layout';
 
 /** An entry's scope, action and request on one line, and what it permits on the next. */
 export function describeKauth(entry: KauthEntry, remark?: string): string {
@@ -32,15 +32,4 @@ export function kauthUses(policy: Policy, entries: readonly KauthEntry[]): strin
       ? [`Needed by: ${codeList(unique(programs.map(({ path }) => baseName(path))))}`]
       : []),
   ];
-}
-
-export function codeList(names: readonly string[], most?: number): string {
-  return listOf(names.map(code), most);
-}
-
-/** Paragraphs, and a list after them. */
-export function layOut(paragraphs: readonly string[], items: readonly string[]): string {
-  return [...paragraphs, items.map((item) => `- ${item}`).join('\n')]
-    .filter((part) => part !== '')
-    .join('\n\n');
 }

@@ -14,7 +14,8 @@ import { unique } from '../../util/collections';
 import { code } from '../../util/markdown';
 import { countOf } from '../../util/wording';
 import type { Hover } from './hover';
-import { codeList, describeKauth, kauthUses, layOut } from './kauth-text';
+import { describeKauth, kauthUses } from './kauth-text';
+import { codeList, layOut } from './layout';
 
 /** On the name of a kauth scope, action or request. */
 export function kauthHover(policy: Policy, file: SourceFile, offset: number): Hover | undefined {

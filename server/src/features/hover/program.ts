@@ -9,7 +9,7 @@ import { code, plain } from '../../util/markdown';
 import { spanAt, touches, type Span } from '../../util/text';
 import { listOf } from '../../util/wording';
 import type { Hover } from './hover';
-import { layOut } from './kauth-text';
+import { layOut } from './layout';
 
 /** What a command of sudoers, or a file of an mtree specification, needs of the kernel. */
 export function programHover(policy: Policy, file: SourceFile, offset: number): Hover | undefined {
@@ -65,16 +65,8 @@ function describeProgram(policy: Policy, path: string, program: KnownProgram): s
     ...(notes ? [plain(notes)] : []),
     `_${EVIDENCE[evidence]}_`,
   ];
-  return layOut(
-    [
-      layOut(
-        [heading],
-        needs.map((need) => describeNeed(policy, need)),
-      ),
-      ...remarks,
-    ],
-    [],
-  );
+  const actions = needs.map((need) => describeNeed(policy, need));
+  return [layOut([heading], actions), ...remarks].join('\n\n');
 }
 
 function describeNeed(policy: Policy, need: KauthEntry): string {

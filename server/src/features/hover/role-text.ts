@@ -7,8 +7,9 @@ import { cutHoldersOf, type Holding, holdersOf } from '../../policy/roles/holder
 import { isRole, type Role, type RoleCandidate } from '../../policy/roles/role';
 import { roleNamed, rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { code, plain } from '../../util/markdown';
-import { countOf, listOf } from '../../util/wording';
-import { codeList, describeKauth, kauthUses, layOut } from './kauth-text';
+import { countOf, listOf, shortened } from '../../util/wording';
+import { describeKauth, kauthUses } from './kauth-text';
+import { codeList, layOut } from './layout';
 
 const TITLES = { single: 'Role', aggregate: 'Aggregate role', super: 'Super-role' };
 const MOST_ACTIONS = 4;
@@ -49,8 +50,7 @@ export function describeScope(constant: string, scope: number, roles: readonly R
 function descriptionOf({ definition, kauth }: RoleCandidate): string {
   const text = definition?.description ?? '';
   if (text === '' || kauth.some(({ name, meaning }) => name === text || meaning.startsWith(text))) return '';
-  const shown =
-    text.length > LONGEST_DESCRIPTION ? `${text.slice(0, LONGEST_DESCRIPTION).toWellFormed()}…` : text;
+  const shown = shortened(text, LONGEST_DESCRIPTION);
   return `  \n_${plain(shown)}_`;
 }
 

@@ -5,7 +5,7 @@ import { keyOf } from '../../policy/sudoers/coverage-keys';
 import { aliasKindOf, labelOf, type ListRole } from '../../policy/sudoers/lists';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';
-import { listOf } from '../../util/wording';
+import { listOf, shortened } from '../../util/wording';
 
 type Item = Member | Command;
 
@@ -14,7 +14,7 @@ const LONGEST_ITEM = 120;
 /** An item as sudo reads it, without its `!`. */
 export function itemCode(item: Item): string {
   const text = `${labelOf(item)}${'args' in item && item.args ? ` ${item.args.text}` : ''}`;
-  return code(text.length > LONGEST_ITEM ? `${text.slice(0, LONGEST_ITEM).toWellFormed()}…` : text);
+  return code(shortened(text, LONGEST_ITEM));
 }
 
 const EVERY: Record<ListRole, readonly [all: string, none: string]> = {

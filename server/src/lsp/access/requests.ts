@@ -1,4 +1,4 @@
-// The requests of protocol.ts about who can do what.
+// Answers the requests about who can do what.
 import { setImmediate } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
 import { describeSubject } from '../../features/access/answer-text';
@@ -94,7 +94,8 @@ async function matrixOf(policy: Policy, token: CancellationToken): Promise<Matri
   while (!progress.matrix) {
     const step = progress.steps.next();
     // After an exception, a generator is done and has no value.
-    if (step.done && !(progress.matrix = step.value)) throw new Error('The access matrix could not be made.');
+    if (step.done && !step.value) throw new Error('The access matrix could not be made.');
+    if (step.done) progress.matrix = step.value;
     if (performance.now() < sliceEnd) continue;
     await setImmediate();
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled');

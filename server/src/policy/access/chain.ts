@@ -11,6 +11,7 @@ import { labelOf } from '../sudoers/lists';
 import type { Account } from '../sudoers/match-accounts';
 import type { WrittenSetting } from '../sudoers/written-settings';
 import type { Step } from './answer';
+import type { Permission } from './permissions';
 
 export function userSteps(policy: Policy, { name, standsFor }: Account): Step[] {
   const user = standsFor ? undefined : accountsOf(policy).users.get(name);
@@ -59,6 +60,22 @@ export function aliasSteps(leaf: Leaf | undefined): Step[] {
     [inner, span] = [name, undefined];
   }
   return steps;
+}
+
+/** From a user to the rule that allows or denies, and then the later rules that decide part of it otherwise. */
+export function permissionSteps(
+  account: Account,
+  { attendance, leaf, grant, denies }: Permission,
+  exceptions: readonly Permission[] = [],
+): Step[] {
+  return [
+    ...attendanceSteps(account, attendance.leaf),
+    ...aliasSteps(leaf),
+    grantStep('rule', denies ? 'denied by' : 'allowed by', grant),
+    ...exceptions.map((later) =>
+      grantStep('rule', `in part ${later.denies ? 'denied' : 'overridden'} by`, later.grant),
+    ),
+  ];
 }
 
 export function grantStep(kind: Step['kind'], lead: string, grant: Grant): Step {

@@ -83,3 +83,14 @@ function findNeeds(policy: Policy, privilege: Privilege): Need[] {
 
 const known = derived<Policy, Map<object | string, readonly Need[]>>(() => new Map());
 const logins = derived<Policy, Map<Account, ReturnType<typeof groupsOfUser>>>(() => new Map());
+
+/** Whether login gives an account all of some needs, or would but for the limit on groups. */
+export function standingAtLogin(
+  policy: Policy,
+  account: Account,
+  needs: readonly Need[],
+): 'held' | 'cut' | undefined {
+  if (needs.every((need) => accountMeets(policy, account, need))) return 'held';
+  const { dropped } = loginOf(policy, account);
+  return dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid))) ? 'cut' : undefined;
+}

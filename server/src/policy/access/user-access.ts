@@ -5,16 +5,15 @@ import { rolesOf } from '../roles/roles';
 import type { Account } from '../sudoers/match-accounts';
 import type { Answer, Remark, Step } from './answer';
 import { attendancesOf, audiencesOf } from './audiences';
-import { aliasSteps, attendanceSteps, grantStep, membershipStep } from './chain';
+import { membershipStep, permissionSteps } from './chain';
 import { effectiveOf, type Effective } from './effective';
-import { accountMeets, gidMeets, loginOf, needsOf } from './needs';
+import { permissionsOn } from './host-permissions';
+import { loginOf, needsOf, standingAtLogin } from './needs';
 import { Permissions } from './permissions';
 import { privilegeAnswer } from './privilege-answer';
 import { readingOf } from './reading';
-import { regionCovers, regionOfTerm, regionsOverlap } from './regions';
 import { RouteFinder } from './routes';
 import { sudoAccessOf, type SudoAccess } from './sudo-access';
-import { hostTerm } from './terms';
 
 /** All that one user may do. */
 export interface UserAccess {
@@ -57,14 +56,7 @@ export function accessOf(policy: Policy, account: Account, options: AccessOption
     roles: roleAccessOf(policy, account, options.host),
     sudo: effectiveFor(policy, account, options).map(({ permission, exceptions }) => ({
       ...sudoAccessOf(permission, exceptions),
-      chain: [
-        ...attendanceSteps(account, permission.attendance.leaf),
-        ...aliasSteps(permission.leaf),
-        grantStep('rule', 'allowed by', permission.grant),
-        ...exceptions.map(({ denies, grant }) =>
-          grantStep('rule', `in part ${denies ? 'denied' : 'overridden'} by`, grant),
-        ),
-      ],
+      chain: permissionSteps(account, permission, exceptions),
     })),
     notes: [...notes, ...unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place }))],
   };
@@ -75,15 +67,14 @@ export function roleAccessOf(policy: Policy, account: Account, host?: string): R
   const roles = singleRolesOf(policy);
   if (roles.length === 0) return [];
   const finder = new RouteFinder(policy, account, { host });
-  const { dropped } = loginOf(policy, account);
   return roles.flatMap((role) => {
     const privilege = { kind: 'role', role } as const;
     const needs = needsOf(policy, privilege);
+    const standing = standingAtLogin(policy, account, needs);
     let how: RoleAccess['how'];
-    if (needs.every((need) => accountMeets(policy, account, need)))
-      how = needs[0]?.notMigrated.length ? 'bsd44' : 'login';
+    if (standing === 'held') how = needs[0]?.notMigrated.length ? 'bsd44' : 'login';
     else if (finder.routesTo(needs).length > 0) how = 'sudo';
-    else if (dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid)))) how = 'cut';
+    else if (standing === 'cut') how = 'cut';
     else return [];
     return { role: role.name, how, answer: privilegeAnswer(policy, account, privilege, finder) };
   });
@@ -100,15 +91,5 @@ function effectiveFor(
 ): Effective[] {
   const { open } = audiencesOf(policy);
   const attendances = attendancesOf(policy, account, uncertain ? open : []);
-  const grants = attendances.flatMap((attendance) =>
-    attendance.audience.grants.map((ordered) => [ordered, attendance] as const),
-  );
-  const all = new Permissions(policy, account).of(grants);
-  if (host === undefined) return effectiveOf(all, false);
-  const hosts = regionOfTerm(hostTerm(host));
-  const here = all.filter((permission) => regionsOverlap(permission.hosts, hosts));
-  return effectiveOf(
-    here.map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission)),
-    false,
-  );
+  return effectiveOf(permissionsOn(host, new Permissions(policy, account), attendances), false);
 }

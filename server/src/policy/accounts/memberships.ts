@@ -41,6 +41,11 @@ export function groupsOfUser(policy: Policy, name: string): LoginGroups {
   return { kept: all.slice(0, room), dropped: all.slice(room), primaryKnown: user !== undefined };
 }
 
+/** Whether login would keep `more` groups besides those that a user has. */
+export function hasRoomFor(policy: Policy, { kept, primaryKnown }: LoginGroups, more: number): boolean {
+  return kept.length + more + (primaryKnown ? 0 : 1) <= limitsOf(policy).groupsPerUser;
+}
+
 /** For each name that libc finds in a member list, every place that lists it, in file order. */
 export const listingsOf = fromAccounts(({ groups }): ReadonlyMap<string, readonly Membership[]> => {
   const listings = new Map<string, Membership[]>();

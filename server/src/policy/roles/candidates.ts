@@ -8,7 +8,7 @@ import { unique } from '../../util/collections';
 import { type HeaderFile, placeIn } from '../policy';
 import { definitionOf } from './definitions';
 import { bitsOf, inRoleRange, scopeOf } from './gids';
-import { groupNameOf, roleNameOf, superRoleWord } from './names';
+import { groupNameOf, isHelperName, roleNameOf, superRoleWord } from './names';
 import type { Definition, Role, RoleCandidate } from './role';
 
 /** The constants that are meant as roles, in no particular order. */
@@ -16,7 +16,7 @@ export function candidatesAmong({ byName }: Constants<HeaderFile>, prefix: strin
   const prefixed = [...byName].flatMap(([identifier, all]) => {
     const constant = all.at(-1);
     const name = identifier.startsWith(prefix) ? roleNameOf(identifier, prefix) : '';
-    return constant && name !== '' && !/mask|shift/.test(name) ? [{ name, constant, all }] : [];
+    return constant && name !== '' && !isHelperName(name) ? [{ name, constant, all }] : [];
   });
   const ownWords = new Set<string>();
   const usedScopes = new Set<number>();

@@ -31,3 +31,13 @@ export function roleNameOfGroup(group: string): string | undefined {
   const name = group.endsWith(ROLE_GROUP_SUFFIX) ? group.slice(0, -ROLE_GROUP_SUFFIX.length) : '';
   return /^\w+$/.test(name) ? name : undefined;
 }
+
+/** A mask or a shift helps to write roles, and is none itself. */
+export function isHelperName(name: string): boolean {
+  return /mask|shift/.test(name);
+}
+
+/** What the name of an aggregate of a role starts with: "net" for "net_route". */
+export function aggregateWordOf(name: string): string {
+  return /^[a-z][a-z\d]*(?=_)/.exec(name)?.[0] ?? 'role';
+}

@@ -1,11 +1,12 @@
 import type { Platform } from '../../facts/platforms';
+import { shortened } from '../../util/wording';
 
 const LONGEST_NUMBER = 40;
 
 /** "gid 4294967296 is above GID_MAX (2147483647)". `written` is known to be a number. */
 export function excessOf(kind: 'uid' | 'gid', written: string, id: bigint, platform: Platform): string {
   const number = written.trim();
-  const shown = number.length > LONGEST_NUMBER ? `${number.slice(0, LONGEST_NUMBER)}…` : number;
+  const shown = shortened(number, LONGEST_NUMBER);
   if (id < 0n) return `${kind} ${shown} is negative`;
   const limit = platform.id === 'netbsd' ? `${kind.toUpperCase()}_MAX` : `the largest ${kind}`;
   return `${kind} ${shown} is above ${limit} (${platform.maxGid})`;

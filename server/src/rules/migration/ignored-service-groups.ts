@@ -1,8 +1,7 @@
 import type { Fix } from '../../edits/change';
 import { addMembers } from '../../edits/members';
 import { accountsOf } from '../../policy/accounts/accounts';
-import { limitsOf } from '../../policy/accounts/limits';
-import { groupsOfUser } from '../../policy/accounts/memberships';
+import { groupsOfUser, hasRoomFor } from '../../policy/accounts/memberships';
 import { placeIn, type Policy } from '../../policy/policy';
 import { groupsIn, isSet, servicesOf } from '../../policy/services/services';
 import { unique } from '../../util/collections';
@@ -39,8 +38,7 @@ function missingGroups(policy: Policy, user: string | undefined, groups: readonl
 }
 
 function joining(policy: Policy, user: string, groups: readonly string[]): Fix[] {
-  const { kept, primaryKnown } = groupsOfUser(policy, user);
-  const fits = kept.length + groups.length + (primaryKnown ? 0 : 1) <= limitsOf(policy).groupsPerUser;
+  const fits = hasRoomFor(policy, groupsOfUser(policy, user), groups.length);
   if (!fits || !/^\w[\w.-]*$/.test(user)) return [];
   const additions = groups.map((group) => addMembers(policy, group, [user]));
   if (additions.some((changes) => changes.length === 0)) return [];
