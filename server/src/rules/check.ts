@@ -30,15 +30,15 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
     if (configured === 'off') continue;
     const limit = findings.length + MOST_FINDINGS;
     try {
-      for (const report of rule.check(policy)) {
-        if (policy.borrowed.has(report.place.path) || isSuppressed(rule.id, report.place)) continue;
+      for (const { place, message, severity = rule.severity, related, fixes } of rule.check(policy)) {
+        if (policy.borrowed.has(place.path) || isSuppressed(rule.id, place)) continue;
         if (findings.length === limit) {
-          const message =
+          const stop =
             'this rule stops here, after 200,000 findings, so the rest is not checked: mend these first';
-          findings.push({ place: report.place, message, rule: rule.id, severity: 'error' });
+          findings.push({ place, message: stop, rule: rule.id, severity: 'error' });
           break;
         }
-        findings.push({ ...report, rule: rule.id, severity: configured ?? report.severity ?? rule.severity });
+        findings.push({ place, message, related, fixes, rule: rule.id, severity: configured ?? severity });
       }
     } catch (error) {
       onFault(rule, error);

@@ -1,6 +1,6 @@
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { accountsOf } from '../accounts/accounts';
-import { groupsOfUser } from '../accounts/memberships';
+import { listingsOf } from '../accounts/memberships';
 import type { Policy } from '../policy';
 import { aliasesOf, expand, type Alias } from './aliases';
 import { markOf, openingOf } from './coverage-keys';
@@ -8,8 +8,10 @@ import { aliasKindOf, type ListRole } from './lists';
 
 type Item = Member | Command;
 
-/** Tells, by a glance at their names, the lists that cannot match any of some items or the members of their groups. */
+/** Tells, by a glance at their names, the lists that have nothing in common with some items, even through a group. */
 export class Interest {
+  /** Whether some item may stand for anything, whatever its name. */
+  readonly isOpen: boolean = false;
   private readonly marks = new Set<string>();
   private readonly defined: ReadonlyMap<string, Alias>;
 
@@ -28,12 +30,12 @@ export class Interest {
     for (const { name } of items) marks.add(name);
     for (const { item } of expand(policy, aliasKindOf(role), items)) {
       marks.add(item.name);
+      this.isOpen ||= isOpen(item);
       if ('args' in item) marks.add(markOf(item));
       else if (item.kind === 'group') groups.add(item.name);
       else if (item.kind === 'name' && (role === 'users' || role === 'runas-users')) users.add(item.name);
     }
-    for (const name of groups)
-      for (const { text } of accountsOf(policy).groupsByName.get(name)?.[0]?.members ?? []) users.add(text);
+    if (groups.size > 0) for (const name of usersOfAny(policy, groups)) users.add(name);
     for (const name of users) marks.add(name);
     this.users = users;
   }
@@ -55,7 +57,7 @@ export class Interest {
 
   private mayMatch(item: Item): boolean {
     const { kind, name } = item;
-    if (kind === 'all' || kind === 'id' || kind === 'group-id') return true;
+    if (isOpen(item)) return true;
     if (kind === 'group' && (this.loginGroups ??= groupsOfAny(this.policy, this.users)).has(name))
       return true;
     if (!('args' in item)) return this.marks.has(name);
@@ -63,9 +65,28 @@ export class Interest {
   }
 }
 
-function groupsOfAny(policy: Policy, users: Iterable<string>): Set<string> {
+function isOpen({ kind }: Item): boolean {
+  return kind === 'all' || kind === 'id' || kind === 'group-id';
+}
+
+function usersOfAny(policy: Policy, names: Iterable<string>): string[] {
+  const { groupsByName, users } = accountsOf(policy);
+  const groups = [...names].flatMap((name) => groupsByName.get(name) ?? []);
+  const gids = new Set(groups.map(({ gid }) => gid));
+  const found = groups.flatMap(({ members }) => members.map(({ text }) => text));
+  for (const { name, gid } of users.values()) if (gids.has(gid)) found.push(name);
+  return found;
+}
+
+function groupsOfAny(policy: Policy, names: Iterable<string>): Set<string> {
+  const { groupsByGid, users } = accountsOf(policy);
+  const listings = listingsOf(policy);
   const groups = new Set<string>();
-  for (const user of policy.group ? users : [])
-    for (const { group } of groupsOfUser(policy, user).kept) if (group) groups.add(group.name);
+  for (const name of names) {
+    const user = users.get(name);
+    const primary = user && groupsByGid.get(user.gid)?.[0];
+    if (primary) groups.add(primary.name);
+    for (const { group } of listings.get(name) ?? []) if (group) groups.add(group.name);
+  }
   return groups;
 }

@@ -1,11 +1,12 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { entriesOf, entriesOfKind, entriesWithNegation, type Located } from '../../../policy/sudoers/entries';
+import { entriesOfKind, entriesWithNegation, type Located } from '../../../policy/sudoers/entries';
 import { aliasKindOf, forEachList, type ListRole } from '../../../policy/sudoers/lists';
 import type { AliasKind, Command, Entry, Member, UserSpec } from '../../../syntax/sudoers/tree';
 import type { Report, Rule } from '../../rule';
 import { lacksSudoers } from '../aliases/undefined-uses';
 import { inserting, rewrite } from '../fixes';
+import { aliasUsesWritten } from '../written';
 
 type Item = Member | Command;
 
@@ -15,9 +16,7 @@ export const onlyNegations: Rule = {
   *check(policy) {
     const isOnlyNegations = negationsTest(policy);
     const reports: Report[] = [];
-    const negating = entriesWithNegation(policy);
-    // An alias carries its negations to the lines that use it.
-    const suspects = negating.some(({ entry }) => entry.kind === 'alias') ? entriesOf(policy) : negating;
+    const suspects = suspectsOf(policy, isOnlyNegations);
     for (const { file, entry } of suspects) {
       if (entry.kind === 'alias') continue;
       forEachList(entry, (items, role) => {
@@ -30,6 +29,20 @@ export const onlyNegations: Rule = {
     yield* bareDenials(policy, suspects, (commands) => isOnlyNegations(commands, 'Cmnd_Alias'));
   },
 };
+
+/** The entries that have a negation, or use an alias that may bring one. */
+function suspectsOf(
+  policy: Policy,
+  isOnlyNegations: (items: readonly Item[], kind: AliasKind) => boolean,
+): readonly Located[] {
+  const negating = entriesWithNegation(policy);
+  const kinds = new Set(negating.flatMap(({ entry }) => (entry.kind === 'alias' ? [entry.aliasKind] : [])));
+  if (kinds.size === 0) return negating;
+  const uses = aliasUsesWritten(policy).filter(
+    ({ role, item }) => kinds.has(aliasKindOf(role)) && isOnlyNegations([item], aliasKindOf(role)),
+  );
+  return [...new Map([...negating, ...uses].map((located) => [located.entry, located])).values()];
+}
 
 function negationsTest(policy: Policy): (items: readonly Item[], kind: AliasKind) => boolean {
   const tests = new Map<AliasKind, Record<'holdsAny' | 'holdsUndefined', (item: Item) => boolean>>();
