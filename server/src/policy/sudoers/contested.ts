@@ -1,6 +1,5 @@
 import type { Command, Member } from '../../syntax/sudoers/tree';
-import { addIfNew } from '../../util/collections';
-import { concatenated } from '../../util/collections';
+import { addIfNew, concatenated } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { Policy } from '../policy';
 import { aliasesOf, type Alias } from './aliases';
@@ -75,9 +74,9 @@ class LaterCommands {
         isMet ||= marks.has(name);
         isMetWidely ||= this.openings.some((opening) => name.startsWith(opening));
         const opening = openingOf(next);
-        if (opening === undefined) isMet = marks.size === marks.add(markOf(next)).size || isMet;
+        if (opening === undefined) isMet = !addIfNew(marks, markOf(next)) || isMet;
         else this.addWide(grant, opening);
-      } else if (opened.size < opened.add(alias).size) {
+      } else if (addIfNew(opened, alias)) {
         for (const item of alias.definition.items) pending.push(item as Command);
       } else {
         isMet = true;
