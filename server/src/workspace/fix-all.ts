@@ -1,11 +1,12 @@
 import type { Change, Fix } from '../edits/change';
+import { maybeSafe } from '../rules/never-safe';
 import type { Finding } from '../rules/rule';
 import { addIfNew, append, groupBy, lastAtOrBefore } from '../util/collections';
 import type { Span } from '../util/text';
 import { Draft } from './draft';
 import type { Workspace } from './workspace';
 
-export interface FixRun {
+interface FixRun {
   /** Every finding of the policies concerned, as a workspace would have them. */
   readonly check: (workspace: Workspace) => readonly Finding[];
   /** The fix to apply for a finding, if any. */
@@ -29,7 +30,7 @@ const MOST_ROUNDS = 500;
 
 /** A finding's preferred fix, if it may be applied without asking. */
 export function automaticFix(finding: Finding): Fix | undefined {
-  const fix = finding.fixes?.()[0];
+  const [fix] = maybeSafe(finding.fixes);
   return fix?.safe && !fix.elective ? fix : undefined;
 }
 

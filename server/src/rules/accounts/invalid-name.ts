@@ -4,6 +4,7 @@ import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { BYTE_ORDER_MARK } from '../../util/text';
 import { quote } from '../../util/wording';
+import { neverSafe } from '../never-safe';
 import type { Report, Rule } from '../rule';
 import { oddGroupLinesOf, oddUserLinesOf } from './lines';
 import { renameFixes } from './rename-fixes';
@@ -91,6 +92,6 @@ function* badName(
     message: valid
       ? `${noun} name ${quote(name)} starts or ends with "." or "-": that works, but /etc/security reports it every day`
       : `${noun} name ${quote(name)} is not valid on ${platform.name}: its account tools object to it; use ${platform.validNameHint}`,
-    fixes: () => renameFixes(policy, kind, name, portableName(name), 'Rename'),
+    fixes: neverSafe(() => renameFixes(policy, kind, name, portableName(name), 'Rename')),
   };
 }

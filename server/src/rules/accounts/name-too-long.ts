@@ -10,6 +10,7 @@ import { rolesOf } from '../../policy/roles/roles';
 import type { Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';
 import { quote } from '../../util/wording';
+import { neverSafe } from '../never-safe';
 import type { Report, Rule } from '../rule';
 import { groupLinesOf, userLinesOf } from './lines';
 import { raiseLimitFixes } from './raise-limit';
@@ -43,11 +44,11 @@ function* longGroupNames(policy: Policy): Iterable<Report> {
         role?.definition && !inHeader
           ? [{ place: role.place, message: `the name comes from ${role.constant}` }]
           : [],
-      fixes() {
+      fixes: neverSafe(() => {
         const fixes = [...shorten(name), ...raiseLimitFixes(policy, 'groupNameLength', names.longest)];
         // With no header, the name is all that tells which role a group is.
         return role && !role.definition ? fixes.reverse() : fixes;
-      },
+      }),
     };
   }
 }
@@ -74,7 +75,7 @@ function* longLogins(policy: Policy): Iterable<Report> {
     yield {
       place,
       message: `login name ${quote(name)} ${excess}`,
-      fixes: () => [...shorten(name), ...raise()],
+      fixes: neverSafe(() => [...shorten(name), ...raise()]),
     };
   }
 }

@@ -1,4 +1,5 @@
 import { ROLE_GROUP_SUFFIX } from '../../facts/roles';
+import { remembered } from '../../util/collections';
 
 const SHORTEST_WORD = 2;
 
@@ -18,9 +19,10 @@ export function shortName(
     0,
     LONGEST_STEM,
   );
+  const starts = new Map<number, string>();
   for (let number = 1; number <= NUMBERS_TRIED; number++) {
     const ending = (number === 1 ? '' : number) + suffix;
-    const start = abridged(stem, limit - ending.length);
+    const start = remembered(starts, ending.length, () => abridged(stem, limit - ending.length));
     if (start === '') return undefined;
     if (!taken.has(start + ending)) return start + ending;
   }

@@ -4,6 +4,7 @@ import { accountsOf, fromAccounts } from '../../policy/accounts/accounts';
 import { placeIn } from '../../policy/policy';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
+import { neverSafe } from '../never-safe';
 import type { Rule } from '../rule';
 import { endsLinesWithCr, groupLinesOf } from './lines';
 
@@ -36,7 +37,7 @@ export const unknownMember: Rule = {
         yield {
           place,
           message: `${user} is not in the passwd file: whoever gets that name later also gets group ${group}; ${advice}`,
-          fixes() {
+          fixes: neverSafe(() => {
             const intended = closest(member.text, known);
             const removal: Fix = {
               title: `Remove ${user} (takes group ${group} from any such user)`,
@@ -46,7 +47,7 @@ export const unknownMember: Rule = {
             if (intended === undefined) return [removal];
             const title = `Change to ${quote(intended)} (gives that user group ${group})`;
             return [{ title, safe: false, changes: [replaceAt(place, intended)] }, removal];
-          },
+          }),
         };
       }
     }
