@@ -11,7 +11,7 @@ export const ROOT = '/host';
 const NOW = Date.UTC(2026, 0, 1);
 
 /** Files that exist only as texts, by path. */
-export function memoryFileSystem(texts) {
+function memoryFileSystem(texts) {
   const fileSystem = new LayeredFileSystem({ read() {}, list() {}, realPath: (path) => path });
   for (const [path, text] of texts) fileSystem.overlay(path, { text, encoding: 'utf-8' });
   return fileSystem;

@@ -58,7 +58,7 @@ const SETTINGS = [...SUDO_SETTINGS.values()].filter(
 );
 
 /** The logical lines of a valid file, without their endings. Files that are read together need different `prefix`es. */
-export function sudoersLines(random, { most = 6, prefix = '' } = {}) {
+function sudoersLines(random, { most = 6, prefix = '' } = {}) {
   const { below, chance, pick, some } = random;
   let defined = 0;
   const gap = () => (chance(0.9) ? ' ' : pick(['\t', '  ', ' \\\n', ' \\\n    ', ' \\ \n\t']));

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { View } from './messages';
 
-export interface PageSources {
+interface PageSources {
   readonly script: string;
   readonly style: string;
   /** The origin that both are served from. */

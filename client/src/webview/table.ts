@@ -1,7 +1,7 @@
 // The part of a matrix that the filters leave.
 import type { AccessMatrix, Cell } from '../../../server/src/lsp/access/protocol';
 
-export interface Filters {
+interface Filters {
   readonly users: string;
   readonly columns: string;
   /** Keeps users with no access, and roles that nobody is given. */

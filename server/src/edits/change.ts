@@ -1,5 +1,6 @@
 import type { Place } from '../policy/policy';
-import type { TextEdit } from '../util/text';
+import type { Repair } from '../syntax/problem';
+import { deleteLines, type Span, type TextEdit } from '../util/text';
 
 /** One step of a fix or an action. Offsets refer to the text before any step. */
 export type Change =
@@ -25,4 +26,27 @@ export function editIn(file: { readonly path: string }, { start, end, newText }:
 
 export function replaceAt({ path, start, end }: Place, newText: string): Change {
   return { kind: 'edit', path, start, end, newText };
+}
+
+/** Removes the whole lines that a span touches. */
+export function deleteLinesIn(file: { readonly path: string; readonly text: string }, span: Span): Change {
+  return editIn(file, deleteLines(file.text, span));
+}
+
+/** Saves a file as plain UTF-8 with LF endings. What the system misread then takes effect, so it is seldom safe. */
+export function conversionFix(
+  { path }: { readonly path: string },
+  title = 'Save as UTF-8 with LF line endings (its lines then take effect)',
+  safe = false,
+): Fix {
+  return { title, safe, changes: [{ kind: 'convert', path }] };
+}
+
+/** A reader's repair. It is never safe: what the system rejected then takes effect. */
+export function repairIn(file: { readonly path: string }, { title, edits }: Repair, effect?: string): Fix {
+  return {
+    title: effect ? `${title} (${effect})` : title,
+    safe: false,
+    changes: edits.map((edit) => editIn(file, edit)),
+  };
 }

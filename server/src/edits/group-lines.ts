@@ -8,7 +8,7 @@ import { insertLines } from '../util/text';
 import { editIn, type Change } from './change';
 
 /** What the lines of one group have in common. */
-export interface GroupHead {
+interface GroupHead {
   readonly name: string;
   readonly gid: bigint | number;
 }

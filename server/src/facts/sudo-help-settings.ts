@@ -1,5 +1,5 @@
 /** What a Defaults setting does, and its value when no line sets it. Both are Markdown. */
-export type SettingHelp = readonly [builtIn: string, summary: string];
+type SettingHelp = readonly [builtIn: string, summary: string];
 
 export function helpForSetting(name: string): SettingHelp | undefined {
   return Object.hasOwn(SETTINGS, name) ? SETTINGS[name] : undefined;

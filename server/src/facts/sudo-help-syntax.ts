@@ -1,6 +1,6 @@
 // Help for the fixed words of sudoers, in Markdown.
 
-export interface TagHelp {
+interface TagHelp {
   readonly on: string;
   readonly off: string;
   /** The Defaults flag that decides for a command with neither tag. */
@@ -61,7 +61,7 @@ export const TAG_HELP = {
   },
 } as const satisfies Record<string, TagHelp>;
 
-export interface OptionHelp {
+interface OptionHelp {
   readonly summary: string;
   readonly type: string;
   readonly builtIn: string;

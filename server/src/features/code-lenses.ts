@@ -5,7 +5,7 @@ import { rolesOf } from '../policy/roles/roles';
 import type { Span } from '../util/text';
 import { countOf, listOf, visible } from '../util/wording';
 
-export interface Lens extends Span {
+interface Lens extends Span {
   readonly title: string;
   /** The memberships that make the holders. */
   readonly places: readonly Place[];

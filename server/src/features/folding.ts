@@ -3,7 +3,7 @@ import { accountsOf } from '../policy/accounts/accounts';
 import { inRoleRange, scopeOf } from '../policy/roles/gids';
 import { lineStartAt, type Span } from '../util/text';
 
-export interface Fold extends Span {
+interface Fold extends Span {
   readonly comment: boolean;
 }
 

@@ -5,7 +5,7 @@ import { rolesOf } from '../policy/roles/roles';
 import { grantsOfRule } from '../policy/sudoers/grants';
 import { overlaps, textOf, touches, type Span } from '../util/text';
 
-export interface InlayHint {
+interface InlayHint {
   readonly offset: number;
   readonly label: string;
   /** Whether it belongs to the text before it, or to the text after. */

@@ -3,7 +3,7 @@ import { filesNamedIn } from '../policy/settings';
 import { join } from '../util/paths';
 import type { Span } from '../util/text';
 
-export interface Link extends Span {
+interface Link extends Span {
   readonly target: string;
 }
 

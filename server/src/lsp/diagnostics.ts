@@ -8,7 +8,7 @@ import type { Finding } from '../rules/rule';
 import { addIfNew, remembered } from '../util/collections';
 import type { Session } from './session';
 
-export const SOURCE = 'rbac-policy';
+const SOURCE = 'rbac-policy';
 
 /** VS Code shows no more than this many in one file. */
 const MOST_PER_FILE = 1_000;

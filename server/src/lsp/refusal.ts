@@ -10,7 +10,7 @@ import type { Checker } from './checker';
 import type { Session, Subject } from './session';
 
 /** Each trial checks the whole policy again, and an editor asks whenever the cursor moves. */
-const trialsOf = derived<Policy, Map<string, { error: Finding | undefined }>>(() => new Map());
+const trialsOf = derived<Policy, Map<string, Finding | undefined>>(() => new Map());
 
 /** Why a step of a migration must not be taken: as for `migrate --write`, it would break what the configuration demands. */
 export function refusalOf(
@@ -23,9 +23,9 @@ export function refusalOf(
   const { expectations = [], separationOfDuties = [] } = policy.settings;
   if (expectations.length + separationOfDuties.length === 0) return undefined;
   if (!migrationRules.some(({ id }) => id === rule)) return undefined;
-  const { error } = remembered(trialsOf(policy), JSON.stringify(changes), () => {
+  const error = remembered(trialsOf(policy), JSON.stringify(changes), () => {
     const after = session.policyFor(file.path, new Draft(session.workspace).with(changes).workspace);
-    return { error: after && newError(checker.findingsOf(policy), checker.findingsOf(after)) };
+    return after && newError(checker.findingsOf(policy), checker.findingsOf(after));
   });
   return error && `It would bring an error: ${error.message}`;
 }

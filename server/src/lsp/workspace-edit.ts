@@ -5,7 +5,7 @@ import { groupBy } from '../util/collections';
 import { CONVERT_COMMAND } from './protocol';
 import { rangeIn, type Session } from './session';
 
-export interface ClientChanges {
+interface ClientChanges {
   readonly edit?: WorkspaceEdit;
   readonly command?: Command;
 }

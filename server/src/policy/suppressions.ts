@@ -8,7 +8,7 @@ import { isAccountFile, type Place, type Policy, type SourceFile } from './polic
 export const SUPPRESSION_MARK = 'rbac-policy:';
 
 /** One rule id in a comment such as `# rbac-policy: ignore unused-alias, risky-command -- why`. */
-export interface SuppressionComment extends Span {
+interface SuppressionComment extends Span {
   readonly rule: string;
   readonly wholeFile: boolean;
   /** The logical line that the comment ends, or else the next one. */

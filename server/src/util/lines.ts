@@ -3,7 +3,7 @@ import { derived } from './derived';
 import { BYTE_ORDER_MARK } from './text';
 
 /** Counted from 0, in UTF-16 units, as the language server protocol counts. */
-export interface Position {
+interface Position {
   readonly line: number;
   readonly character: number;
 }

@@ -41,6 +41,11 @@ export function nextLineAt(text: string, offset: number): number {
   return text.indexOf('\n', offset) + 1 || text.length;
 }
 
+/** The end of a line's span, before the CR of a CRLF ending. */
+export function endBeforeReturn(text: string, { end }: Span): number {
+  return text[end - 1] === '\r' ? end - 1 : end;
+}
+
 /** The line ending that new lines of this text should get. */
 export function lineEndingOf(text: string): string {
   return text[text.indexOf('\n') - 1] === '\r' ? '\r\n' : '\n';

@@ -9,7 +9,7 @@ import type { Layout } from './layout';
 import type { Reader } from './reader';
 
 /** Reads one sudoers file into the policy. A `skipped` file that cannot be read is nobody's concern. */
-export type OpenSudoers = (path: string, skipped?: boolean) => SudoersFile | Unreadable | undefined;
+type OpenSudoers = (path: string, skipped?: boolean) => SudoersFile | Unreadable | undefined;
 
 /** Follows sudoers includes, and never leaves the policy's root to do so. */
 export class IncludeResolver {

@@ -17,7 +17,7 @@ export interface Target {
   readonly sudoVersion?: string | undefined;
 }
 
-export interface LoadOptions {
+interface LoadOptions {
   readonly now: number;
   /** These win over the configuration, as a command-line flag does. */
   readonly overrides: Target;

@@ -17,7 +17,7 @@ export interface Scan {
   readonly gaps: readonly { readonly path: string; readonly reason: string }[];
 }
 
-export interface ScanFilter {
+interface ScanFilter {
   readonly enter?: (folder: string) => boolean;
   /** By default, the files whose name says that they may belong to a policy. */
   readonly isWanted?: (path: string) => boolean;

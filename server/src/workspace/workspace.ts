@@ -13,7 +13,7 @@ import { noteEdit, Reader } from './reader';
 import { Results } from './results';
 import { scan, type Scan, type ScanLimits } from './scan';
 
-export interface WorkspaceOptions {
+interface WorkspaceOptions {
   readonly now: () => number;
   /** These win over the configuration, as a command-line flag does. */
   readonly overrides?: Target;

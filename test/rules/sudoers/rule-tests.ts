@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { findingsOf, fixed, fixesOf } from '../../support/policy';
 
 /** A policy is the text of its sudoers, or a record of files. */
-export function filesOf(policy) {
+function filesOf(policy) {
   return typeof policy === 'string' ? { sudoers: `${policy}\n` } : policy;
 }
 

@@ -12,7 +12,7 @@ import { membershipFor } from './membership';
 import { runWithGroups } from './runas';
 import { makeSetgid, modeAsSetgid } from './setgid';
 
-export interface TakenStep {
+interface TakenStep {
   readonly changes: readonly Change[];
   /** For each caller that moves, what is done to it, as a fix's title. */
   readonly outcomes: ReadonlyMap<Caller, string>;

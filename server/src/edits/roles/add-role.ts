@@ -12,7 +12,7 @@ import { definedRolesOf } from './role-groups';
 import { valueInStyle } from './role-value';
 import { setSuperRole } from './super-role';
 
-export interface AddedRole extends NewRole {
+interface AddedRole extends NewRole {
   /** The groups of the super-roles that grow to include it. */
   readonly widened: readonly string[];
 }

@@ -8,7 +8,7 @@ import { insertDefinition } from './insert-definition';
 import { groupOfNew, namesForNew, type NewRole } from './new-role';
 import { definedRolesOf } from './role-groups';
 
-export interface AggregateOptions {
+interface AggregateOptions {
   /** Such as "net_ops". Without one it is "net_set1", or the next that is free. */
   readonly name?: string;
   /** Who is listed in its group. They stay in the groups of its parts. */

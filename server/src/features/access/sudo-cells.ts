@@ -12,7 +12,7 @@ export interface SudoCell {
 }
 
 /** What decides a column's command, in sudo's order. */
-export interface Deciding {
+interface Deciding {
   readonly allowing: readonly Effective[];
   readonly denying: readonly Permission[];
   /** Allowances that later rules leave nothing of. */

@@ -9,7 +9,7 @@ import { mtreeCandidates, serviceCandidates } from './services';
 import { sudoersCandidates } from './sudoers';
 
 /** The span is what a chosen item replaces. */
-export interface Completions extends Span {
+interface Completions extends Span {
   readonly items: readonly Completion[];
 }
 

@@ -2,7 +2,7 @@ import { basePrograms } from '../../facts/programs';
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
 import { helpForSetting } from '../../facts/sudo-help-settings';
 import { ALL_HELP, KEYWORD_HELP, OPTION_HELP, TAG_HELP } from '../../facts/sudo-help-syntax';
-import { sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import { sudoHas, SYNTAX_SINCE } from '../../facts/sudo-versions';
 import { namesOfKind } from '../../policy/occurrences';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
@@ -95,14 +95,14 @@ function* prefixes(policy: Policy): Iterable<Completion> {
 
 /** Offers a word of sudoers, unless the policy's sudo is too old for it. */
 function keyword(policy: Policy, label: string, help: string): Completion[] {
-  return isKnown(policy, SYNTAX_SINCE.get(label))
+  return sudoHas(policy.sudoVersion, SYNTAX_SINCE.get(label))
     ? [{ label, kind: 'keyword', documentation: () => help }]
     : [];
 }
 
 function* settings(policy: Policy, negated: boolean): Iterable<Completion> {
   for (const { name, type, negatable, since } of SUDO_SETTINGS.values()) {
-    if (!isKnown(policy, since) || (negated && !negatable)) continue;
+    if (!sudoHas(policy.sudoVersion, since) || (negated && !negatable)) continue;
     // Adding to a list is nearly always what is meant: "=" throws the built-in items away.
     const operator = negated || type === 'flag' ? '' : type === 'list' ? ' += ' : '=';
     const [builtIn = '', summary = ''] = helpForSetting(name) ?? [];
@@ -119,11 +119,7 @@ function* settings(policy: Policy, negated: boolean): Iterable<Completion> {
 function* values(policy: Policy, name: string): Iterable<Completion> {
   const setting = SUDO_SETTINGS.get(name);
   for (const label of setting?.values ?? [])
-    if (isKnown(policy, setting?.newerValues?.get(label))) yield { label, kind: 'value' };
+    if (sudoHas(policy.sudoVersion, setting?.newerValues?.get(label))) yield { label, kind: 'value' };
   const account = ACCOUNT_SETTINGS.get(name);
   if (account) yield* account === 'user' ? userCompletions(policy) : groupCompletions(policy);
-}
-
-function isKnown(policy: Policy, since: string | undefined): boolean {
-  return since === undefined || sudoAtLeast(policy.sudoVersion, since);
 }

@@ -1,6 +1,6 @@
 import { ALL_HELP, KEYWORD_HELP } from '../../facts/sudo-help-syntax';
 import type { Policy, SourceFile, SudoersFile } from '../../policy/policy';
-import { aliasKindOf, forEachList } from '../../policy/sudoers/lists';
+import { aliasKindOf, forEachList, nameSpanOf } from '../../policy/sudoers/lists';
 import type { Entry, UserSpec } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';
 import { spanAt, touches, type Span } from '../../util/text';
@@ -61,7 +61,7 @@ function itemHover(policy: Policy, entry: Entry, offset: number): Hover | undefi
   forEachList(entry, (items, role) => {
     const item = spanAt(items, offset);
     if (!item) return;
-    const name = { start: item.nameStart, end: item.nameEnd };
+    const name = nameSpanOf(item);
     const digest = 'digests' in item ? spanAt(item.digests, offset) : undefined;
     if (digest) found = hover(digest, `**${code(digest.algorithm)}**\n\n${KEYWORD_HELP.digest}`);
     else if (item.kind === 'alias') found = hover(name, aliasHelp(policy, aliasKindOf(role), item.name));

@@ -33,7 +33,7 @@ export interface Attendance {
   readonly leaf: Leaf;
 }
 
-export interface Audiences {
+interface Audiences {
   readonly all: readonly Audience[];
   /** Those with an item whose users the files cannot list, such as a netgroup. */
   readonly open: readonly Audience[];

@@ -4,7 +4,7 @@ import type { Permission } from './permissions';
 import { familyOf, type Region } from './regions';
 
 /** In each position, a value that sets an item apart from those with another value, or undefined for none. */
-export type Marks = readonly (string | undefined)[];
+type Marks = readonly (string | undefined)[];
 
 /** Finds the few items that may overlap one, so that no list is compared in every pair. */
 export class NearIndex<Item> {

@@ -13,7 +13,7 @@ import { and, type Doubt, type Truth } from '../sudoers/match-truth';
 import type { Remark } from './answer';
 import { salvagedRulesOf } from './salvage';
 
-export interface Reading {
+interface Reading {
   /** Those that sudo takes in, or may, in its order. */
   readonly grants: readonly Grant[];
   /** The rules that sudo may keep of lines with an error. */

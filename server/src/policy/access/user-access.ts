@@ -34,7 +34,7 @@ export interface RoleAccess {
   readonly answer: Answer;
 }
 
-export interface AccessOptions {
+interface AccessOptions {
   /** Leaves out the rules for other hosts. Without one, the configuration's host. */
   readonly host?: string | undefined;
   /** Includes what a netgroup or the like may give. A list of all `subjectsOf` shows that under its stand-in. */

@@ -7,7 +7,7 @@ import { regionCovers, regionOfTerm, regionsOverlap, type Region } from './regio
 import { regionOfList, userTerm } from './terms';
 
 /** The requests that a Defaults line is held against, by the kind of its binding. */
-export type Extent = Partial<Record<AliasKind, Region>>;
+type Extent = Partial<Record<AliasKind, Region>>;
 
 /** The settings whose effect is part of a permission. */
 export const WORKED_IN = ['authenticate', 'exempt_group', 'runas_default', 'root_sudo', 'runas_check_shell'];

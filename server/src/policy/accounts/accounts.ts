@@ -11,7 +11,7 @@ import { passwdLineKind, readUserLines, type User, type UserLine } from './user-
  * access. A `GroupLine` or `UserLine` is what was meant: use those to ask whether a name is known, so that a
  * broken line does not also make its group missing.
  */
-export interface Accounts extends GroupLines {
+interface Accounts extends GroupLines {
   /** In file order. */
   readonly groups: readonly Group[];
   /** Each list is in file order, and a lookup by libc gives its first item. */

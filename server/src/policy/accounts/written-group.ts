@@ -1,5 +1,6 @@
 import { sliceField, trimField } from '../../syntax/accounts/parse';
 import type { AccountLine, Field } from '../../syntax/accounts/tree';
+import { endBeforeReturn } from '../../util/text';
 import { writtenId } from './ids';
 
 /** What a line of the group file was plainly meant to say, whatever libc makes of it. */
@@ -35,7 +36,7 @@ export type GroupShape =
 export function writtenGroup(text: string, line: AccountLine): WrittenGroup {
   const { name, password, gid, list, shape } = partsOf(line);
   const gidField = gid && trimField(gid);
-  const end = text[line.end - 1] === '\r' ? line.end - 1 : line.end;
+  const end = endBeforeReturn(text, line);
   const memberList = list && { start: list.start, end, text: text.slice(list.start, end) };
   return {
     name: trimField(name),

@@ -26,7 +26,7 @@ interface CallerOf<Kind extends string> extends Demand {
   readonly held: readonly Role[];
 }
 
-export interface Demand {
+interface Demand {
   readonly needs: readonly KauthEntry[];
   /** The narrowest role for each need that has one. */
   readonly roles: readonly Role[];

@@ -7,7 +7,7 @@ import { rolesAllowing, rolesOf } from '../roles/roles';
 import { allows, rolesFor } from './needs';
 
 /** The one gid that can give a program all it needs: one that exists, or one that has yet to be defined. */
-export type Carrier =
+type Carrier =
   | { readonly kind: 'existing'; readonly group: string; readonly gid: number }
   | { readonly kind: 'aggregate'; readonly roles: readonly Role[]; readonly gid: number }
   | { readonly kind: 'dedicated'; readonly needs: readonly KauthEntry[] };

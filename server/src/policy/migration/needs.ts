@@ -11,11 +11,11 @@ export function roleFor(policy: Policy, need: KauthEntry): Role | undefined {
     // A whole action allows more than one of its requests.
     const breadth = ({ kauth }: Role): number => 2 * kauth.length + (kauth.includes(need) ? 0 : 1);
     const singles = rolesAllowing(policy, need).filter(({ kind }) => kind === 'single');
-    return { role: singles.toSorted((a, b) => breadth(a) - breadth(b))[0] };
-  }).role;
+    return singles.toSorted((a, b) => breadth(a) - breadth(b))[0];
+  });
 }
 
-const choicesOf = derived<Policy, Map<KauthEntry, { role: Role | undefined }>>(() => new Map());
+const choicesOf = derived<Policy, Map<KauthEntry, Role | undefined>>(() => new Map());
 
 export function rolesFor(policy: Policy, needs: readonly KauthEntry[]): Role[] {
   return unique(needs.flatMap((need) => roleFor(policy, need) ?? []));

@@ -8,6 +8,7 @@ import type { Role } from '../roles/role';
 import { reachTest } from '../sudoers/alias-reach';
 import type { Leaf } from '../sudoers/aliases';
 import { grantsOf, type Grant } from '../sudoers/grants';
+import { nameSpanOf } from '../sudoers/lists';
 import { leavesOf } from '../sudoers/match-lists';
 import { settingsNamed } from '../sudoers/written-settings';
 import { demandOf, isRootUser, rolesOfGroup, type SudoCaller } from './caller';
@@ -107,7 +108,7 @@ function callerOf(
     ...escapes(policy, grant, programs, later),
   ]);
   const { command } = grant.spec;
-  const place = placeIn(grant.file, { start: command.nameStart, end: command.nameEnd });
+  const place = placeIn(grant.file, nameSpanOf(command));
   return { kind: 'sudo', name: command.name, place, asRoot, held, grant, asAnyone, ...demand };
 }
 

@@ -20,7 +20,7 @@ export interface MtreeEntry {
   readonly replaced: boolean;
 }
 
-export interface MtreeModel {
+interface MtreeModel {
   /** In reading order. */
   readonly entries: readonly MtreeEntry[];
   readonly misplaced: readonly (Misplacement & { readonly file: MtreeFile; readonly line: MtreeLine })[];

@@ -10,7 +10,7 @@ import { bitNumbers, bitsOf, gidOf, inRoleRange, scopeOf } from './gids';
 import { roleNameOf, roleNameOfGroup, rolePrefixOf, superRoleWord } from './names';
 import { type Definition, isRole, type Role, type RoleCandidate } from './role';
 
-export interface Roles {
+interface Roles {
   /** Where the roles come from. With `none`, the policy has no roles and every role rule stays silent. */
   readonly source: 'header' | 'group-file' | 'none';
   /** The sound ones, in header order. */

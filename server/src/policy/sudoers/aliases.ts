@@ -10,7 +10,7 @@ export interface Alias {
   readonly definition: AliasDefinition;
 }
 
-export interface Aliases {
+interface Aliases {
   /** Every definition in sudo's order, repeated names included. */
   readonly all: readonly Alias[];
   /** The four namespaces. The first definition of a name stands: sudo refuses the later ones. */

@@ -1,5 +1,5 @@
 /** When a NOTBEFORE or NOTAFTER falls, in milliseconds since 1970. The two differ if the host's time zone decides. */
-export interface TimeRange {
+interface TimeRange {
   readonly earliest: number;
   readonly latest: number;
   /** As people write it: "2026-01-31 17:00 UTC". */

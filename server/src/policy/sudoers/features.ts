@@ -5,7 +5,7 @@ import type { Command, CommandSpec, Entry, Member } from '../../syntax/sudoers/t
 import { derived } from '../../util/derived';
 import { textOf, type Span, type TextEdit } from '../../util/text';
 import type { Policy, SudoersFile } from '../policy';
-import { itemsOf } from './lists';
+import { itemsOf, nameSpanOf } from './lists';
 
 /** A use of some syntax that not every sudo has. */
 interface Feature {
@@ -111,7 +111,7 @@ function* ofSpec(text: string, { runas, options, tags }: CommandSpec): Iterable<
 
 function* ofCommand(command: Command): Iterable<Feature> {
   const { kind, digests, args } = command;
-  const span = { start: command.nameStart, end: command.nameEnd };
+  const span = nameSpanOf(command);
   if (digests[0]) yield { name: 'a digest', span: digests[0] };
   if (digests[0] && kind === 'all') yield { name: 'a digest on ALL', span: digests[0] };
   if (digests[1]) yield { name: 'a list of digests', span: digests[1] };

@@ -1,4 +1,5 @@
 import type { AliasKind, Command, Entry, Member } from '../../syntax/sudoers/tree';
+import type { Span } from '../../util/text';
 
 /** `runas-groups` is the part after the colon, where a plain name is a group. */
 export type ListRole = 'users' | 'hosts' | 'runas-users' | 'runas-groups' | 'commands';
@@ -68,6 +69,11 @@ const PREFIXES: Partial<Record<(Member | Command)['kind'], string>> = {
   'external-group-id': '%:#',
   netgroup: '+',
 };
+
+/** Where an item's name is written: without its `!`, digests, prefix, quotes or arguments. */
+export function nameSpanOf({ nameStart, nameEnd }: Pick<Member | Command, 'nameStart' | 'nameEnd'>): Span {
+  return { start: nameStart, end: nameEnd };
+}
 
 /** An item's name as sudoers spells it, without its `!`. */
 export function labelOf({ kind, name }: Pick<Member | Command, 'kind' | 'name'>): string {

@@ -1,5 +1,5 @@
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { sudoAtLeast } from '../../facts/sudo-versions';
+import { sudoHas } from '../../facts/sudo-versions';
 import type { AliasKind, DefaultsEntry, Member } from '../../syntax/sudoers/tree';
 import { append, remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
@@ -17,7 +17,7 @@ export interface Applying extends WrittenSetting {
 }
 
 /** Whether a line that is bound to hosts, runas users or commands applies. */
-export type BindingTest = (file: SudoersFile, entry: DefaultsEntry, kind: AliasKind) => Truth;
+type BindingTest = (file: SudoersFile, entry: DefaultsEntry, kind: AliasKind) => Truth;
 
 /** The settings of one name that may apply to a user, from the one that wins to the first. */
 export function settingsFor(policy: Policy, name: string, account: Account, test: BindingTest): Applying[] {
@@ -52,7 +52,7 @@ function indexOf(policy: Policy, name: string): Index {
   const index: Index = new Map();
   const all = settingsNamed(policy, name);
   const { type, since } = SUDO_SETTINGS.get(name) ?? {};
-  if (since && !sudoAtLeast(policy.sudoVersion, since)) return index;
+  if (!sudoHas(policy.sudoVersion, since)) return index;
   for (const [order, written] of all.entries()) {
     const { file, entry, setting } = written;
     if (isTooNew(policy, file, entry)) continue;

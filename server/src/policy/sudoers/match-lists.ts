@@ -14,14 +14,14 @@ export interface Decision {
   readonly denies: Truth;
 }
 
-export interface ListMatch extends Decision {
+interface ListMatch extends Decision {
   /** The last leaf that matches, or may. */
   readonly leaf: Leaf | undefined;
 }
 
 const SILENT: ListMatch = { allows: false, denies: false, leaf: undefined };
 
-export type ItemTest<Item> = (item: Item, place: Place) => Truth;
+type ItemTest<Item> = (item: Item, place: Place) => Truth;
 
 /** Matches one thing against many lists. Each alias is looked through once. */
 export class ListMatcher<Item extends Member | Command> {

@@ -9,7 +9,7 @@ import { OldRunasLists } from './match-old-runas';
 import { and, firstOf, not, or, type Truth } from './match-truth';
 
 /** As whom a command is to run. */
-export interface RunasRequest {
+interface RunasRequest {
   /** The user of `sudo -u`. Without one: the caller if there is a group, and otherwise the default. */
   readonly user: Account;
   readonly userGiven: boolean;

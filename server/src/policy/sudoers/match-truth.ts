@@ -36,7 +36,7 @@ export function firstOf(cases: Iterable<Case>, otherwise: Truth): Truth {
     : { cases: open, otherwise };
 }
 
-export function either(when: Truth, then: Truth, otherwise: Truth): Truth {
+function either(when: Truth, then: Truth, otherwise: Truth): Truth {
   return when === true ? then : when === false ? otherwise : firstOf([[when, then]], otherwise);
 }
 

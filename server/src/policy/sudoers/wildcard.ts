@@ -1,4 +1,4 @@
-export interface WildcardOptions {
+interface WildcardOptions {
   /** As in command paths and sudoedit's files: no wildcard matches a "/". */
   readonly path?: boolean;
   /** As in host names. */

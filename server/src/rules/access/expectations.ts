@@ -10,7 +10,7 @@ import { spanOfSetting } from '../../syntax/config/parse';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 
-export interface Tested {
+interface Tested {
   readonly expectation: Expectation;
   /** `the expectation "restarts"`, or `an expectation`. */
   readonly title: string;

@@ -1,3 +1,4 @@
+import { conversionFix } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { passwdLineKind } from '../../policy/accounts/user-lines';
@@ -55,7 +56,7 @@ function reportOf(policy: Policy, file: GroupFile | PasswdFile): Report | undefi
         ? 'starts a new line at each lone CR'
         : effectOf(policy, file, marked ? [marked, ...withCr] : withCr);
       const title = `Save as UTF-8 with LF line endings${effect ? ` (${effect})` : ''}`;
-      return [{ title, safe: effect === undefined, changes: [{ kind: 'convert', path: file.path }] }];
+      return [conversionFix(file, title, effect === undefined)];
     },
   };
 }

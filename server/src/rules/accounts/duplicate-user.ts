@@ -1,8 +1,7 @@
-import { editIn } from '../../edits/change';
+import { deleteLinesIn } from '../../edits/change';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { UserLine } from '../../policy/accounts/user-lines';
 import { describePlace, placeIn } from '../../policy/policy';
-import { deleteLines } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
 import { userLinesOf } from './lines';
@@ -32,7 +31,7 @@ export const duplicateUser: Rule = {
             {
               title: `Remove this line (lookups of uid ${line.live?.uid} no longer find it)`,
               safe: false,
-              changes: [editIn(file, deleteLines(file.text, line))],
+              changes: [deleteLinesIn(file, line)],
             },
           ],
         };

@@ -1,7 +1,7 @@
-import { editIn } from '../../edits/change';
+import { deleteLinesIn } from '../../edits/change';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { placeIn } from '../../policy/policy';
-import { deleteLines, textOf } from '../../util/text';
+import { textOf } from '../../util/text';
 import { countOf } from '../../util/wording';
 import type { Rule } from '../rule';
 
@@ -20,7 +20,7 @@ export const groupFileComment: Rule = {
       message: `this file has ${count}: NetBSD skips such a line only because it is no valid group, and /etc/security reports it every day`,
       fixes() {
         const blanks = remarkLines.filter((line) => textOf(group.text, line).trim() === '');
-        const changes = blanks.map((line) => editIn(group, deleteLines(group.text, line)));
+        const changes = blanks.map((line) => deleteLinesIn(group, line));
         return changes.length > 0
           ? [{ title: 'Remove the blank lines', safe: true, elective: true, changes }]
           : [];

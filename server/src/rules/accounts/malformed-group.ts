@@ -5,7 +5,7 @@ import { isHex, isInRange, readId } from '../../policy/accounts/ids';
 import { remarkIn } from '../../policy/accounts/written-group';
 import { placeIn, type Policy } from '../../policy/policy';
 import { trimField } from '../../syntax/accounts/parse';
-import type { Span } from '../../util/text';
+import { endBeforeReturn, type Span } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Report } from '../rule';
 import { fateOf, oddGroupLinesOf } from './lines';
@@ -28,14 +28,14 @@ export function* malformedGroupLines(policy: Policy): Iterable<Report> {
 function badShape(policy: Policy, line: GroupLine): Report | undefined {
   const { name, gidField, shape, source } = line;
   const fate = fateOf(policy, line);
+  const end = endBeforeReturn(policy.group?.text ?? '', line);
   if (!gidField) {
     const count = source.fields.length;
-    const ending = policy.group?.text[line.end - 1] === '\r' ? 1 : 0;
     // With no colon or no name to go by, the line may be the torn-off end of another.
     const outcome =
       line.live || (count > 1 && name.text) ? fate : `${PLATFORMS[policy.platform].name} skips it`;
     return {
-      place: placeIn(line, { start: line.start, end: line.end - ending }),
+      place: placeIn(line, { start: line.start, end }),
       message: `this line has ${countOf(count, 'field')} where a group has 4 (${FORM}): ${outcome}`,
     };
   }
@@ -67,7 +67,6 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
         ':',
       );
     case 'no-colon-after-gid': {
-      const end = policy.group?.text[line.end - 1] === '\r' ? line.end - 1 : line.end;
       const report = missing('the colon after the gid', gidField, { start: gidField.end, end }, ':');
       if (!line.live) return report;
       const system = PLATFORMS[policy.platform].name;

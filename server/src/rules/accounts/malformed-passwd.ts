@@ -1,10 +1,10 @@
-import { editIn, type Fix } from '../../edits/change';
+import { deleteLinesIn, editIn, type Fix } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
 import { FIELD_COUNTS, passwdLineKind, readPasswdId, type UserLine } from '../../policy/accounts/user-lines';
 import { placeIn, type PasswdFile, type Policy } from '../../policy/policy';
-import { deleteLines } from '../../util/text';
+import { endBeforeReturn } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Report } from '../rule';
 import { endsLinesWithCr, refusalOf } from './lines';
@@ -31,7 +31,7 @@ function* remarks(file: PasswdFile): Iterable<Report> {
     if (kind !== 'blank' && kind !== 'comment') continue;
     const isEntry = line.fields.length === FIELD_COUNTS[file.kind];
     const noun = kind === 'blank' ? 'blank line' : 'comment';
-    const changes = [editIn(file, deleteLines(file.text, line))];
+    const changes = [deleteLinesIn(file, line)];
     yield {
       place: placeIn(file, line),
       message: isEntry
@@ -53,7 +53,7 @@ function wrongFieldCount(policy: Policy, line: UserLine): Report {
   return {
     place: placeIn(line, {
       start: line.start,
-      end: file.text[line.end - 1] === '\r' ? line.end - 1 : line.end,
+      end: endBeforeReturn(file.text, line),
     }),
     message: `this line has ${countOf(source.fields.length, 'field')} where ${expected}: ${fate}`,
     fixes: () => restoreColon(line),

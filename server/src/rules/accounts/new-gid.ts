@@ -9,6 +9,7 @@ import { roleNameOfGroup } from '../../policy/roles/names';
 import { isRole } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
 import { trimField } from '../../syntax/accounts/parse';
+import { remembered } from '../../util/collections';
 import { quote } from '../../util/wording';
 import { usersInWords } from './repair';
 
@@ -16,11 +17,7 @@ import { usersInWords } from './repair';
 export function gidDealer(policy: Policy): (name: string) => bigint {
   const free = freeGids(policy);
   const dealt = new Map<string, bigint>();
-  return (name) => {
-    const gid = dealt.get(name) ?? (free.next().value as bigint);
-    dealt.set(name, gid);
-    return gid;
-  };
+  return (name) => remembered(dealt, name, () => free.next().value as bigint);
 }
 
 /** The fix for a line whose gid is of no use: the gid that its name has elsewhere, or else a free one. */

@@ -1,9 +1,9 @@
-import { editIn } from '../../edits/change';
+import { deleteLinesIn, editIn } from '../../edits/change';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { stopsReading } from '../../policy/accounts/group-lines';
 import { placeIn } from '../../policy/policy';
 import { lastAtOrBefore } from '../../util/collections';
-import { deleteLines, textOf } from '../../util/text';
+import { endBeforeReturn, textOf } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Rule } from '../rule';
 import { isNisExclusion } from './lines';
@@ -24,7 +24,7 @@ export const nisEntry: Rule = {
       const end = line.start + entry.length;
       const edit = {
         start: end,
-        end: file.text[line.end - 1] === '\r' ? line.end - 1 : line.end,
+        end: endBeforeReturn(file.text, line),
         newText: ':*::',
       };
       yield {
@@ -55,7 +55,7 @@ export const nisEntry: Rule = {
               ? `Remove the line (takes gid ${line.live.gid} from its members)`
               : 'Remove the line',
             safe: false,
-            changes: [editIn(line, deleteLines(file.text, line))],
+            changes: [deleteLinesIn(file, line)],
           },
         ],
       };

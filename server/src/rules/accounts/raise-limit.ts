@@ -1,9 +1,10 @@
 import { editIn, type Change, type Fix } from '../../edits/change';
 import { setSetting } from '../../edits/setting';
 import { LIMIT_VARIABLES, limitAssignment, type NameLimit } from '../../policy/accounts/limits';
-import type { Policy, ShellFile } from '../../policy/policy';
+import type { Policy } from '../../policy/policy';
+import { isDefaultsFile } from '../../policy/services/services';
 import { CONFIG_FILE_NAME } from '../../syntax/config/parse';
-import { baseName, isWithin, join, parentOf } from '../../util/paths';
+import { isWithin, join, parentOf } from '../../util/paths';
 import { insertLines } from '../../util/text';
 
 /**
@@ -24,18 +25,14 @@ export function raiseLimitFixes(policy: Policy, limit: NameLimit, length: number
 function inSecurityConf(policy: Policy, limit: NameLimit, length: number): Change | undefined {
   const line = `${LIMIT_VARIABLES[limit]}=${length}`;
   const set = limitAssignment(policy, limit);
-  if (set && !isDefaults(set.file) && set.assignment.value)
+  if (set && !isDefaultsFile(set.file) && set.assignment.value)
     return editIn(set.file, { ...set.assignment.valueSpan, newText: String(length) });
 
   const last = policy.securityConf.at(-1);
   if (!last) return undefined;
-  if (!isDefaults(last)) return editIn(last, insertLines(last.text, last.text.length, [line]));
+  if (!isDefaultsFile(last)) return editIn(last, insertLines(last.text, last.text.length, [line]));
   // An upgrade replaces the defaults, so the host's own file is made beside them.
   const path = join(parentOf(parentOf(last.path)), 'security.conf');
   if (!isWithin(policy.root, path) || policy.unreadable.some((file) => file.path === path)) return undefined;
   return { kind: 'create', path, text: `. /etc/defaults/security.conf\n\n${line}\n` };
-}
-
-function isDefaults({ path }: ShellFile): boolean {
-  return baseName(parentOf(path)) === 'defaults';
 }

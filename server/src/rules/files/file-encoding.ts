@@ -1,3 +1,4 @@
+import { conversionFix } from '../../edits/change';
 import { placeIn, type Policy, type SourceFile } from '../../policy/policy';
 import type { Report, Rule } from '../rule';
 
@@ -18,13 +19,7 @@ function* check(policy: Policy): Iterable<Report> {
     yield {
       place: placeIn(file, { start: 0, end: Math.min(1, file.text.length) }),
       message: `this file is saved as UTF-16, which ${reader} cannot read, so none of it takes effect: save it as UTF-8`,
-      fixes: () => [
-        {
-          title: 'Save as UTF-8 with LF line endings (its lines then take effect)',
-          safe: false,
-          changes: [{ kind: 'convert', path: file.path }],
-        },
-      ],
+      fixes: () => [conversionFix(file)],
     };
   }
 }

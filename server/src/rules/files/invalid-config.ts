@@ -1,4 +1,4 @@
-import { editIn } from '../../edits/change';
+import { repairIn } from '../../edits/change';
 import { placeIn, type ConfigFile, type Policy } from '../../policy/policy';
 import { filesNamedIn } from '../../policy/settings';
 import { join } from '../../util/paths';
@@ -14,12 +14,7 @@ function* check(policy: Policy): Iterable<Report> {
     yield {
       place: placeIn(config, span),
       message,
-      fixes: () =>
-        repairs.map(({ title, edits }) => ({
-          title,
-          safe: false,
-          changes: edits.map((edit) => editIn(config, edit)),
-        })),
+      fixes: () => repairs.map((repair) => repairIn(config, repair)),
     };
   }
   yield* missingFiles(policy, config);

@@ -1,4 +1,4 @@
-import { editIn } from '../../edits/change';
+import { conversionFix, repairIn } from '../../edits/change';
 import { mtreeOf } from '../../policy/mtree/entries';
 import type { Misplacement } from '../../policy/mtree/hierarchy';
 import { placeIn, type MtreeFile, type Policy } from '../../policy/policy';
@@ -6,7 +6,6 @@ import { REJECTED } from '../../syntax/mtree/parse';
 import { BYTE_ORDER_MARK } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { conversionOf } from './conversion';
 
 export const mtreeSyntax: Rule = { id: 'mtree-syntax', severity: 'error', check };
 
@@ -15,18 +14,14 @@ function* check(policy: Policy): Iterable<Report> {
     const hasMark = file.text.startsWith(BYTE_ORDER_MARK);
     if (hasMark) {
       const message = `this file starts with a byte-order mark, which mtree takes for a name: save it without one`;
-      yield { place: placeIn(file, { start: 0, end: 1 }), message, fixes: () => [conversionOf(file)] };
+      yield { place: placeIn(file, { start: 0, end: 1 }), message, fixes: () => [conversionFix(file)] };
     }
     for (const { code, message, repairs = [], ...span } of file.tree.problems) {
-      const fixes = repairs.map(({ title, edits }) => ({
-        title: `${title} (the specification then takes effect)`,
-        safe: false,
-        changes: edits.map((edit) => editIn(file, edit)),
-      }));
+      const fixes = repairs.map((repair) => repairIn(file, repair, 'the specification then takes effect'));
       yield {
         place: placeIn(file, span),
         message,
-        fixes: () => (code === 'carriage-return' ? [conversionOf(file)] : fixes),
+        fixes: () => (code === 'carriage-return' ? [conversionFix(file)] : fixes),
       };
     }
   }

@@ -1,7 +1,7 @@
+import { conversionFix } from '../../edits/change';
 import { placeIn } from '../../policy/policy';
 import { BYTE_ORDER_MARK } from '../../util/text';
 import type { Rule } from '../rule';
-import { conversionOf } from './conversion';
 
 export const rcConfEncoding: Rule = {
   id: 'rc-conf-encoding',
@@ -18,7 +18,7 @@ export const rcConfEncoding: Rule = {
       const message = text.startsWith(BYTE_ORDER_MARK)
         ? 'this file starts with a byte-order mark: the shell takes its first line for a command, so save it without one'
         : 'lines end in a carriage return: the shell keeps it in the value, where "YES" is then not YES, so save the file with LF endings';
-      yield { place: placeIn(file, { start, end: start + 1 }), message, fixes: () => [conversionOf(file)] };
+      yield { place: placeIn(file, { start, end: start + 1 }), message, fixes: () => [conversionFix(file)] };
     }
   },
 };

@@ -1,7 +1,6 @@
-import { editIn } from '../../edits/change';
+import { deleteLinesIn } from '../../edits/change';
 import { placeIn, type Policy } from '../../policy/policy';
 import { relativeTo } from '../../util/paths';
-import { deleteLines } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
 import { includeGraphOf } from './include-graph';
@@ -30,7 +29,7 @@ function* check(policy: Policy): Iterable<Report> {
         {
           title: 'Remove this include (changes which rules are read last)',
           safe: false,
-          changes: [editIn(file, deleteLines(file.text, entry))],
+          changes: [deleteLinesIn(file, entry)],
         },
       ],
     };

@@ -1,5 +1,5 @@
 import { SUDO_SETTINGS, type SudoSetting } from '../../facts/sudo-defaults';
-import { sudoAtLeast } from '../../facts/sudo-versions';
+import { sudoAtLeast, sudoHas } from '../../facts/sudo-versions';
 import { placeIn, type Policy } from '../../policy/policy';
 import type { Setting, Word } from '../../syntax/sudoers/tree';
 import { closest } from '../../util/spelling';
@@ -23,7 +23,7 @@ function* check(policy: Policy): Iterable<Report> {
   const version = policy.sudoVersion;
   for (const { file, setting } of settingsOf(policy)) {
     const known = SUDO_SETTINGS.get(setting.name.text);
-    if (!known || (known.since && !sudoAtLeast(version, known.since))) continue;
+    if (!known || !sudoHas(version, known.since)) continue;
     const { value } = setting;
     const mistake = value ? judgeValue(known, setting, value, version) : judgeBare(known, setting, version);
     if (!mistake) continue;

@@ -1,5 +1,5 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
-import { editIn, type Fix } from '../../edits/change';
+import { repairIn, type Fix } from '../../edits/change';
 import { entriesIn } from '../../policy/sudoers/entries';
 import type { WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { Repair } from '../../syntax/problem';
@@ -19,11 +19,6 @@ export const settingsOf = derived((policy: Policy): readonly WrittenSetting[] =>
   return settings;
 });
 
-/** Never safe: what sudo rejected then takes effect. */
-export function fixOf(file: SudoersFile, { title, edits, inert }: Repair): Fix {
-  return {
-    title: `${title} (${inert ? 'sudo then passes over it' : 'it then takes effect'})`,
-    safe: false,
-    changes: edits.map((edit) => editIn(file, edit)),
-  };
+export function fixOf(file: SudoersFile, repair: Repair): Fix {
+  return repairIn(file, repair, repair.inert ? 'sudo then passes over it' : 'it then takes effect');
 }

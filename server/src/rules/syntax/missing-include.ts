@@ -1,9 +1,8 @@
-import { editIn, type Fix } from '../../edits/change';
+import { deleteLinesIn, editIn, type Fix } from '../../edits/change';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
 import { entriesIn } from '../../policy/sudoers/entries';
 import type { Include } from '../../syntax/sudoers/tree';
 import { relativeTo } from '../../util/paths';
-import { deleteLines } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
 import { judgedFiles } from './judged';
@@ -25,7 +24,7 @@ function* check(policy: Policy): Iterable<Report> {
           {
             title: 'Remove the include (its rules stay unread)',
             safe: false,
-            changes: [editIn(file, deleteLines(file.text, entry))],
+            changes: [deleteLinesIn(file, entry)],
           },
         ],
       };

@@ -1,3 +1,4 @@
+import { conversionFix } from '../../edits/change';
 import { placeIn, type Policy } from '../../policy/policy';
 import { countOf } from '../../util/wording';
 import type { Report, Rule } from '../rule';
@@ -19,13 +20,7 @@ function* check(policy: Policy): Iterable<Report> {
       related: others
         .slice(0, MOST_RELATED)
         .map((other) => ({ place: placeIn(file, other), message: 'rejected for the same reason' })),
-      fixes: () => [
-        {
-          title: 'Save with LF line endings (rejected lines then take effect)',
-          safe: false,
-          changes: [{ kind: 'convert', path: file.path }],
-        },
-      ],
+      fixes: () => [conversionFix(file, 'Save with LF line endings (rejected lines then take effect)')],
     };
   }
 }

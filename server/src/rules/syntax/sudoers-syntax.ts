@@ -1,4 +1,5 @@
-import { ALL_OPTIONS_SINCE, sudoAtLeast } from '../../facts/sudo-versions';
+import { conversionFix } from '../../edits/change';
+import { ALL_OPTIONS_SINCE, sudoAtLeast, sudoHas } from '../../facts/sudo-versions';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
 import { itemsOf } from '../../policy/sudoers/lists';
 import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
@@ -15,7 +16,7 @@ function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
     for (const problem of file.tree.problems) {
       const { code, since, message, repairs = [] } = problem;
-      if (code === 'crlf' || (since && !sudoAtLeast(policy.sudoVersion, since))) continue;
+      if (code === 'crlf' || !sudoHas(policy.sudoVersion, since)) continue;
       const place = placeIn(file, problem);
       if (code === 'syntax') {
         yield { place, message, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
@@ -25,7 +26,7 @@ function* check(policy: Policy): Iterable<Report> {
         yield {
           place,
           message,
-          fixes: () => [{ title, safe: false, changes: [{ kind: 'convert', path: file.path }] }],
+          fixes: () => [conversionFix(file, title)],
         };
       }
     }

@@ -1,5 +1,5 @@
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { sudoAtLeast } from '../../facts/sudo-versions';
+import { sudoHas } from '../../facts/sudo-versions';
 import { placeIn, type Policy } from '../../policy/policy';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
@@ -25,7 +25,7 @@ function* check(policy: Policy): Iterable<Report> {
     const { name } = setting;
     if (SUDO_SETTINGS.has(name.text)) continue;
     known ??= [...SUDO_SETTINGS.values()]
-      .filter(({ since }) => !since || sudoAtLeast(policy.sudoVersion, since))
+      .filter(({ since }) => sudoHas(policy.sudoVersion, since))
       .map(({ name }) => name);
     const meant =
       INSTEAD.get(name.text) ?? (count++ < MOST_SUGGESTED ? closest(name.text, known) : undefined);

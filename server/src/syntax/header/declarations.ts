@@ -4,7 +4,7 @@ import { fits, INT, type IntegerType, LONG, readType, UNSIGNED, UNSIGNED_LONG } 
 import { type Outcome, type Piece, Unevaluable } from './pieces';
 import type { SymbolTable } from './symbol-table';
 
-export interface Enumerator {
+interface Enumerator {
   readonly name: string;
   /** Whether a macro wrote it. */
   readonly generated: boolean;

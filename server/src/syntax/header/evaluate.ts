@@ -17,7 +17,7 @@ import {
 } from './integers';
 import { DEEPEST_NESTING, fail, type Outcome, type Piece, Unevaluable } from './pieces';
 
-export interface Scope {
+interface Scope {
   /** In an `#if` every integer is 64 bits wide, there are no casts, and an unknown name is 0. */
   readonly inCondition: boolean;
   readonly typedefs: Typedefs;

@@ -2,7 +2,7 @@ import { lastAtOrBefore } from '../../util/collections';
 import { BYTE_ORDER_MARK, type Span } from '../../util/text';
 import type { Token } from './tree';
 
-export interface Lexed {
+interface Lexed {
   /** The tokens of each logical line that has any. */
   readonly lines: readonly (readonly Token[])[];
   readonly comments: readonly (Span & { readonly leading: boolean })[];

@@ -22,7 +22,7 @@ export class LogicalLine {
   }
 }
 
-export interface SplitText {
+interface SplitText {
   readonly lines: readonly LogicalLine[];
   readonly comments: readonly Span[];
   /** Carriage returns that mtree would take for part of a word. The lines are read as if they were absent. */

@@ -8,7 +8,7 @@ export interface ShellWord extends Span {
   readonly literal: Literal | undefined;
 }
 
-export type Lookup = (name: string) => string | undefined;
+type Lookup = (name: string) => string | undefined;
 
 const WORD_ENDS = ' \t\n;&|<>()';
 const VARIABLE = /\$(?:([A-Za-z_]\w*)|\{([A-Za-z_]\w*)\})/y;

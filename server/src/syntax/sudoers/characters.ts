@@ -1,6 +1,6 @@
 // Where each kind of word ends. Every function takes text that ends in a newline, and returns `start` for no match.
 
-export const TAB = 9;
+const TAB = 9;
 export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;

@@ -2,7 +2,7 @@ import type { Fix } from '../../../edits/change';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { entriesOfKind } from '../../../policy/sudoers/entries';
-import type { ListRole } from '../../../policy/sudoers/lists';
+import { nameSpanOf, type ListRole } from '../../../policy/sudoers/lists';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
@@ -24,7 +24,7 @@ export const undefinedAlias: Rule = {
       if (intended.has(`${kind} ${item.name}`) || tails.has(item) || isBareTag(use) || keywordMeantBy(entry))
         continue;
       yield {
-        place: placeIn(file, { start: item.nameStart, end: item.nameEnd }),
+        place: placeIn(file, nameSpanOf(item)),
         message: messageOf(use),
         related: meant && [
           {
@@ -70,7 +70,7 @@ function messageOf({ item, kind, role, meant }: UndefinedUse): string {
 }
 
 function fixesOf(policy: Policy, { file, entry, item, kind, role, meant }: UndefinedUse): Fix[] {
-  const name = { start: item.nameStart, end: item.nameEnd };
+  const name = nameSpanOf(item);
   const plain = PLAIN_MEANINGS[role];
   const respell =
     meant?.kind === kind

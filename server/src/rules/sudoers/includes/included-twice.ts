@@ -1,4 +1,4 @@
-import { editIn, type Fix } from '../../../edits/change';
+import { deleteLinesIn, type Fix } from '../../../edits/change';
 import {
   describePlace,
   placeIn,
@@ -10,7 +10,6 @@ import { entriesIn, type Located } from '../../../policy/sudoers/entries';
 import type { Include } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { relativeTo } from '../../../util/paths';
-import { deleteLines } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
 
@@ -86,5 +85,5 @@ function reportOf(policy: Policy, node: Step['node'], first: Directive, again: D
 }
 
 function removal({ file, entry }: Directive, title: string, safe: boolean): Fix {
-  return { title, safe, elective: true, changes: [editIn(file, deleteLines(file.text, entry))] };
+  return { title, safe, elective: true, changes: [deleteLinesIn(file, entry)] };
 }

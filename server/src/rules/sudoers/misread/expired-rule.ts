@@ -1,10 +1,9 @@
-import { editIn, type Fix } from '../../../edits/change';
+import { deleteLinesIn, type Fix } from '../../../edits/change';
 import { placeIn } from '../../../policy/policy';
 import { timeRangeOf } from '../../../policy/sudoers/dates';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { grantsAmong, grantsOfRule, type Grant } from '../../../policy/sudoers/grants';
 import type { Option } from '../../../syntax/sudoers/tree';
-import { deleteLines } from '../../../util/text';
 import type { Rule } from '../../rule';
 
 const withEndDate = entriesWith(/NOTAFTER/);
@@ -41,7 +40,7 @@ function removal({ file, rule }: Grant, expired: Option): Fix[] {
       title: 'Remove the expired rule',
       safe: true,
       elective: true,
-      changes: [editIn(file, deleteLines(file.text, rule))],
+      changes: [deleteLinesIn(file, rule)],
     },
   ];
 }

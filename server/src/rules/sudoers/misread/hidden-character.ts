@@ -1,4 +1,4 @@
-import type { Fix } from '../../../edits/change';
+import { conversionFix } from '../../../edits/change';
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { forEachList } from '../../../policy/sudoers/lists';
@@ -70,11 +70,10 @@ function reportOf(
   const written = textOf(file.text, span);
   if (first.start === 0 && written.startsWith(BYTE_ORDER_MARK)) {
     const title = 'Save without the byte-order mark, so that the first line takes effect';
-    const removal: Fix = { title, safe: false, changes: [{ kind: 'convert', path: file.path }] };
     return {
       place: placeIn(file, span),
       message: `the file starts with a byte-order mark, which sudo reads as part of the first word: this line is a rule for a user named ${quote(written)}, and applies to nobody; save the file as UTF-8 without the mark`,
-      fixes: () => [removal],
+      fixes: () => [conversionFix(file, title)],
     };
   }
   const { name, plain } = first;

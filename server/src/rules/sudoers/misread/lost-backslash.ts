@@ -1,5 +1,6 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
+import { nameSpanOf } from '../../../policy/sudoers/lists';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
 import { textOf, type Span } from '../../../util/text';
 import { quote } from '../../../util/wording';
@@ -24,7 +25,7 @@ export const lostBackslash: Rule = {
 };
 
 function memberReport({ file, entry, role, item }: Written<Member>): Report | undefined {
-  const span = { start: item.nameStart, end: item.nameEnd };
+  const span = nameSpanOf(item);
   if (!textOf(file.text, span).includes('\\')) return undefined;
   const isGroup = item.kind.includes('group') || role === 'runas-groups';
   const what = isGroup ? 'group' : role === 'hosts' ? 'host' : 'user';

@@ -2,6 +2,7 @@ import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { entriesOfKind, entriesWith } from '../../../policy/sudoers/entries';
+import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { ALIAS_KEYWORDS } from '../../../syntax/sudoers/keywords';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
 import { closest } from '../../../util/spelling';
@@ -34,7 +35,7 @@ export const miscasedKeyword: Rule = {
       if (!isMiscasedAll(policy, written)) continue;
       const { file, entry, role, item } = written;
       const what = role === 'hosts' ? 'host' : role === 'runas-groups' ? 'group' : 'user';
-      const name = { start: item.nameStart, end: item.nameEnd };
+      const name = nameSpanOf(item);
       yield {
         place: placeIn(file, name),
         message: `${quote(item.name)} matches only a ${what} of that name: write ALL in capitals for every ${what}, or quote the name`,

@@ -1,4 +1,5 @@
 import type { Policy } from '../../../policy/policy';
+import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { runasGroupItemsOf } from '../../../policy/sudoers/occurrences';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
@@ -15,7 +16,7 @@ export function unknownNames(policy: Policy, kind: 'user' | 'group', known: Name
     const lower = item.name.toLowerCase();
     if ((kind === 'user' && lower === 'root') || inLowerCase(known).has(lower)) return false;
     // A domain in a name says that it comes from a directory service. Misread text has its own finding.
-    const text = textOf(file.text, { start: item.nameStart, end: item.nameEnd });
+    const text = textOf(file.text, nameSpanOf(item));
     return (
       !/[\\@ ]/.test(text) &&
       !hasHiddenCharacter(text) &&

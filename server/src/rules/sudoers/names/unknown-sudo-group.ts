@@ -6,6 +6,7 @@ import { placeIn, type Policy } from '../../../policy/policy';
 import { roleNameOfGroup } from '../../../policy/roles/names';
 import { isRole } from '../../../policy/roles/role';
 import { rolesOf } from '../../../policy/roles/roles';
+import { nameSpanOf } from '../../../policy/sudoers/lists';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
@@ -47,7 +48,7 @@ function plainReport(written: Written<Member>, meant: string | undefined): Repor
   const { file, item } = written;
   const advice = meant ? `did you mean ${quote(meant)}?` : 'add the group, or remove the name';
   return {
-    place: placeIn(file, { start: item.nameStart, end: item.nameEnd }),
+    place: placeIn(file, nameSpanOf(item)),
     message: `group ${quote(item.name)} is not in the group file, so this matches nobody unless it comes from a directory service: ${advice}`,
     fixes: () => respelling(written, meant),
   };
@@ -59,7 +60,7 @@ function roleReport(policy: Policy, written: Written<Member>, meant: string | un
   let advice = meant ? `did you mean ${quote(meant)}?` : 'define the role, and add its group';
   if (role) advice = `generate the group of ${role.constant}`;
   return {
-    place: placeIn(file, { start: item.nameStart, end: item.nameEnd }),
+    place: placeIn(file, nameSpanOf(item)),
     severity: 'warning',
     message: `role group ${quote(item.name)} is not in the group file, so this line cannot take effect for it: ${advice}`,
     related: role && [{ place: role.place, message: 'the role is defined here' }],
@@ -73,6 +74,6 @@ function roleReport(policy: Policy, written: Written<Member>, meant: string | un
 
 function respelling({ file, entry, item }: Written<Member>, meant: string | undefined): Fix[] {
   if (meant === undefined) return [];
-  const edit = replacing({ start: item.nameStart, end: item.nameEnd }, meant);
+  const edit = replacing(nameSpanOf(item), meant);
   return rewrite(`Change to ${quote(meant)}, so that the line applies to that group`, file, entry, edit);
 }

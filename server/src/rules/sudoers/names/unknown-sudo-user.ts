@@ -1,7 +1,7 @@
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn } from '../../../policy/policy';
 import { aliasesOf } from '../../../policy/sudoers/aliases';
-import { aliasKindOf } from '../../../policy/sudoers/lists';
+import { aliasKindOf, nameSpanOf } from '../../../policy/sudoers/lists';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
@@ -23,7 +23,7 @@ export const unknownSudoUser: Rule = {
       if (isGroup && entry.kind === 'alias' && role === 'runas-users') continue;
       const alias = aliasesOf(policy).byKind[aliasKindOf(role)].get(name.toUpperCase());
       const meant = alias?.name ?? (isGroup ? `%${name}` : suggest(name));
-      const span = { start: item.nameStart, end: item.nameEnd };
+      const span = nameSpanOf(item);
       const advice = meant ? `did you mean ${quote(meant)}?` : 'add the user, or remove the name';
       yield {
         place: placeIn(file, span),

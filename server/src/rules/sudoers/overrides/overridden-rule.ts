@@ -1,4 +1,5 @@
 import { describePlace, placeIn, type Policy } from '../../../policy/policy';
+import { labelOf } from '../../../policy/sudoers/lists';
 import { overridesOf, type Override } from '../../../policy/sudoers/overrides';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { append } from '../../../util/collections';
@@ -75,6 +76,6 @@ function namesOf(users: readonly Member[]): string {
   return listOf(users.map(nameOf), 3);
 }
 
-function nameOf({ kind, name }: Member): string {
-  return quote((kind === 'group' ? '%' : kind === 'group-id' ? '%#' : kind === 'id' ? '#' : '') + name);
+function nameOf(member: Member): string {
+  return quote(labelOf(member));
 }

@@ -2,6 +2,7 @@ import type { Fix } from '../../../edits/change';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { expand } from '../../../policy/sudoers/aliases';
 import type { Grant } from '../../../policy/sudoers/grants';
+import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { settingsNamed } from '../../../policy/sudoers/written-settings';
 import type { Command } from '../../../syntax/sudoers/tree';
 import { insertLines, nextLineAt, textOf } from '../../../util/text';
@@ -91,7 +92,7 @@ function useSudoedit(granted: Granted): Fix[] {
   const { file, command } = granted;
   const namesFiles = command.args?.text.split(' ').every((word) => word.startsWith('/'));
   if (!namesFiles || command.digests.length > 0) return [];
-  const edit = replacing({ start: command.nameStart, end: command.nameEnd }, 'sudoedit');
+  const edit = replacing(nameSpanOf(command), 'sudoedit');
   return rewrite('Grant sudoedit instead, which users must then call', file, entryOf(granted), edit);
 }
 
@@ -100,7 +101,7 @@ function useNoexec(granted: Granted): Fix[] {
   // man cannot work without starting its formatter and pager, and a written EXEC would win.
   if (!/\/(less|more|most|pg)$/.test(command.name) || grant.tags.EXEC) return [];
   const entry = entryOf(granted);
-  const path = textOf(file.text, { start: command.nameStart, end: command.nameEnd });
+  const path = textOf(file.text, nameSpanOf(command));
   if (command !== grant.spec.command) {
     const line = insertLines(file.text, nextLineAt(file.text, entry.end), [`Defaults!${path} noexec`]);
     return rewrite('Set noexec for this program, so that it cannot start others', file, entry, line);
