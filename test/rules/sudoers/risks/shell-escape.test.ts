@@ -1,0 +1,49 @@
+import { testsOf } from '../../../support/sudoers-rules';
+
+const { fires, quiet, fixes, offersNoFix } = testsOf('shell-escape');
+
+const rule = (command) => `mira ALL=${command}`;
+for (const [command, says] of [
+  ['/bin/bash', 'gives a shell, so this allows any command as root'],
+  ['/bin/sh ""', 'gives a shell'],
+  ['/bin/sh -c *', 'gives a shell'],
+  ['/bin/su -', 'gives a shell'],
+  ['/bin/su - root', 'gives a shell'],
+  ['/usr/bin/python3.12', 'runs whatever code'],
+  ['/usr/bin/vi /etc/motd', 'grant "sudoedit FILE"'],
+  ['/usr/bin/less /var/log/x', 'tag it NOEXEC:'],
+  ['/usr/bin/find', 'run other programs'],
+  ['/usr/bin/tee *', 'change any file'],
+  ['sudoedit', 'sudoers included'],
+  ['/usr/bin/', 'takes in "/usr/bin/sh"'],
+  ['/bin/*', 'takes in "/bin/sh"'],
+])
+  fires(rule(command), command, says, { severity: 'info' });
+fires(rule('(db) /bin/sh'), '/bin/sh', 'as "db"');
+fires(rule('NOEXEC: /usr/bin/vi'), '/usr/bin/vi', 'can still write any file');
+fires('Cmnd_Alias C=/bin/less\nmira ALL=NOEXEC: C\ntomas ALL=C\nann ALL=C', '/bin/less', 'pager', {
+  related: ['sudoers:3'],
+});
+
+for (const command of [
+  'ALL',
+  '/bin/ls, !/bin/sh',
+  '/bin/sh /usr/local/sbin/job',
+  '/bin/su - db',
+  '/usr/bin/find /srv -name core',
+  '/usr/bin/env ""',
+  'NOEXEC: /usr/bin/less',
+  'sudoedit /etc/motd',
+  '/opt/app/bin/',
+  '/usr/bin/sha256sum',
+])
+  quiet(rule(command));
+quiet('root ALL=/bin/sh');
+quiet('Cmnd_Alias SHELLS=/bin/sh\nmira ALL=ALL, !SHELLS');
+quiet('Cmnd_Alias PAGERS=/bin/less\nDefaults!PAGERS noexec\nmira ALL=PAGERS');
+
+fixes(rule('/usr/bin/vi /etc/motd'), rule('sudoedit /etc/motd'));
+fixes(rule('NOPASSWD: /bin/less, (db) /bin/ls'), rule('NOPASSWD: NOEXEC: /bin/less, (db) EXEC: /bin/ls'));
+fixes('Cmnd_Alias C=/bin/less\nmira ALL=C', 'Cmnd_Alias C=/bin/less\nDefaults!/bin/less noexec\nmira ALL=C');
+offersNoFix(rule('/usr/bin/vi'));
+offersNoFix(rule('/usr/bin/man'));
