@@ -1,5 +1,5 @@
 import { groupBy } from '../util/collections';
-import { applyEdits, BYTE_ORDER_MARK } from '../util/text';
+import { applyEdits } from '../util/text';
 import type { Change } from './change';
 
 /** A file after some changes. */
@@ -34,6 +34,9 @@ export function applyChanges(
   return states;
 }
 
+/** Converting a file to CRLF twice gives CR CR LF, which is still one ending. The client converts alike. */
 function asUnixText(text: string): string {
-  return (text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text).replace(/\r\n?/g, '\n');
+  return text
+    .replace(/^\uFEFF+/, '')
+    .replace(/\r+\n?/g, (ending) => '\n'.repeat(ending.endsWith('\n') ? 1 : ending.length));
 }

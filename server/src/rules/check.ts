@@ -7,7 +7,7 @@ import type { Finding, Rule } from './rule';
 /** Of one rule in one policy. */
 const MOST_FINDINGS = 200_000;
 
-export interface CheckOptions {
+interface CheckOptions {
   /** A rule threw. The others still run, but the policy has not passed. */
   readonly onFault: (rule: Rule, error: unknown) => void;
 }
