@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { compare, visudo, writeFiles } from './measure.mjs';
 import { groupFile, passwdFile, singleSudoers, splitSudoers, wholePolicy } from './policies.mjs';
 import { SHAPES } from './shapes.mjs';
@@ -18,6 +20,12 @@ export const COMMAND_ROWS = [
     group: groupFile(30),
   })),
   startRow('start-policy', 'a small policy with every kind of file', () => wholePolicy(50, 2)),
+  startRow(
+    'start-other-node',
+    'the same, built with another release of Node',
+    () => wholePolicy(50, 2),
+    true,
+  ),
 ];
 
 export const SHAPE_ROWS = SHAPES.map(({ id, title, size, files, args = ['check'], status }) => ({
@@ -78,8 +86,10 @@ function groupsRow(id, subject, more) {
   return { id, run };
 }
 
-function startRow(id, subject, generate) {
-  function run({ bundle, write, repetitions, clock }) {
+function startRow(id, subject, generate, isForeign = false) {
+  function run({ bundle: own, write, repetitions, clock }) {
+    const foreign = () => readFileSync(own, 'utf8').replace(`"${process.version} `, '"v0.0.0 ');
+    const bundle = isForeign ? join(write({ 'foreign.js': foreign() }), 'foreign.js') : own;
     const cwd = write(generate());
     const node = { command: [process.execPath, '-e', '0'], cwd };
     const [ours, theirs] = compare([check(bundle, cwd), node], 5 * repetitions);
