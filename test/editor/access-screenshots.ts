@@ -1,8 +1,7 @@
 // The pictures of the access views in docs/images.
-import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { commands } from 'vscode';
-import { configure, open, replace, startingFile, writeOnDisk } from './support/editor';
+import { configure, git, open, replace, startingFile, writeOnDisk } from './support/editor';
 import { run } from './support/run';
 import { answer, pickerRow, screenshot, webviewWith, workbench } from './support/workbench';
 
@@ -63,12 +62,10 @@ describe('Screenshot of access:', () => {
   });
 
   it('changes', async () => {
-    const cwd = startingFile('examples/netbsd').fsPath;
-    const git = (...args) =>
-      execFileSync('git', ['-c', 'user.name=Test', '-c', 'user.email=test@example.org', ...args], { cwd });
-    git('init', '--quiet');
-    git('add', '.');
-    git('commit', '--quiet', '--no-gpg-sign', '-m', 'Add the policy');
+    const folder = startingFile('examples/netbsd');
+    git(folder, 'init', '--quiet');
+    git(folder, 'add', '.');
+    git(folder, 'commit', '--quiet', '-m', 'Add the policy');
     const group = await open(startingFile('examples/netbsd/group'));
     await replace(group, '1001:bob', '1001:bob,dave');
     await replace(group, '805306624:bob,carol', '805306624:bob');

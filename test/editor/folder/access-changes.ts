@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { commands, env, window } from 'vscode';
-import { configure, eventually, host, open, replace, writeOnDisk } from '../support/editor';
+import { configure, eventually, git, host, open, replace, writeOnDisk } from '../support/editor';
 import { webviewWith } from '../support/workbench';
 
 const FILES = {
@@ -13,11 +12,6 @@ const FILES = {
   'etc/sudoers.d/dotted': 'eve ALL = /bin/df\n',
   '.gitignore': 'ignored\n',
 };
-
-function git(uri, ...args) {
-  const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
-  execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: uri('').fsPath });
-}
 
 async function showChanges(uri) {
   await open(uri);
@@ -38,12 +32,12 @@ function expectChanges(view, way, expected) {
 describe('Access changes:', () => {
   it('count unsaved text and added, ignored, deleted and renamed drop-ins, until they are committed', async () => {
     const uri = host(FILES);
-    git(uri, 'init', '--quiet');
-    git(uri, 'add', '.');
-    git(uri, 'commit', '--quiet', '-m', 'First');
+    git(uri(''), 'init', '--quiet');
+    git(uri(''), 'add', '.');
+    git(uri(''), 'commit', '--quiet', '-m', 'First');
     rmSync(uri('etc/sudoers.d/deleted').fsPath);
-    git(uri, 'mv', 'etc/sudoers.d/moved', 'etc/sudoers.d/renamed');
-    git(uri, 'mv', 'etc/sudoers.d/dotted', 'etc/sudoers.d/dotted.conf');
+    git(uri(''), 'mv', 'etc/sudoers.d/moved', 'etc/sudoers.d/renamed');
+    git(uri(''), 'mv', 'etc/sudoers.d/dotted', 'etc/sudoers.d/dotted.conf');
     writeOnDisk(uri('etc/sudoers.d/added'), 'fay ALL = /bin/id\n');
     writeOnDisk(uri('etc/sudoers.d/ignored'), 'gus ALL = /bin/sh\n');
 
@@ -62,8 +56,8 @@ describe('Access changes:', () => {
     );
 
     await group.save();
-    git(uri, 'add', '--force', '.');
-    git(uri, 'commit', '--quiet', '-m', 'Second');
+    git(uri(''), 'add', '--force', '.');
+    git(uri(''), 'commit', '--quiet', '-m', 'Second');
     await commands.executeCommand('git.refresh', uri(''));
     await view.getByRole('heading', { name: "Nobody's access changes" }).waitFor();
   });
@@ -72,7 +66,7 @@ describe('Access changes:', () => {
     const uri = host(FILES);
     const view = await showChanges(uri('etc/sudoers'));
     await view.getByText('in no git repository').waitFor();
-    git(uri, 'init', '--quiet');
+    git(uri(''), 'init', '--quiet');
     await commands.executeCommand('rbacPolicy.showAccessChanges', uri('etc/sudoers'));
     await view.getByText('no commit yet').waitFor();
     await configure('git.enabled', false);

@@ -1,5 +1,6 @@
 // Drives VS Code through its extension API. workbench.ts drives what only a person could see or click.
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -136,4 +137,10 @@ export async function resetEditor() {
     await commands.executeCommand(command);
   for (const key of changedSettings) await configure(key, undefined);
   changedSettings.clear();
+}
+
+/** Runs git in a folder, whatever the machine's settings say of authors and signing. */
+export function git(folder, ...args) {
+  const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
+  execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: folder.fsPath });
 }

@@ -1,4 +1,3 @@
-import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
 import { bitsOf, inRoleRange, scopeOf } from '../../policy/roles/gids';
 import { isRole, type Definition, type Role, type RoleCandidate } from '../../policy/roles/role';
@@ -6,7 +5,6 @@ import { rolesOf } from '../../policy/roles/roles';
 import { groupBy, unique } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { textOf } from '../../util/text';
-import { replaceAt, type Change } from '../change';
 
 /** A role, sound or not, that a header defines. */
 export type Defined<T extends RoleCandidate = RoleCandidate> = T & { readonly definition: Definition };
@@ -61,11 +59,3 @@ export const distinctRolesOf = derived((policy: Policy): readonly Defined<Role>[
     (role) => !sameValuesOf(policy).has(role) && ownerOfGroup(policy, role.group) === role,
   ),
 );
-
-/** Gives a new gid to the lines of a role's group that have the role's present one. */
-export function moveGroup(policy: Policy, role: RoleCandidate, gid: number): Change[] {
-  if (role.definition && ownerOfGroup(policy, role.group) !== role) return [];
-  return (accountsOf(policy).linesByName.get(role.group) ?? []).flatMap(({ path, gidField, gid: written }) =>
-    gidField && written === role.value ? [replaceAt({ path, ...gidField }, String(gid))] : [],
-  );
-}

@@ -1,3 +1,4 @@
+import { accountsOf } from '../../policy/accounts/accounts';
 import type { HeaderFile, Policy } from '../../policy/policy';
 import { constantsIn } from '../../policy/roles/definitions';
 import { bitNumbers, bitsOf, hex, scopeOf } from '../../policy/roles/gids';
@@ -7,8 +8,8 @@ import { Unevaluable } from '../../syntax/header/pieces';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { applyEdits, textOf } from '../../util/text';
-import { editIn, type Change } from '../change';
-import { type Defined, definedCandidatesOf, definedRolesOf, moveGroup } from './role-groups';
+import { editIn, replaceAt, type Change } from '../change';
+import { definedCandidatesOf, definedRolesOf, ownerOfGroup, type Defined } from './role-groups';
 
 /**
  * Gives a role another value, and its group the same gid. Gives nothing if a macro writes the role, or if an
@@ -118,4 +119,12 @@ function like(digits: string, value: number): string {
   if (!/^0x/i.test(digits)) return String(value);
   const text = value.toString(16).padStart(digits.length - 2, '0');
   return digits.slice(0, 2) + (/[A-F]/.test(digits) ? text.toUpperCase() : text);
+}
+
+/** Gives a new gid to the lines of a role's group that have the role's present one. */
+export function moveGroup(policy: Policy, role: RoleCandidate, gid: number): Change[] {
+  if (role.definition && ownerOfGroup(policy, role.group) !== role) return [];
+  return (accountsOf(policy).linesByName.get(role.group) ?? []).flatMap(({ path, gidField, gid: written }) =>
+    gidField && written === role.value ? [replaceAt({ path, ...gidField }, String(gid))] : [],
+  );
 }

@@ -2,8 +2,7 @@ import type { Policy } from '../../policy/policy';
 import { hex } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { editIn, type Change } from '../change';
-import { moveGroup } from './role-groups';
-import { setRoleValue, valueTextOf } from './role-value';
+import { moveGroup, setRoleValue, valueTextOf } from './role-value';
 
 type Part = Pick<Role, 'constant' | 'gid' | 'place'>;
 

@@ -1,5 +1,6 @@
 import { type Fix, replaceAt } from '../../edits/change';
-import { type Defined, definedRolesOf, joinedScopes, moveGroup } from '../../edits/roles/role-groups';
+import { type Defined, definedRolesOf, joinedScopes } from '../../edits/roles/role-groups';
+import { moveGroup } from '../../edits/roles/role-value';
 import type { Policy } from '../../policy/policy';
 import { hex } from '../../policy/roles/gids';
 import { isRole, type Role } from '../../policy/roles/role';
