@@ -99,3 +99,14 @@ it('compares two folders', () => {
     },
   ]);
 });
+
+it('reads an include with %h for the host of the question', () => {
+  const folder = scratch({
+    'rbac-policy.json': '{ "host": "db1" }',
+    sudoers: '@include rules.%h\n',
+    'rules.web1': 'ann ALL = ALL\n',
+    'rules.db1': '\n',
+  });
+  expect(run(folder, 'can ann --host web1.example.com -- /bin/ls'.split(' ')).status).toBe(0);
+  expect(run(folder, 'can ann -- /bin/ls'.split(' ')).status).toBe(1);
+});

@@ -12,6 +12,8 @@ export interface CommonOptions {
   readonly policy: string;
   readonly platform?: PlatformId;
   readonly sudoVersion?: string;
+  /** Only for the commands that ask about access. */
+  readonly host?: string | undefined;
   readonly format: Format;
 }
 

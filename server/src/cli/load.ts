@@ -18,7 +18,10 @@ import { patiently } from './streams';
 export const STDIN = toEnginePath('-');
 
 /** A workspace on the disk. `paths` are what the user named, as engine paths. */
-export function openWorkspace({ platform, sudoVersion }: CommonOptions, paths: readonly string[]): Workspace {
+export function openWorkspace(
+  { platform, sudoVersion, host }: CommonOptions,
+  paths: readonly string[],
+): Workspace {
   const named = new Set([...paths, toEnginePath('.')]);
   const fileSystem: FileSystem = {
     ...diskFileSystem,
@@ -26,7 +29,7 @@ export function openWorkspace({ platform, sudoVersion }: CommonOptions, paths: r
   };
   return new Workspace(fileSystem, {
     now: Date.now,
-    overrides: { platform, sudoVersion },
+    overrides: { platform, sudoVersion, host },
     isNamed: (path) => named.has(path),
   });
 }

@@ -22,6 +22,7 @@ export class IncludeResolver {
   constructor(
     private readonly reader: Reader,
     private readonly layout: Layout,
+    private readonly host: string | undefined,
     private readonly list: (folder: string) => Listing | Unreadable | undefined,
     private readonly open: OpenSudoers,
   ) {
@@ -68,7 +69,7 @@ export class IncludeResolver {
     if (this.layout.loose) return unchecked('this text has no folder to look in');
     let written = include.path.text;
     if (written.includes('%h')) {
-      const host = this.layout.settings.host?.split('.')[0]?.replaceAll('/', '_');
+      const host = this.host?.split('.')[0]?.replaceAll('/', '_');
       if (host === undefined)
         return unchecked('%h stands for the host\'s name; set "host" in rbac-policy.json');
       written = written.replace(/%[%h]/g, (escape) => (escape === '%h' ? host : '%'));

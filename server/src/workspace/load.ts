@@ -15,6 +15,8 @@ import type { FileOfKind, Reader } from './reader';
 export interface Target {
   readonly platform?: PlatformId | undefined;
   readonly sudoVersion?: string | undefined;
+  /** What %h stands for in an include. */
+  readonly host?: string | undefined;
 }
 
 interface LoadOptions {
@@ -91,8 +93,12 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
   const rcConf = openAll(layout.rcConf, 'rc.conf');
   const mtree = openAll(layout.mtree, 'mtree');
 
-  const includes = new IncludeResolver(reader, layout, list, (path, skipped) =>
-    skipped && options.isOpenCopy(path) ? undefined : open(path, 'sudoers', skipped),
+  const includes = new IncludeResolver(
+    reader,
+    layout,
+    options.overrides.host ?? layout.settings.host,
+    list,
+    (path, skipped) => (skipped && options.isOpenCopy(path) ? undefined : open(path, 'sudoers', skipped)),
   );
   const main = openAll([layout.sudoers], 'sudoers');
   const sudoersRoots = main.length

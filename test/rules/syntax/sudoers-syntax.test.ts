@@ -167,3 +167,14 @@ it('does not say that a comment takes effect', () => {
     'Make it a comment (sudo then passes over it)',
   );
 });
+
+it.each([
+  ['x', '1.9.18', 1],
+  ['/a *', '1.9.18', 1],
+  ['""', '1.9.18', 1],
+  ['/a\\ b  \\\n /c', '1.9.18', 0],
+  ['^.*$', '1.9.18', 0],
+  ['x', '1.9.17', 0],
+])('finds in sudoedit %j, for sudo %s, %i errors', (args, sudoVersion, count) => {
+  expect(check(`kim ALL = sudoedit ${args}\n`, { sudoVersion })).toHaveLength(count);
+});

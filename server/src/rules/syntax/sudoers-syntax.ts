@@ -5,7 +5,7 @@ import { itemsOf } from '../../policy/sudoers/lists';
 import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
 import type { Option } from '../../syntax/sudoers/tree';
 import { INT_MAX } from '../../syntax/sudoers/values';
-import type { Span } from '../../util/text';
+import { textOf, type Span } from '../../util/text';
 import type { Report, Rule } from '../rule';
 import { fixOf, judgedFiles } from './judged';
 import { overflows } from './setting-values';
@@ -35,6 +35,11 @@ function* check(policy: Policy): Iterable<Report> {
       const message = `this timeout is above ${INT_MAX} seconds, so sudo rejects this line: shorten it`;
       yield { place: placeIn(file, value), message };
     }
+    for (const span of sudoAtLeast(policy.sudoVersion, '1.9.18') ? relativeEditsIn(file) : []) {
+      const message =
+        'from sudo 1.9.18 each file after sudoedit must start with "/", so visudo rejects this line: write full paths';
+      yield { place: placeIn(file, span), message };
+    }
     if (!sudoAtLeast(policy.sudoVersion, ALL_OPTIONS_SINCE)) continue;
     for (const { span, name } of newlyReservedIn(file)) {
       const message = `${name} is a reserved word from sudo ${ALL_OPTIONS_SINCE}, so sudo rejects this line: give the alias another name`;
@@ -49,6 +54,18 @@ function timeoutsIn({ text, tree }: SudoersFile): Option[] {
   return privileges
     .flatMap(({ specs }) => specs.flatMap(({ options }) => options))
     .filter(({ name }) => name === 'TIMEOUT');
+}
+
+/** The arguments of sudoedit that name a file without its full path. */
+function relativeEditsIn({ text, tree }: SudoersFile): Span[] {
+  if (!text.includes('sudoedit')) return [];
+  return tree.entries.flatMap(itemsOf).flatMap((item) => {
+    if (item.kind !== 'sudoedit' || !item.args || item.args.text.startsWith('^')) return [];
+    const files = textOf(text, item.args)
+      .replace(/\\[ \t]*\r?\n/g, ' ')
+      .split(/(?<!\\)\s/);
+    return files.some((name) => name !== '' && !name.startsWith('/')) ? item.args : [];
+  });
 }
 
 /** Aliases with the name of an option that older builds lacked. */
