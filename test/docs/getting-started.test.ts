@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { expect, it } from 'vitest';
+import { installed } from '../support/cli';
 import { scratch } from '../support/scratch';
-import { blocksOf, installed } from './blocks';
+import { blocksOf } from './blocks';
 
 it.each(['sudoers and a group file', 'A role policy'])('prints what "%s" shows', (heading) => {
   const script = [];

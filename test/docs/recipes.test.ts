@@ -3,9 +3,10 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { installed } from '../support/cli';
 import { scratch, writeFiles } from '../support/scratch';
 import { describeWith, findTool } from '../support/tools';
-import { blocksOf, installed } from './blocks';
+import { blocksOf } from './blocks';
 
 const recipe = (heading) => blocksOf('docs/recipes.md', heading)[0].text;
 const read = (...parts) => readFileSync(join(...parts), 'utf8');
