@@ -45,7 +45,7 @@ const FORMS = {
   tabs: [(text) => text.replaceAll(' ', '\t')],
   'trailing blanks': [(text) => text.replace(/(?<!\\)\n/g, ' \n'), /blank/],
   'no final newline': [(text) => text.slice(0, -1), /newline/],
-  'a blank last line': [(text) => `${text}\n`, /blank|empty/i],
+  'blank last lines': [(text) => `${text}\n\n`, /blank|empty/i],
   emoji: [(text) => text.replace('café', '😀 👩‍💻')],
 };
 

@@ -1,9 +1,10 @@
-import { deleteLinesIn, editIn, type Fix } from '../../edits/change';
+import { deleteLinesIn, editIn, type Change, type Fix } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
 import { FIELD_COUNTS, passwdLineKind, readPasswdId, type UserLine } from '../../policy/accounts/user-lines';
 import { placeIn, type PasswdFile, type Policy } from '../../policy/policy';
+import type { AccountLine } from '../../syntax/accounts/tree';
 import { endBeforeReturn } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Report } from '../rule';
@@ -25,13 +26,21 @@ export function* malformedPasswdLines(policy: Policy): Iterable<Report> {
 }
 
 function* remarks(file: PasswdFile): Iterable<Report> {
+  let blanks: AccountLine[] | undefined;
   for (const line of file.tree.lines) {
     if (/\w/.test(file.text.charAt(line.start))) continue;
     const kind = passwdLineKind(line);
     if (kind !== 'blank' && kind !== 'comment') continue;
     const isEntry = line.fields.length === FIELD_COUNTS[file.kind];
     const noun = kind === 'blank' ? 'blank line' : 'comment';
-    const changes = [deleteLinesIn(file, line)];
+    // All the blank lines are one finding.
+    if (kind === 'blank' && blanks) {
+      blanks.push(line);
+      continue;
+    }
+    const lines = [line];
+    if (kind === 'blank') blanks = lines;
+    const changes = (): Change[] => lines.map((each) => deleteLinesIn(file, each));
     yield {
       place: placeIn(file, line),
       message: isEntry
@@ -39,8 +48,8 @@ function* remarks(file: PasswdFile): Iterable<Report> {
         : `${file.kind} can have no ${noun} here: pwd_mkdb refuses the line, and so the whole file; remove it`,
       fixes: () => [
         isEntry
-          ? { title: 'Remove the line (deletes the account)', safe: false, changes }
-          : { title: `Remove the ${noun} (lets the file take effect)`, safe: false, changes },
+          ? { title: 'Remove the line (deletes the account)', safe: false, changes: changes() }
+          : { title: `Remove the ${noun} (lets the file take effect)`, safe: false, changes: changes() },
       ],
     };
   }

@@ -5,6 +5,7 @@ import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
 import { derived } from '../../util/derived';
+import { lineEndingOf } from '../../util/text';
 import { quote } from '../../util/wording';
 import { groupUsesOf } from '../accounts/group-uses';
 import { repairEffect } from '../accounts/repair';
@@ -30,7 +31,9 @@ function fixOf(policy: Policy, action: string, roles: readonly Role[]): Fix {
 /** libc may skip a last line that has no newline, until a line is added below it. */
 function effectOfEnding(policy: Policy): string | undefined {
   const last = accountsOf(policy).groupLines.at(-1);
-  const effect = last && !last.source.terminated ? repairEffect(policy, last) : undefined;
+  if (!last || last.source.terminated) return undefined;
+  const addsCr = last.members.length > 0 && lineEndingOf(policy.group?.text ?? '') === '\r\n';
+  const effect = addsCr ? 'puts a CR after its last member' : repairEffect(policy, last);
   return effect && `ends the last line, which ${effect}`;
 }
 
