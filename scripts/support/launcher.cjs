@@ -1,6 +1,7 @@
 // The head of dist/rbac-policy.js. The parts of the program follow it as comments, which Node only skims.
 // docs/performance.md says why.
-const { Script } = module.require('node:vm');
+/* eslint-disable @typescript-eslint/no-require-imports -- this is CommonJS */
+const { Script } = require('node:vm');
 
 /** V8's own test of compiled code lets through some that another release of Node made. */
 const RUNTIME = `${process.version} ${process.platform} ${process.arch}`;
@@ -14,7 +15,7 @@ function launch(parts, runtime) {
   const loaded = new Map();
 
   function load(name) {
-    if (!parts[name]) return module.require(name);
+    if (!parts[name]) return require(name);
     if (loaded.has(name)) return loaded.get(name).exports;
     const { source, bytecode } = parts[name];
     const cachedData =
@@ -29,7 +30,7 @@ function launch(parts, runtime) {
   /** A part loads when one of its exports is first read. So does child_process, which commander never uses here. */
   function requireLazily(name) {
     const waits = parts[name] || name === 'node:child_process';
-    return waits ? new Proxy({}, { get: (_, key) => load(name)[key] }) : module.require(name);
+    return waits ? new Proxy({}, { get: (_, key) => load(name)[key] }) : require(name);
   }
 
   load('main');

@@ -20,6 +20,11 @@ export function packParts(sources) {
   return `#!/usr/bin/env node\n${head}\nlaunch({\n${parts.join('\n')}\n}, ${JSON.stringify(launcher.RUNTIME)});\n`;
 }
 
+/** The same file for a runtime that is not the build's, to which the bytecode is dead weight. */
+export function withoutBytecode(text) {
+  return text.replace(/, bytecode: \(\) => \{\n.*\n\}/g, '');
+}
+
 function holderOf(text) {
   return `() => {\n//${text.replaceAll('\n', '\n//')}\n}`;
 }

@@ -1,6 +1,7 @@
 // Runs the parts that come on standard input, then writes the bytecode of each that ran to descriptor 3.
-const { readFileSync, writeFileSync } = module.require('node:fs');
-const { launch } = module.require('./launcher.cjs');
+/* eslint-disable @typescript-eslint/no-require-imports -- this is CommonJS */
+const { readFileSync, writeFileSync } = require('node:fs');
+const { launch } = require('./launcher.cjs');
 
 const holders = Object.entries(JSON.parse(readFileSync(0, 'utf8')));
 const scripts = launch(Object.fromEntries(holders.map(([name, source]) => [name, { source }])));
