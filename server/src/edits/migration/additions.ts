@@ -17,7 +17,7 @@ import { lowestFreeGid, unusedScopeByte } from '../roles/free-bit';
 import { insertDefinition, type NewConstant } from '../roles/insert-definition';
 import { namesForNew, type NewRole } from '../roles/new-role';
 import { definedRolesOf } from '../roles/role-groups';
-import { valueInStyle } from '../roles/role-value';
+import { joinedValue, valueInStyle } from '../roles/role-value';
 
 /** Dedicated roles get a scope of their own, so that no super-role comes to hold the actions of another scope. */
 const DEDICATED_WORD = 'prog';
@@ -68,7 +68,7 @@ export class Additions {
   private aggregate(program: string, roles: readonly Role[], gid: number): string {
     const { constant, group } = this.namesFor(aggregateWordOf(roles[0]?.name ?? ''), program);
     const anchor = definedRolesOf(this.policy).findLast(({ scope }) => scope === scopeOf(gid));
-    const value = `(${roles.map((role) => role.constant).join(' | ')})`;
+    const value = joinedValue(roles);
     if (anchor) append(this.constants, anchor.definition, { constant, value });
     return this.group(group, gid);
   }

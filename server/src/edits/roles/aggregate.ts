@@ -1,5 +1,6 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
+import { joinedGid } from '../../policy/roles/gids';
 import { aggregateWordOf } from '../../policy/roles/names';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
@@ -7,6 +8,7 @@ import { unique } from '../../util/collections';
 import { insertDefinition } from './insert-definition';
 import { groupOfNew, namesForNew, type NewRole } from './new-role';
 import { definedRolesOf } from './role-groups';
+import { joinedValue } from './role-value';
 
 interface AggregateOptions {
   /** Such as "net_ops". Without one it is "net_set1", or the next that is free. */
@@ -27,7 +29,7 @@ export function createAggregate(
   const parts = unique(roles);
   const [first] = parts;
   if (!first || parts.some(({ scope }) => scope !== first.scope)) return undefined;
-  const gid = parts.reduce((sum, part) => sum | part.gid, 0);
+  const gid = joinedGid(parts);
   if (
     rolesOf(policy).roles.some((role) => role.gid === gid) ||
     accountsOf(policy).linesByGid.has(BigInt(gid))
@@ -37,7 +39,7 @@ export function createAggregate(
   if (!names) return undefined;
 
   const anchor = definedRolesOf(policy).findLast(({ scope }) => scope === first.scope);
-  const value = `(${parts.map(({ constant }) => constant).join(' | ')})`;
+  const value = joinedValue(parts);
   return {
     ...names,
     gid,

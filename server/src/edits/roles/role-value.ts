@@ -66,6 +66,11 @@ export function valueInStyle(policy: Policy, gid: number): string {
   });
 }
 
+/** The C expression for an aggregate of roles. */
+export function joinedValue(parts: readonly Role[]): string {
+  return `(${parts.map(({ constant }) => constant).join(' | ')})`;
+}
+
 export function valueTextOf({ file, valueSpan }: Definition): string {
   return valueSpan ? textOf(file.text, valueSpan) : '';
 }

@@ -1,5 +1,5 @@
 import type { Policy } from '../../policy/policy';
-import { hex } from '../../policy/roles/gids';
+import { hex, joinedGid } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { editIn, type Change } from '../change';
 import { moveGroup, setRoleValue, valueTextOf } from './role-value';
@@ -15,7 +15,7 @@ export function setSuperRole(policy: Policy, role: Role, gid: number, added: rea
   if (!definition?.valueSpan || definition.generated) return [];
   const { file, form, valueSpan, references, operands } = definition;
   const isList = references.length > 0 && references.length === Math.max(1, operands.length);
-  const suffices = added.reduce((sum, part) => sum | part.gid, role.gid) === gid;
+  const suffices = joinedGid([role, ...added]) === gid;
   if (!isList || !suffices) return setRoleValue(policy, role, gid);
 
   // An enumerator cannot name what comes after it.

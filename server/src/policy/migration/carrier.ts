@@ -2,6 +2,7 @@ import type { KauthEntry } from '../../facts/kauth';
 import { quote } from '../../util/wording';
 import { accountsOf } from '../accounts/accounts';
 import type { Policy } from '../policy';
+import { joinedGid } from '../roles/gids';
 import type { Role } from '../roles/role';
 import { rolesAllowing, rolesOf } from '../roles/roles';
 import { allows, rolesFor } from './needs';
@@ -26,7 +27,7 @@ export function carrierFor(policy: Policy, needs: readonly KauthEntry[]): Carrie
   if (whole) return { kind: 'existing', group: whole.group, gid: whole.gid };
   if (roles.some(({ scope }) => scope !== roles[0]?.scope)) return { kind: 'dedicated', needs };
 
-  const gid = roles.reduce((sum, role) => sum | role.gid, 0);
+  const gid = joinedGid(roles);
   const group =
     rolesOf(policy).byGid.get(BigInt(gid))?.[0]?.group ??
     accountsOf(policy).groupsByGid.get(BigInt(gid))?.[0]?.name;

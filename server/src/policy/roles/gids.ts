@@ -32,3 +32,8 @@ export function bitNumbers(bits: number): number[] {
 export function hex(value: number | bigint, digits = 8): string {
   return `${value < 0 ? '-' : ''}0x${value.toString(16).replace('-', '').padStart(digits, '0')}`;
 }
+
+/** The gid of an aggregate of roles of one scope. */
+export function joinedGid(parts: readonly { readonly gid: number }[]): number {
+  return parts.reduce((sum, part) => sum | part.gid, 0);
+}

@@ -4,23 +4,22 @@ import { createAggregate } from '../../edits/roles/aggregate';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { LoginGroups } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
+import { joinedGid } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
 import { countOf, listOf, quote } from '../../util/wording';
-import { groupUsesOf } from './group-uses';
+import { hasSudoRules } from './group-uses';
 
 /** The fixes that free places in a user's login list, by putting one aggregate in place of a scope's roles. */
 export function aggregateFixes(policy: Policy, user: string, { kept, dropped }: LoginGroups): Fix[] {
   const { byGid } = rolesOf(policy);
-  const { asUsers } = groupUsesOf(policy);
   const roles = [...kept, ...dropped].flatMap(
     ({ gid, group, primary }) =>
       (!primary && byGid.get(gid)?.find((role) => role.group === group?.name)) || [],
   );
   // sudo knows groups and not role bits, so a user who leaves a group loses its rules.
-  const isInSudoers = ({ group, gid }: Role): boolean =>
-    asUsers.has(group.toLowerCase()) || asUsers.has(`#${gid}`);
+  const isInSudoers = ({ group, gid }: Role): boolean => hasSudoRules(policy, group, gid);
 
   const careful = planOf(
     policy,
@@ -76,7 +75,7 @@ function aggregateOf(
   user: string,
   parts: readonly Role[],
 ): { group: string; changes: readonly Change[] } | undefined {
-  const gid = BigInt(parts.reduce((sum, part) => sum | part.gid, 0));
+  const gid = BigInt(joinedGid(parts));
   const group = accountsOf(policy).groupsByGid.get(gid)?.[0]?.name;
   if (group === undefined) return createAggregate(policy, parts, { members: [user] });
   return { group, changes: addMembers(policy, group, [user]) };

@@ -41,6 +41,12 @@ export const groupUsesOf = derived((policy: Policy) => {
   return { asRight, asUsers, anyGroup, primaryGids };
 });
 
+/** Whether sudoers gives a group's members something, by its name or its gid. */
+export function hasSudoRules(policy: Policy, name: string, gid: number | bigint): boolean {
+  const { asUsers } = groupUsesOf(policy);
+  return asUsers.has(name.toLowerCase()) || asUsers.has(`#${gid}`);
+}
+
 /** The stock `(ALL : ALL) ALL`. */
 function allowsEverything(entry: Entry): boolean {
   const specs = entry.kind === 'rule' ? entry.privileges.flatMap(({ specs }) => specs) : [];

@@ -1,4 +1,4 @@
-import { editIn } from '../../edits/change';
+import { repairIn } from '../../edits/change';
 import { placeIn } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
 import type { Rule } from '../rule';
@@ -12,11 +12,9 @@ export const headerSyntax: Rule = {
         place: placeIn(file, problem),
         message: problem.message,
         fixes: () =>
-          (problem.repairs ?? []).map(({ title, edits }) => ({
-            title: `${title} (may change which roles are defined)`,
-            safe: false,
-            changes: edits.map((edit) => editIn(file, edit)),
-          })),
+          (problem.repairs ?? []).map((repair) =>
+            repairIn(file, repair, 'may change which roles are defined'),
+          ),
       };
     }
   },

@@ -1,8 +1,8 @@
 import { type Fix, replaceAt } from '../../edits/change';
 import { type Defined, definedRolesOf, joinedScopes } from '../../edits/roles/role-groups';
-import { moveGroup } from '../../edits/roles/role-value';
+import { joinedValue, moveGroup } from '../../edits/roles/role-value';
 import type { Policy } from '../../policy/policy';
-import { hex } from '../../policy/roles/gids';
+import { hex, joinedGid } from '../../policy/roles/gids';
 import { isRole, type Role } from '../../policy/roles/role';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
@@ -34,10 +34,10 @@ function keepOneScope(policy: Policy, role: Defined<Role>): Fix[] {
   const parts = references.flatMap((name) => byConstant.get(name) ?? []).filter(isRole);
   if (generated) return [];
   return [...groupBy(parts, ({ scope }) => scope)].flatMap(([scope, kept]) => {
-    const gid = kept.reduce((sum, part) => sum | part.gid, 0);
+    const gid = joinedGid(kept);
     // What is left must not be a second name for some role.
     if (byGid.get(BigInt(gid))?.some((other) => other !== role)) return [];
-    const value = `(${kept.map(({ constant }) => constant).join(' | ')})`;
+    const value = joinedValue(kept);
     return {
       title: `Keep only the roles of ${scopeInWords(scope)} (its holders get those roles)`,
       safe: false,

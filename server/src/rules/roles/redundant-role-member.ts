@@ -3,7 +3,7 @@ import type { Policy } from '../../policy/policy';
 import { bitsOf, scopeOf } from '../../policy/roles/gids';
 import { rolesOf } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
-import { groupUsesOf } from '../accounts/group-uses';
+import { hasSudoRules } from '../accounts/group-uses';
 import type { Rule } from '../rule';
 import { leaveGroupFixes } from './leave-group-fix';
 import { roleMembershipsOf } from './memberships';
@@ -20,8 +20,7 @@ export const redundantRoleMember: Rule = {
         const wider = aggregates.find((other) => other !== membership && includes(other.gid, membership.gid));
         if (!wider?.group || membership.primary) continue;
         // sudo matches a group by its name or its whole gid, so no aggregate stands in for it there.
-        const { asUsers } = groupUsesOf(policy);
-        if (asUsers.has(name.toLowerCase()) || asUsers.has(`#${membership.gid}`)) continue;
+        if (hasSudoRules(policy, name, membership.gid)) continue;
         const through = `through ${quote(wider.group.name)}`;
         yield {
           place: membership.place,

@@ -2,7 +2,7 @@ import type { Fix } from '../../edits/change';
 import { type Defined, sameValuesOf, soundRolesOf } from '../../edits/roles/role-groups';
 import { setSuperRole } from '../../edits/roles/super-role';
 import type { Policy } from '../../policy/policy';
-import { bitNumbers, bitsOf, hex } from '../../policy/roles/gids';
+import { bitNumbers, bitsOf, hex, joinedGid } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { confers } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
@@ -26,7 +26,7 @@ export const superRoleMismatch: Rule = {
       const family = familyOf(policy, role);
       const scope = family?.scope ?? role.scope;
       const parts = partsByScope.get(scope) ?? [];
-      const gid = parts.reduce((sum, part) => sum | part.gid, 0);
+      const gid = joinedGid(parts);
       if (parts.length === 0 || gid === role.gid) continue;
 
       const missed = parts.filter((part) => !confers(role.gid, part));

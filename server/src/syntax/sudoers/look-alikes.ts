@@ -1,4 +1,5 @@
 import type { Span } from '../../util/text';
+import { quote } from '../../util/wording';
 
 /** A character that is invisible, or that passes for an ASCII one. To sudo it is part of a word. */
 export interface LookAlike extends Span {
@@ -50,6 +51,13 @@ export function lookAlikesIn(text: string, { start, end }: Span): LookAlike[] {
     });
   }
   return found;
+}
+
+/** How to mend a look-alike: what is `wanted` in its place, the `advice` of a message, and a fix's `title`. */
+export function remedyOf({ name, plain }: LookAlike): Record<'wanted' | 'advice' | 'title', string> {
+  if (plain === '') return { wanted: 'nothing', advice: 'remove it', title: `Remove the ${name}` };
+  const wanted = `a plain ${plain === ' ' ? 'space' : plain === '"' ? 'double quote' : quote(plain)}`;
+  return { wanted, advice: `replace it with ${wanted}`, title: `Replace the ${name} with ${wanted}` };
 }
 
 function identify(character: string): readonly [name: string, plain: string] | undefined {

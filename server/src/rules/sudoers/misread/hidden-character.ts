@@ -2,7 +2,7 @@ import { conversionFix } from '../../../edits/change';
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { forEachList } from '../../../policy/sudoers/lists';
-import { lookAlikesIn, type LookAlike } from '../../../syntax/sudoers/look-alikes';
+import { lookAlikesIn, remedyOf, type LookAlike } from '../../../syntax/sudoers/look-alikes';
 import type { Entry } from '../../../syntax/sudoers/tree';
 import { BYTE_ORDER_MARK, textOf, type Span } from '../../../util/text';
 import { quote } from '../../../util/wording';
@@ -76,16 +76,13 @@ function reportOf(
       fixes: () => [conversionFix(file, title)],
     };
   }
-  const { name, plain } = first;
-  const wanted =
-    plain === ' ' ? 'a plain space' : plain === '"' ? 'a plain double quote' : `a plain ${quote(plain)}`;
-  const advice = plain === '' ? 'remove it' : `replace it with ${wanted}`;
+  const { advice, title } = remedyOf(first);
   return {
     place: placeIn(file, first),
-    message: `the ${name} becomes part of the ${what} ${quote(written)}, so sudo does not read what it appears to say: ${advice}`,
+    message: `the ${first.name} becomes part of the ${what} ${quote(written)}, so sudo does not read what it appears to say: ${advice}`,
     fixes: () => {
-      const title = `${plain === '' ? `Remove the ${name}` : `Replace the ${name} with ${wanted}`}, so that the line applies as it reads`;
-      return rewrite(title, file, entry, ...found.slice(0, 1000).map((one) => replacing(one, one.plain)));
+      const edits = found.slice(0, 1000).map((one) => replacing(one, one.plain));
+      return rewrite(`${title}, so that the line applies as it reads`, file, entry, ...edits);
     },
   };
 }

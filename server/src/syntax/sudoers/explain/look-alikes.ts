@@ -1,7 +1,6 @@
 import type { TextEdit } from '../../../util/text';
-import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
-import { lookAlikesIn, type LookAlike } from '../look-alikes';
+import { lookAlikesIn, remedyOf, type LookAlike } from '../look-alikes';
 import { replace, type Guess } from './guess';
 
 const MOST_TRIED_ALONE = 4;
@@ -23,13 +22,11 @@ export function* guessLookAlikes(line: BrokenLine): Iterable<Guess> {
 
 function guessOf(first: LookAlike, edits: readonly TextEdit[]): Guess {
   const { name, plain } = first;
-  const wanted =
-    plain === ' ' ? 'a plain space' : plain === '"' ? 'a plain double quote' : `a plain ${quote(plain)}`;
-  const title = plain === '' ? `Remove the ${name}` : `Replace the ${name} with ${wanted}`;
+  const { wanted, advice, title } = remedyOf(first);
   return {
     span: first,
     mistake: plain === '' ? `an invisible ${name} is here` : `this ${name} only looks like ${wanted}`,
-    advice: plain === '' ? 'remove it' : `replace it with ${wanted}`,
+    advice,
     repairs: [{ title: edits.length > 1 ? `${title}, and its like on this line` : title, edits }],
     belief: 'likely',
   };
