@@ -33,7 +33,7 @@ function excessOf(text: string): string | undefined {
     if (line > MOST_LINES) return 'it has more lines than the limit of 500,000';
     start = next;
   }
-  return text.length > MOST_TOKENS && tokensIn(text) > MOST_TOKENS
+  return hasTooManyTokens(text)
     ? 'it has more words and punctuation marks than the limit of 4,000,000'
     : undefined;
 }
@@ -42,15 +42,16 @@ const [BLANK, WORD, MARK] = [0, 1, 2];
 const CLASSES = new Uint8Array(128).fill(BLANK).fill(MARK, 33).fill(WORD, 48, 58);
 CLASSES.fill(WORD, 65, 91).fill(WORD, 95, 96).fill(WORD, 97, 123);
 
-function tokensIn(text: string): number {
+function hasTooManyTokens(text: string): boolean {
   let count = 0;
-  for (let at = 0, before = BLANK; at < text.length; at++) {
+  // It stops once the rest of the text is too short to reach the limit.
+  for (let at = 0, before = BLANK; at < text.length && count + text.length - at > MOST_TOKENS; at++) {
     const code = text.charCodeAt(at);
     const current = code < 128 ? (CLASSES[code] as number) : MARK;
     if (current === MARK || (current === WORD && before !== WORD)) count++;
     before = current;
   }
-  return count;
+  return count > MOST_TOKENS;
 }
 
 /** How much of a file's start is searched for the lines of a password file. */

@@ -3,15 +3,15 @@ import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
 import { helpForSetting } from '../../facts/sudo-help-settings';
 import { ALL_HELP, KEYWORD_HELP, OPTION_HELP, TAG_HELP } from '../../facts/sudo-help-syntax';
 import { sudoHas, SYNTAX_SINCE } from '../../facts/sudo-versions';
-import { namesOfKind } from '../../policy/occurrences';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
 import { aliasesOf } from '../../policy/sudoers/aliases';
-import { aliasKindOf, type ListRole } from '../../policy/sudoers/lists';
+import { aliasKindOf, forEachList, type ListRole } from '../../policy/sudoers/lists';
 import { ACCOUNT_SETTINGS } from '../../policy/sudoers/occurrences';
 import { logicalLineAt } from '../../policy/logical-lines';
 import { TAGS } from '../../syntax/sudoers/keywords';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
+import type { AliasKind } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';
 import { hasInOrder } from '../../util/spelling';
 import { spanAt, textOf } from '../../util/text';
@@ -42,15 +42,33 @@ function* completionsFor(policy: Policy, context: SudoersContext, typed: string)
       if (context.prefixes) yield* prefixes(policy);
       return yield* items(policy, context.role, typed);
     case 'alias-name':
-      for (const [label, places] of namesOfKind(policy, context.kind))
-        if (!places.some(({ defines }) => defines))
-          yield { label, kind: 'alias', detail: 'used, but not yet defined' };
+      for (const label of undefinedAliases(policy, context.kind))
+        yield { label, kind: 'alias', detail: 'used, but not yet defined' };
       return;
     case 'setting':
       return yield* settings(policy, context.negated);
     case 'value':
       return yield* values(policy, context.setting);
   }
+}
+
+/** In any sudoers file, whether sudo reads it or not. A definition on a broken line counts. */
+function undefinedAliases(policy: Policy, kind: AliasKind): string[] {
+  const used = new Set<string>();
+  const defined = new Set<string>();
+  for (const { tree } of policy.sudoers) {
+    for (const entry of tree.entries) {
+      if (entry.kind === 'alias' && entry.aliasKind === kind)
+        for (const { name } of entry.definitions) defined.add(name.text);
+      if (entry.kind === 'broken')
+        for (const { aliasKind, name } of entry.defines) if (aliasKind === kind) defined.add(name.text);
+      forEachList(entry, (list, role) => {
+        if (aliasKindOf(role) === kind)
+          for (const item of list) if (item.kind === 'alias') used.add(item.name);
+      });
+    }
+  }
+  return [...used].filter((name) => !defined.has(name));
 }
 
 function* items(policy: Policy, role: ListRole, typed: string): Iterable<Completion> {

@@ -1,4 +1,4 @@
-import type { AliasDefinition, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
+import type { AliasDefinition, AliasEntry, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import { gathered } from './sections';
@@ -7,6 +7,7 @@ export interface Alias {
   readonly kind: AliasKind;
   readonly name: string;
   readonly file: SudoersFile;
+  readonly entry: AliasEntry;
   readonly definition: AliasDefinition;
 }
 
@@ -21,7 +22,7 @@ const definitionsOf = gathered(({ byKind }) => {
   const aliases: Alias[] = [];
   for (const { file, entry } of byKind.alias)
     for (const definition of entry.definitions)
-      aliases.push({ kind: entry.aliasKind, name: definition.name.text, file, definition });
+      aliases.push({ kind: entry.aliasKind, name: definition.name.text, file, entry, definition });
   return aliases;
 });
 

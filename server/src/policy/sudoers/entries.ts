@@ -50,7 +50,8 @@ export function searchEntries(file: SudoersFile, entries: readonly Entry[], sear
   return found;
 }
 
-export const entriesWithNegation = entriesWith(/!/);
+/** The mark of `Defaults!` negates nothing. */
+export const entriesWithNegation = entriesWith(/!(?<!\nDefaults!)/);
 
 /** Whether sudo reads files that we have not: then "undefined" and "unused" cannot be told. */
 export const hasUnseenSudoers = derived(

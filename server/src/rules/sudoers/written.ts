@@ -1,10 +1,9 @@
 // What the rules of this folder walk over: the text that sudo reads, as it is written.
 import type { Located } from '../../policy/sudoers/entries';
 import { forEachList, type ListRole } from '../../policy/sudoers/lists';
-import type { SudoersFile } from '../../policy/policy';
-import { gathered, type Section } from '../../policy/sudoers/sections';
+import type { Policy, SudoersFile } from '../../policy/policy';
+import { gathered } from '../../policy/sudoers/sections';
 import type { Command, CommandSpec, Entry, Member, Word } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
 
 export interface Written<Item> {
   readonly file: SudoersFile;
@@ -28,36 +27,43 @@ export function argumentsAmong(entries: readonly Located[]): Written<WithArgumen
 
 type WithArguments = Command & { readonly args: Word };
 
+export const aliasUsesWritten = everyWritten((item): item is Member | Command => item.kind === 'alias');
+
+type Test<Item extends Member | Command> = (
+  item: Member | Command,
+  role: ListRole,
+  entry: Entry,
+) => item is Item;
+
+export function everyWritten<Item extends Member | Command>(
+  isWanted: Test<Item>,
+): (policy: Policy) => readonly Written<Item>[] {
+  return gathered(({ file, entries }) => {
+    const found: Written<Item>[] = [];
+    for (const entry of entries) addWritten(found, file, entry, isWanted);
+    return found;
+  });
+}
+
 function writtenAmong<Item extends Member | Command>(
   entries: readonly Located[],
-  isWanted: (item: Member | Command) => item is Item,
+  isWanted: Test<Item>,
 ): Written<Item>[] {
   const found: Written<Item>[] = [];
-  for (const { file, entry } of entries)
-    forEachList(entry, (items, role) => {
-      for (const item of items) if (isWanted(item)) found.push({ file, entry, role, item });
-    });
+  for (const { file, entry } of entries) addWritten(found, file, entry, isWanted);
   return found;
 }
 
-const namesIn = derived(({ file, entries }: Section) => {
-  const accounts: Written<Member>[] = [];
-  const aliases: Written<Member | Command>[] = [];
-  for (const entry of entries)
-    forEachList(entry, (items, role) => {
-      for (const item of items) {
-        if (item.kind === 'alias') aliases.push({ file, entry, role, item });
-        else if (item.kind === 'group' || (item.kind === 'name' && role !== 'hosts'))
-          accounts.push({ file, entry, role, item });
-      }
-    });
-  return { accounts, aliases };
-});
-
-/** The users and groups that are written by name. */
-export const accountsWritten = gathered((section) => namesIn(section).accounts);
-
-export const aliasUsesWritten = gathered((section) => namesIn(section).aliases);
+function addWritten<Item extends Member | Command>(
+  found: Written<Item>[],
+  file: SudoersFile,
+  entry: Entry,
+  isWanted: Test<Item>,
+): void {
+  forEachList(entry, (items, role) => {
+    for (const item of items) if (isWanted(item, role, entry)) found.push({ file, entry, role, item });
+  });
+}
 
 /** Each comma-separated list of commands in a rule or an alias. */
 export function commandListsOf(entry: Entry): (readonly Command[])[] {

@@ -18,8 +18,8 @@ export const aliasCycle: Rule = {
         depths.set(alias, trail.length);
         trail.push({ alias, next: 0 });
       };
-      for (const start of defined.values()) {
-        if (start.definition.items.some(({ kind }) => kind === 'alias') && !done.has(start)) enter(start);
+      for (const start of [...defined.values()].filter(holdsAlias)) {
+        if (!done.has(start)) enter(start);
         for (let step = trail.at(-1); step; step = trail.at(-1)) {
           const item = step.alias.definition.items[step.next++];
           if (!item) {
@@ -45,6 +45,10 @@ export const aliasCycle: Rule = {
 };
 
 const MOST_SHOWN = 5;
+
+function holdsAlias({ definition }: Alias): boolean {
+  return definition.items.some(({ kind }) => kind === 'alias');
+}
 
 function reportOf(
   { file, kind, name, definition }: Alias,

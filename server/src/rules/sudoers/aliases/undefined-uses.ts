@@ -14,11 +14,22 @@ export interface UndefinedUse extends Written<Member | Command> {
   readonly meant: Alias | undefined;
 }
 
+/** The aliases that some list names, and the uses that name none. */
+export const usageOf = derived((policy: Policy) => {
+  const { byKind } = aliasesOf(policy);
+  const used = new Set<Alias>();
+  const unresolved = aliasUsesWritten(policy).filter(({ role, item }) => {
+    const alias = byKind[aliasKindOf(role)].get(item.name);
+    if (alias) used.add(alias);
+    return !alias;
+  });
+  return { used: used as ReadonlySet<Alias>, unresolved };
+});
+
 export const undefinedUsesOf = derived((policy: Policy): readonly UndefinedUse[] => {
   const { byKind } = aliasesOf(policy);
   const suggestFrom = derived((defined: ReadonlyMap<string, Alias>) => suggester([...defined.keys()]));
-  const uses = aliasUsesWritten(policy).filter(({ role, item }) => !byKind[aliasKindOf(role)].has(item.name));
-  return uses.map(({ file, entry, role, item }) => {
+  return usageOf(policy).unresolved.map(({ file, entry, role, item }) => {
     const kind = aliasKindOf(role);
     const { name } = item;
     const namesake = Object.values(byKind).find((defined) => defined.has(name));

@@ -1,7 +1,8 @@
 import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
-import { entriesOfKind, entriesWith } from '../../../policy/sudoers/entries';
+import { entriesWith } from '../../../policy/sudoers/entries';
+import { gathered } from '../../../policy/sudoers/sections';
 import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { ALIAS_KEYWORDS } from '../../../syntax/sudoers/keywords';
 import type { Entry, Member } from '../../../syntax/sudoers/tree';
@@ -11,6 +12,10 @@ import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { membersAmong, type Written } from '../written';
 
+const withMiscasedKeyword = gathered(({ byKind }) =>
+  byKind.rule.filter(({ entry }) => keywordMeantBy(entry)),
+);
+
 /** A name can also be spelt with escapes. */
 const withSmallAll = entriesWith(/(?:a[Ll][Ll]|Al[Ll]|ALl)\b|\\\w/);
 
@@ -18,9 +23,8 @@ export const miscasedKeyword: Rule = {
   id: 'miscased-keyword',
   severity: 'warning',
   *check(policy) {
-    for (const { file, entry } of entriesOfKind(policy, 'rule')) {
-      const keyword = keywordMeantBy(entry);
-      if (!keyword) continue;
+    for (const { file, entry } of withMiscasedKeyword(policy)) {
+      const keyword = keywordMeantBy(entry) as string;
       const user = entry.users[0] as Member;
       const name = entry.privileges[0]?.hosts[0]?.name ?? '';
       const done = keyword === 'Defaults' ? 'set' : 'defined';
@@ -49,7 +53,8 @@ export const miscasedKeyword: Rule = {
 /** `defaults editor=/bin/vi` and `Cmnd_alias LS = /bin/ls` have the shape of a rule. */
 export function keywordMeantBy(entry: Entry): string | undefined {
   if (entry.kind !== 'rule' || entry.users.length > 1) return undefined;
-  const [first, host] = [entry.users[0]?.name ?? '', entry.privileges[0]?.hosts[0]];
+  const first = entry.users[0]?.name ?? '';
+  const host = entry.privileges[0]?.hosts[0];
   if (/^defaults?$/i.test(first)) return SUDO_SETTINGS.has(host?.name ?? '') ? 'Defaults' : undefined;
   if (host?.kind !== 'alias' || !/^(?:cmn?d|cnmd|command|user|host|runas)[_-]?al[ai]{1,2}s$/i.test(first))
     return undefined;

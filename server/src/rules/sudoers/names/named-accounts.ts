@@ -1,3 +1,4 @@
+import { accountsOf, fromAccounts } from '../../../policy/accounts/accounts';
 import type { Policy } from '../../../policy/policy';
 import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { runasGroupItemsOf } from '../../../policy/sudoers/occurrences';
@@ -6,11 +7,14 @@ import { derived } from '../../../util/derived';
 import { textOf } from '../../../util/text';
 import { hasHiddenCharacter } from '../misread/hidden-character';
 import { isMiscasedAll, keywordMeantBy } from '../misread/miscased-keyword';
-import { accountsWritten, type Written } from '../written';
+import { everyWritten, type Written } from '../written';
 
-/** The users or the groups that sudoers names and that `known` lacks. sudo compares names without regard to case. */
-export function unknownNames(policy: Policy, kind: 'user' | 'group', known: Names): Written<Member>[] {
-  return accountsWritten(policy).filter((written) => {
+/** The users or the groups that sudoers names and that the account files lack. sudo compares names without regard to case. */
+export function unknownNames(policy: Policy, kind: 'user' | 'group'): Written<Member>[] {
+  const accounts = accountsOf(policy);
+  const suspects = strangersFinder(policy);
+  const known = kind === 'user' ? accounts.userNames : accounts.linesByName;
+  return suspects(policy).filter((written) => {
     const { file, entry, item } = written;
     if (kindOf(policy, written) !== kind || known.has(item.name)) return false;
     const lower = item.name.toLowerCase();
@@ -25,6 +29,15 @@ export function unknownNames(policy: Policy, kind: 'user' | 'group', known: Name
     );
   });
 }
+
+/** The names that the account files may lack. One in a `Runas_Alias` can be a user or a group. */
+const strangersFinder = fromAccounts(({ userNames, linesByName }) =>
+  everyWritten((item, role, entry): item is Member => {
+    if (item.kind !== 'name' || role === 'hosts') return item.kind === 'group' && !linesByName.has(item.name);
+    if (role === 'runas-users' && entry.kind === 'alias') return true;
+    return !(role === 'runas-groups' ? linesByName : userNames).has(item.name);
+  }),
+);
 
 type Names = ReadonlySet<string> | ReadonlyMap<string, unknown>;
 

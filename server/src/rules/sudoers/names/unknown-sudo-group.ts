@@ -22,7 +22,7 @@ export const unknownSudoGroup: Rule = {
     if (!policy.group || policy.sudoers.length === 0) return;
     const { linesByName, nisLines } = accountsOf(policy);
     const suggest = suggester([...linesByName.keys()]);
-    for (const written of unknownNames(policy, 'group', linesByName)) {
+    for (const written of unknownNames(policy, 'group')) {
       const { name } = written.item;
       if (isRoleGroup(policy, name))
         yield roleReport(policy, written, ownerOfGroup(policy, name) ? undefined : suggest(name));

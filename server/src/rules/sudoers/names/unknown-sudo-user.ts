@@ -13,10 +13,10 @@ export const unknownSudoUser: Rule = {
   severity: 'info',
   *check(policy) {
     if (policy.passwd.length === 0 || policy.sudoers.length === 0) return;
-    const { userNames, users, linesByName, hasNisUsers } = accountsOf(policy);
+    const { users, linesByName, hasNisUsers } = accountsOf(policy);
     if (hasNisUsers) return;
     const suggest = suggester([...users.keys()]);
-    for (const { file, entry, role, item } of unknownNames(policy, 'user', userNames)) {
+    for (const { file, entry, role, item } of unknownNames(policy, 'user')) {
       const { name } = item;
       const isGroup = linesByName.has(name);
       // Nothing uses this alias yet, so its names may be groups.

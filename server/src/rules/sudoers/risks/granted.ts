@@ -43,7 +43,10 @@ export function commandsGrantedBy(policy: Policy, grants: readonly Grant[]): rea
   const granted: Granted[] = [];
   const pending: { file: SudoersFile; command: Command; negated: boolean }[] = [];
   for (const grant of grants) {
-    pending.push({ file: grant.file, command: grant.spec.command, negated: grant.spec.command.negated });
+    const written = grant.spec.command;
+    if (written.kind === 'alias')
+      pending.push({ file: grant.file, command: written, negated: written.negated });
+    else if (!written.negated) granted.push({ file: grant.file, command: written, grant });
     for (let next = pending.pop(); next; next = pending.pop()) {
       const { file, command, negated } = next;
       if (command.kind !== 'alias') {
