@@ -73,5 +73,5 @@ export function proseOf(text: string, comments: readonly Comment[]): string {
     }
     return (rest + text.slice(done, comment.end)).replace(/^[*/!]<?|\*\/$/g, '').split(/\s+/);
   });
-  return words.filter((word) => /[\p{L}\p{N}]/u.test(word) && !/^@(group|kauth)\b/.test(word)).join(' ');
+  return words.filter((word) => /[A-Za-z\d]|[^ -~]/.test(word) && !/^@(group|kauth)\b/.test(word)).join(' ');
 }

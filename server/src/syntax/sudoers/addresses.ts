@@ -8,6 +8,7 @@ const SIX = `(?:(?:${GROUP}:){2,6}:${FOUR}|(?:${GROUP}:){2,7}${GROUP})`;
 // Every repeat is bounded, so these take constant time.
 const IPV4 = new RegExp(String.raw`^${FOUR}(?:/(?:${FOUR}|[12]?\d|3[0-2]))?$`);
 const IPV6 = new RegExp(String.raw`${SIX}(?:/(?:${SIX}|12[0-8]|1[01]\d|[1-9]?\d))?`, 'y');
+const IPV6_START = new RegExp(`${GROUP}:${GROUP}:`, 'y');
 
 export function isIpv4(word: string): boolean {
   return IPV4.test(word);
@@ -15,6 +16,9 @@ export function isIpv4(word: string): boolean {
 
 /** The end of an IPv6 address and its mask, or `start`. */
 export function ipv6End(text: string, start: number): number {
+  // The full pattern is slow to compile, and most files never need it.
+  IPV6_START.lastIndex = start;
+  if (!IPV6_START.test(text)) return start;
   IPV6.lastIndex = start;
   return IPV6.test(text) ? IPV6.lastIndex : start;
 }
