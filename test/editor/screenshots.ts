@@ -43,8 +43,9 @@ describe('Screenshot:', () => {
   });
 
   it('a quick fix', async () => {
-    placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU');
+    // The comment at the top names it too, with one blank after it.
+    placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU  ');
 
-    await capture('quick-fix', 'editor.action.quickFix', '.action-widget .monaco-list-row');
+    await capture('quick-fix', 'editor.action.quickFix', '.action-widget :text("sys_cpu_role_")');
   });
 });
