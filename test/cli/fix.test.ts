@@ -29,6 +29,13 @@ it("applies a rule's preferred fix when asked", () => {
   expect(read(cwd, 'group')).toBe('a:*:20:\nb:*:21:ann\n');
 });
 
+it('removes a repeated member, but leaves an unused alias to its author', () => {
+  const sudoers = 'Cmnd_Alias LATER = /bin/date\n';
+  const cwd = scratch({ group: 'a:*:20:ann,ann\n', sudoers });
+  run(cwd, ['fix']);
+  expect([read(cwd, 'group'), read(cwd, 'sudoers')]).toEqual(['a:*:20:ann\n', sudoers]);
+});
+
 it('gives each overflowing group a gid of its own', () => {
   const cwd = scratch({ group: 'a:*:4294967296:\nb:*:4294967297:\nc:*:4294967298:\n' });
   expect(run(cwd, ['fix', '--rule', 'gid-overflow', '--strict']).status).toBe(0);

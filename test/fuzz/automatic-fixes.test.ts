@@ -1,6 +1,6 @@
 // Which fixes may run unasked.
 import { expect, it } from 'vitest';
-import { automaticFix } from '../../server/src/workspace/fix-all';
+import { fixOnSave } from '../../server/src/workspace/fix-all';
 import { fixesOf } from '../support/policy';
 
 const HEADER = '#define RBAC_NET_ALTQ 0x30000001\n';
@@ -23,5 +23,5 @@ it.each([
   ['included-twice', { sudoers: '@include more\n@include more\n', more: 'ann ALL = /bin/ls\n' }],
 ])('leaves the safe fix of %s to whoever may still be typing', (rule, files) => {
   const fixes = fixesOf(files, rule);
-  expect([fixes[0].safe, automaticFix({ fixes: () => fixes })]).toEqual([true, undefined]);
+  expect([fixes[0].safe, fixOnSave({ fixes: () => fixes })]).toEqual([true, undefined]);
 });

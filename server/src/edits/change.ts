@@ -15,7 +15,9 @@ export interface Fix {
   readonly title: string;
   /** Nobody's access changes. Only safe fixes run in fix-all and on save. */
   readonly safe: boolean;
-  /** Safe, but it takes away what somebody may still be typing, such as a copied line. It never runs unasked. */
+  /** Safe, but it takes away what somebody may still be typing, such as a copied line. */
+  readonly notOnSave?: boolean;
+  /** Safe, but a person's choice, such as deleting an alias that is not used yet. It never runs unasked. */
   readonly elective?: boolean;
   readonly changes: readonly Change[];
 }

@@ -10,7 +10,7 @@ import { suppressionFix } from '../features/actions/suppress';
 import type { Finding } from '../rules/rule';
 import { addIfNew } from '../util/collections';
 import { differenceOf, overlaps, type Span } from '../util/text';
-import { automaticFix, fixAll } from '../workspace/fix-all';
+import { fixAll, fixOnSave } from '../workspace/fix-all';
 import type { Checker } from './checker';
 import { toDiagnostic } from './diagnostics';
 import { FIX_ALL_KIND } from './protocol';
@@ -117,7 +117,7 @@ function fixAllOffer(session: Session, checker: Checker, { file }: Subject): Off
       return policy ? checker.findingsOf(policy) : [];
     },
     choose(finding) {
-      const fix = automaticFix(finding);
+      const fix = fixOnSave(finding);
       return fix?.changes.every(({ kind, path }) => kind === 'edit' && path === file.path) ? fix : undefined;
     },
   });

@@ -34,6 +34,12 @@ export function automaticFix(finding: Finding): Fix | undefined {
   return fix?.safe && !fix.elective ? fix : undefined;
 }
 
+/** The same, if it may also be applied while somebody is still editing. */
+export function fixOnSave(finding: Finding): Fix | undefined {
+  const fix = automaticFix(finding);
+  return fix?.notOnSave ? undefined : fix;
+}
+
 /** Applies fixes until none is left. No fix that brings a new error is kept. */
 export function fixAll(workspace: Workspace, { check, choose }: FixRun): FixResult {
   let draft = new Draft(workspace);

@@ -43,6 +43,7 @@ it.each([
   [false, { group: 'staff:*:0x14:ann\n' }],
   [false, { group: 'staff:$6$salt$hash:0x14:\n' }],
   [false, { group, passwd, sudoers: '%Staff ALL=(root) /bin/ls\n' }],
+  [false, { group, passwd, sudoers: 'bob ALL=(ann) /bin/ls\n' }],
   [false, { group, sudoers: 'bob ALL=(:staff) /bin/ls\n' }],
   [false, { group, sudoers: 'Runas_Alias G = staff\nbob ALL=(:G) /bin/ls\n' }],
   [false, { group, 'mtree/special': '. type=dir\n./ping type=file gname=staff mode=2555\n' }],

@@ -44,8 +44,8 @@ function asOne(first: Report, others: readonly Report[]): Report {
       const fixes = all.flatMap((report) => report.fixes?.() ?? []);
       const safe = fixes.every((fix) => fix.safe);
       const title = `Remove the blanks that end lines${safe ? '' : ' (gives each last member the group)'}`;
-      const elective = fixes.some((fix) => fix.elective);
-      return [{ title, safe, elective, changes: fixes.flatMap(({ changes }) => changes) }];
+      const notOnSave = fixes.some((fix) => fix.notOnSave);
+      return [{ title, safe, notOnSave, changes: fixes.flatMap(({ changes }) => changes) }];
     },
   };
 }
@@ -74,7 +74,7 @@ function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Rep
     fixes: () => {
       const fix = repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })]);
       // Saving must not throw away what somebody wrote.
-      return [hasRemark ? { ...fix, safe: false } : { ...fix, elective: list.text.trimEnd().endsWith(',') }];
+      return [hasRemark ? { ...fix, safe: false } : { ...fix, notOnSave: list.text.trimEnd().endsWith(',') }];
     },
   };
 }

@@ -22,7 +22,7 @@ export const groupFileComment: Rule = {
         const blanks = remarkLines.filter((line) => textOf(group.text, line).trim() === '');
         const changes = blanks.map((line) => deleteLinesIn(group, line));
         return changes.length > 0
-          ? [{ title: 'Remove the blank lines', safe: true, elective: true, changes }]
+          ? [{ title: 'Remove the blank lines', safe: true, notOnSave: true, changes }]
           : [];
       },
     };

@@ -27,7 +27,7 @@ export function mergeFixes(policy: Policy, kept: GroupLine, line: GroupLine): Fi
       {
         title: safe ? 'Remove this line' : `Remove this line (${effect})`,
         safe,
-        elective: true,
+        notOnSave: true,
         changes: [removal],
       },
     ];

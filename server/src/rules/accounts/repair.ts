@@ -6,7 +6,6 @@ import type { GroupLine } from '../../policy/accounts/group-lines';
 import { readId } from '../../policy/accounts/ids';
 import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
-import { hasUnseenSudoers } from '../../policy/sudoers/entries';
 import { unique } from '../../util/collections';
 import { textOf } from '../../util/text';
 import { listOf, quote } from '../../util/wording';
@@ -22,13 +21,13 @@ export function repairFix(policy: Policy, line: GroupLine, action: string, chang
 
 /**
  * A fix that takes something needless out of a member list. A shorter line may start to fit libc's buffer.
- * It is elective: "ann,ann" may be on its way to "ann,anna", and "ann,,bob" may be waiting for a name.
+ * It does not run on save: "ann,ann" may be on its way to "ann,anna", and "ann,,bob" may be waiting for a name.
  */
 export function tidyFix(policy: Policy, line: GroupLine, action: string, changes: readonly Change[]): Fix {
   const content = textOf(policy.group?.text ?? '', line);
   const isCut = !line.source.terminated && PLATFORMS[policy.platform].group.unterminated === 'cut';
   if (!isCut && !/\s/.test(content) && lineFits(policy, content))
-    return { title: action, safe: true, elective: true, changes };
+    return { title: action, safe: true, notOnSave: true, changes };
   return { title: `${action} (may change whom libc finds in the list)`, safe: false, changes };
 }
 
@@ -57,7 +56,7 @@ export function usersInWords(users: Iterable<string>): string {
 /** A group with no members still counts where other files name it, or where it gets ahead of another line. */
 function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
   const { linesByName, linesByGid } = accountsOf(policy);
-  const { asRight, asUsers, anyGroup, primaryGids } = groupUsesOf(policy);
+  const { asRight, anyGroup, primaryGids } = groupUsesOf(policy);
   const name = line.name.text;
   // While the gid itself stays unmended, libc may read it as another number.
   const platform = PLATFORMS[policy.platform];
@@ -68,11 +67,9 @@ function effectOfExisting(policy: Policy, line: GroupLine): string | undefined {
     return `puts the rules that name ${quote(name)} into effect`;
   if (anyGroup && gids.some(inRoleRange))
     return `lets those whom sudoers allows any group run with ${quote(name)}`;
-  if (
-    (asUsers.has(name.toLowerCase()) || hasUnseenSudoers(policy)) &&
-    gids.some((gid) => primaryGids.has(gid))
-  )
-    return `applies the rules for ${quote(`%${name}`)} to users with this primary group`;
+  // Rules for the group then apply to its users, and `sudo -g` accepts it for whoever runs as one of them.
+  if (policy.sudoers.length > 0 && gids.some((gid) => primaryGids.has(gid)))
+    return `makes ${quote(name)} count in sudoers for users with this primary group`;
   const namesakes = [linesByName.get(name), ...gids.map((gid) => linesByGid.get(gid))];
   if (namesakes.some((lines) => lines?.at(-1) && lines.at(-1) !== line))
     return 'makes lookups find this line before another';

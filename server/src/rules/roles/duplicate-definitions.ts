@@ -116,7 +116,7 @@ function removal(definition: Definition, title: string, safe: boolean): Fix[] {
     {
       title,
       safe,
-      elective: true,
+      notOnSave: true,
       changes: [editIn(file, { ...(isAlone ? lines : { start, end }), newText: '' })],
     },
   ];

@@ -85,5 +85,5 @@ function reportOf(policy: Policy, node: Step['node'], first: Directive, again: D
 }
 
 function removal({ file, entry }: Directive, title: string, safe: boolean): Fix {
-  return { title, safe, elective: true, changes: [deleteLinesIn(file, entry)] };
+  return { title, safe, notOnSave: true, changes: [deleteLinesIn(file, entry)] };
 }
