@@ -37,18 +37,22 @@ function* completionsFor(policy: Policy, context: SudoersContext, typed: string)
       for (const label of LINE_KEYWORDS) yield* keyword(policy, label, KEYWORD_HELP[label]);
       for (const name of ['include', 'includedir'] as const)
         yield* keyword(policy, `@${name}`, KEYWORD_HELP[name]);
-      return yield* items(policy, 'users', typed);
+      yield* items(policy, 'users', typed);
+      return;
     case 'item':
       if (context.prefixes) yield* prefixes(policy);
-      return yield* items(policy, context.role, typed);
+      yield* items(policy, context.role, typed);
+      return;
     case 'alias-name':
       for (const label of undefinedAliases(policy, context.kind))
         yield { label, kind: 'alias', detail: 'used, but not yet defined' };
       return;
     case 'setting':
-      return yield* settings(policy, context.negated);
+      yield* settings(policy, context.negated);
+      return;
     case 'value':
-      return yield* values(policy, context.setting);
+      yield* values(policy, context.setting);
+      return;
   }
 }
 

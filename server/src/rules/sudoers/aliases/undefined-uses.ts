@@ -23,7 +23,7 @@ export const usageOf = derived((policy: Policy) => {
     if (alias) used.add(alias);
     return !alias;
   });
-  return { used: used as ReadonlySet<Alias>, unresolved };
+  return { used, unresolved };
 });
 
 export const undefinedUsesOf = derived((policy: Policy): readonly UndefinedUse[] => {
