@@ -18,8 +18,8 @@ export class Lines {
     convention: 'unix' | 'editor' = 'unix',
   ) {
     this.starts = [text.startsWith(BYTE_ORDER_MARK) ? 1 : 0];
-    const ending = convention === 'unix' ? /\n/g : /\r\n?|\n/g;
-    while (ending.test(text)) this.starts.push(ending.lastIndex);
+    const plain = convention === 'editor' && text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text;
+    for (let at = plain.indexOf('\n'); at >= 0; at = plain.indexOf('\n', at + 1)) this.starts.push(at + 1);
   }
 
   positionAt(offset: number): Position {

@@ -31,7 +31,7 @@ export function sudoersCandidates(policy: Policy, file: SudoersFile, offset: num
   return context && { typed, items: completionsFor(policy, context, typed) };
 }
 
-function* completionsFor(policy: Policy, context: SudoersContext, typed: string): Iterable<Completion> {
+function* completionsFor(policy: Policy, context: SudoersContext, typed: string): Iterable<Completion, void> {
   switch (context.wants) {
     case 'line':
       for (const label of LINE_KEYWORDS) yield* keyword(policy, label, KEYWORD_HELP[label]);
@@ -75,7 +75,7 @@ function undefinedAliases(policy: Policy, kind: AliasKind): string[] {
   return [...used].filter((name) => !defined.has(name));
 }
 
-function* items(policy: Policy, role: ListRole, typed: string): Iterable<Completion> {
+function* items(policy: Policy, role: ListRole, typed: string): Iterable<Completion, void> {
   for (const { name, kind, file, definition } of aliasesOf(policy).byKind[aliasKindOf(role)].values()) {
     const shown = { start: definition.start, end: Math.min(definition.end, definition.start + 300) };
     yield {
@@ -100,7 +100,7 @@ function* items(policy: Policy, role: ListRole, typed: string): Iterable<Complet
 }
 
 /** Those that the typed letters rule out are not worth spelling. */
-function* spelt(names: Iterable<Completion>, typed: string, prefix = ''): Iterable<Completion> {
+function* spelt(names: Iterable<Completion>, typed: string, prefix = ''): Iterable<Completion, void> {
   const letters = typed.toLowerCase();
   for (const name of names) {
     const label = prefix + name.label;
@@ -109,7 +109,7 @@ function* spelt(names: Iterable<Completion>, typed: string, prefix = ''): Iterab
   }
 }
 
-function* prefixes(policy: Policy): Iterable<Completion> {
+function* prefixes(policy: Policy): Iterable<Completion, void> {
   for (const { name, family, on } of TAGS.values())
     yield* keyword(policy, `${name}:`, TAG_HELP[family][on ? 'on' : 'off']);
   for (const [name, { summary }] of Object.entries(OPTION_HELP)) yield* keyword(policy, `${name}=`, summary);
@@ -122,7 +122,7 @@ function keyword(policy: Policy, label: string, help: string): Completion[] {
     : [];
 }
 
-function* settings(policy: Policy, negated: boolean): Iterable<Completion> {
+function* settings(policy: Policy, negated: boolean): Iterable<Completion, void> {
   for (const { name, type, negatable, since } of SUDO_SETTINGS.values()) {
     if (!sudoHas(policy.sudoVersion, since) || (negated && !negatable)) continue;
     // Adding to a list is nearly always what is meant: "=" throws the built-in items away.
@@ -138,7 +138,7 @@ function* settings(policy: Policy, negated: boolean): Iterable<Completion> {
   }
 }
 
-function* values(policy: Policy, name: string): Iterable<Completion> {
+function* values(policy: Policy, name: string): Iterable<Completion, void> {
   const setting = SUDO_SETTINGS.get(name);
   for (const label of setting?.values ?? [])
     if (sudoHas(policy.sudoVersion, setting?.newerValues?.get(label))) yield { label, kind: 'value' };

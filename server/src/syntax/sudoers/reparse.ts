@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from '../../util/collections';
 import { lineStartAt, type Span } from '../../util/text';
 import { parseLines, parseSudoers } from './parse';
-import { shiftEntry, shiftSpan } from './shift';
+import { shiftEntry } from './shift';
 import type { BrokenEntry, Entry, SudoersTree } from './tree';
 
 /** A tree's words keep alive each text that they were cut from, so every so often all is parsed afresh. */
@@ -45,7 +45,7 @@ export function reparseSudoers(text: string, earlier: { text: string; tree: Sudo
     ),
     comments: comments.slice(0, indexAt(comments, from - 1) + 1).concat(
       middle.comments,
-      laterComments.map((comment) => shiftSpan(comment, by)),
+      laterComments.map(({ start, end }) => ({ start: start + by, end: end + by })),
     ),
     problems: middle.problems,
   };

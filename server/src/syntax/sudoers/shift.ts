@@ -1,5 +1,4 @@
 // Copies of a tree's parts for text that has moved. Keys are in the parser's order, so that both make one shape.
-import type { Span } from '../../util/text';
 import { NONE } from './items';
 import type * as Tree from './tree';
 
@@ -53,7 +52,7 @@ function spec(old: Tree.CommandSpec, by: number): Tree.CommandSpec {
     end: old.end + by,
     runas: old.runas && runas(old.runas, by),
     options: each(old.options, by, option),
-    tags: each(old.tags, by, shiftSpan),
+    tags: each(old.tags, by, tag),
     command: command(old.command, by),
   };
 }
@@ -67,8 +66,16 @@ function runas({ start, end, users, groups }: Tree.Runas, by: number): Tree.Runa
   };
 }
 
-function option(old: Tree.Option, by: number): Tree.Option {
-  return { ...shiftSpan(old, by), value: word(old.value, by) };
+function tag({ start, end, name, family, on }: Tree.Tag, by: number): Tree.Tag {
+  return { start: start + by, end: end + by, name, family, on };
+}
+
+function digest({ start, end, algorithm, value }: Tree.Digest, by: number): Tree.Digest {
+  return { start: start + by, end: end + by, algorithm, value };
+}
+
+function option({ start, end, name, value }: Tree.Option, by: number): Tree.Option {
+  return { start: start + by, end: end + by, name, value: word(value, by) };
 }
 
 function definition({ start, end, name, items }: Tree.AliasDefinition, by: number): Tree.AliasDefinition {
@@ -114,14 +121,10 @@ function command(old: Tree.Command, by: number): Tree.Command {
     nameStart: old.nameStart + by,
     nameEnd: old.nameEnd + by,
     args: old.args && word(old.args, by),
-    digests: each(old.digests, by, shiftSpan),
+    digests: each(old.digests, by, digest),
   };
 }
 
 function word({ start, end, text }: Tree.Word, by: number): Tree.Word {
   return { start: start + by, end: end + by, text };
-}
-
-export function shiftSpan<Part extends Span>(old: Part, by: number): Part {
-  return { ...old, start: old.start + by, end: old.end + by };
 }
