@@ -1,11 +1,11 @@
 import { toEnginePath, toShownPath } from '../disk/paths';
-import type { FileKind, Policy, SudoersFile } from '../policy/policy';
+import { pathsOf, type FileKind, type Policy, type SudoersFile } from '../policy/policy';
 import { checkPolicy, identityOf } from '../rules/check';
 import type { Finding } from '../rules/rule';
 import { addIfNew, remembered } from '../util/collections';
 import { isWithin, parentOf } from '../util/paths';
 import { kindOf } from '../workspace/file-kinds';
-import { pathsOf, type Workspace } from '../workspace/workspace';
+import type { Workspace } from '../workspace/workspace';
 import { UsageError, type CommonOptions } from './command';
 import { isFolder, policyOfFile } from './load';
 

@@ -4,9 +4,9 @@ import {
   type Disposable,
   type FileSystemWatcher,
 } from 'vscode-languageserver';
-import type { Policy } from '../policy/policy';
+import { pathsOf, type Policy } from '../policy/policy';
 import { parentOf } from '../util/paths';
-import { pathsOf } from '../workspace/workspace';
+
 import type { Session } from './session';
 
 /** Asks the client to report changes on disk. */

@@ -100,6 +100,11 @@ export function isAccountFile(file: SourceFile): file is GroupFile | PasswdFile 
   return file.kind === 'group' || file.kind === 'passwd' || file.kind === 'master.passwd';
 }
 
+/** Every path that a policy has read, or has tried to. */
+export function pathsOf(policy: Policy): string[] {
+  return [...policy.files.keys(), ...policy.unreadable.map(({ path }) => path)];
+}
+
 /** A span of one of the policy's files. */
 export interface Place extends Span {
   readonly path: string;

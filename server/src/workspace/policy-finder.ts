@@ -1,0 +1,164 @@
+import type { FileKind, Policy } from '../policy/policy';
+import { entriesOfKind, hasUnseenSudoers } from '../policy/sudoers/entries';
+import { baseName, isWithin, parentOf } from '../util/paths';
+import { DROP_IN_FOLDER, kindOf, originalOfCopy } from './file-kinds';
+import { ancestorsOf, hasConfig, homeOf, isHome, isTop } from './homes';
+import type { LayeredFileSystem } from './layered-file-system';
+import { emptyLayout, holdsRoles, layoutOf, settingsOf, withFile, type Layout } from './layout';
+import { loadPolicy, type Target } from './load';
+import { Reader } from './reader';
+import type { Results } from './results';
+
+export interface FinderOptions {
+  readonly now: () => number;
+  /** These win over the configuration, as a command-line flag does. */
+  readonly overrides?: Target;
+  /** The configuration wins over these, as over an editor's settings. */
+  readonly defaults?: (root: string) => Target;
+  /** Files and folders that the user named or opened. A link may lead out of its policy, but not out of these. */
+  readonly isNamed?: (path: string) => boolean;
+}
+
+/** Tells which policy a file belongs to, and loads it. The workspace outdates what is kept in `policies`. */
+export class PolicyFinder {
+  private readonly layouts = new WeakMap<Policy, Layout>();
+
+  constructor(
+    private readonly files: LayeredFileSystem,
+    private readonly policies: Results<Policy>,
+    private readonly options: FinderOptions,
+  ) {}
+
+  /**
+   * The policy that a file belongs to. `declared` is what the user says that the file is, where its name may
+   * not tell. A file that no policy claims is checked by itself, against the files of its folder.
+   */
+  policyFor(path: string, declared?: FileKind): Policy | undefined {
+    const reader = new Reader(this.files);
+    const kind = declared ?? kindOf(path);
+    const home = homeOf(reader, path);
+    if (kind === 'header' && !declared && !this.mayBeRoleHeader(reader, path, home)) return undefined;
+
+    const original = kind === 'sudoers' && this.isOpenCopy(path) ? originalOfCopy(path) : undefined;
+    const owner = this.ownerOf(reader, original ?? path, home, declared);
+    if (owner && original)
+      return this.variant(owner.root, path, 'sudoers', (layout) => ({
+        ...layout,
+        copy: { of: original, path },
+      }));
+    if (owner || !kind) return owner;
+    if (kind === 'header' && !declared && !holdsRoles(reader, path, settingsOf(reader, home)))
+      return undefined;
+
+    // Expectations speak of the whole host, of which a stray file is no part.
+    const apart = (layout: Layout): Layout => ({
+      ...layout,
+      settings: { ...layout.settings, expectations: [] },
+    });
+    const folder = parentOf(path);
+    const stray =
+      kind === 'sudoers' && baseName(folder) === DROP_IN_FOLDER
+        ? this.variant(home, folder, kind, (layout, own) => ({
+            ...apart(layout),
+            sudoers: undefined,
+            dropInFolders: [folder],
+            passedOverBy: mayIncludeMore(own) ? undefined : layout.sudoers,
+          }))
+        : this.variant(home, path, kind, (layout) => withFile(apart(layout), path, kind));
+    return belongsTo(stray, path) ? stray : undefined;
+  }
+
+  /** The policy of an open text that has no folder, such as standard input. */
+  loosePolicy(path: string, kind: FileKind): Policy {
+    const layout = { ...withFile(emptyLayout(parentOf(path)), path, kind), loose: true };
+    return this.policies.get(`loose\0${kind}\0${path}`, (reader) => this.load(reader, layout, () => false));
+  }
+
+  /** One of this workspace's policies, with the role headers of another. It is loaded anew each time. */
+  withHeadersOf(policy: Policy, lender: Policy): Policy {
+    const layout = this.layouts.get(policy);
+    if (!layout) return policy;
+    const headers = lender.headers.map(({ path }) => path);
+    return this.load(new Reader(this.files), { ...layout, headers }, (path) => policy.borrowed.has(path));
+  }
+
+  private ownerOf(
+    reader: Reader,
+    path: string,
+    home: string,
+    declared: FileKind | undefined,
+  ): Policy | undefined {
+    const above = ancestorsOf(path).filter((folder) => !isTop(folder));
+    const claims = (folder: string): boolean => belongsTo(this.policyAt(folder), path, declared);
+    const configured = above.filter((folder) => hasConfig(reader, folder));
+    // A header belongs to the host that it lies below, unless files beside it make a host of their own.
+    const outerFirst = kindOf(path) === 'header' && !isHome(reader, home);
+    const inOuter = (): string | undefined =>
+      above.find((folder) => isHome(reader, folder) && claims(folder));
+    const owner =
+      configured.find(claims) ?? (outerFirst ? inOuter() : undefined) ?? (claims(home) ? home : inOuter());
+    return owner === undefined ? undefined : this.policyAt(owner);
+  }
+
+  /** Rules out most headers of a C project without loading anything for them. */
+  private mayBeRoleHeader(reader: Reader, path: string, home: string): boolean {
+    return (
+      ancestorsOf(path).some((folder) => hasConfig(reader, folder)) ||
+      holdsRoles(reader, path, settingsOf(reader, home))
+    );
+  }
+
+  private isOpenCopy(path: string): boolean {
+    const original = originalOfCopy(path);
+    if (original === undefined || this.files.read(original) === undefined) return false;
+    return baseName(parentOf(path)) !== DROP_IN_FOLDER || this.files.isOverlaid(path);
+  }
+
+  private policyAt(home: string): Policy {
+    return this.policies.get(home, (reader) => this.load(reader, layoutOf(reader, home), () => false));
+  }
+
+  /** A home's policy with some files exchanged. It reports only on those that the home's own policy lacks. */
+  private variant(
+    home: string,
+    subject: string,
+    kind: FileKind,
+    exchange: (layout: Layout, own: Policy) => Layout,
+  ): Policy {
+    return this.policies.get(`${home}\0${kind}\0${subject}`, (reader) => {
+      const layout = layoutOf(reader, home);
+      const own = this.load(reader, layout, () => false);
+      return this.load(reader, exchange(layout, own), (path) => path !== subject && belongsTo(own, path));
+    });
+  }
+
+  private load(reader: Reader, layout: Layout, isBorrowed: (path: string) => boolean): Policy {
+    const { now, overrides = {}, defaults, isNamed = () => false } = this.options;
+    const policy = loadPolicy(reader, layout, {
+      now: now(),
+      overrides,
+      defaults: defaults?.(layout.root) ?? {},
+      mayFollow: (link, target) =>
+        this.files.isOverlaid(link) ||
+        [link, ...ancestorsOf(link)].some(
+          (named) => isNamed(named) && isWithin(reader.realPath(named), target),
+        ),
+      isBorrowed,
+      isOpenCopy: (path) => this.isOpenCopy(path),
+    });
+    this.layouts.set(policy, layout);
+    return policy;
+  }
+}
+
+/** A line with an error may have been meant as the include. */
+function mayIncludeMore(policy: Policy): boolean {
+  return hasUnseenSudoers(policy) || entriesOfKind(policy, 'broken').length > 0;
+}
+
+function belongsTo(policy: Policy, path: string, kind?: FileKind): boolean {
+  const file = policy.files.get(path);
+  return file
+    ? kind === undefined || file.kind === kind
+    : policy.unreadable.some((other) => other.path === path);
+}
