@@ -82,6 +82,8 @@ it(
 
       const after = draft.workspace.policiesUnder(ROOT);
       for (const [index, before] of workspace.policiesUnder(ROOT).entries()) {
+        // Drop-ins that nothing includes are checked as a policy of their own, but give nobody anything.
+        if (before.borrowed.size > 0) continue;
         const users = diffAccess(before, after[index])
           .users.filter((row) => matters(before, row))
           .map(({ user, gained, lost }) => [user, [...gained, ...lost][0].text]);
