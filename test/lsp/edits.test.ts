@@ -142,3 +142,13 @@ describe('a migration that would break an expectation', () => {
     expect(fix).not.toHaveProperty('disabled');
   });
 });
+
+it("gives a completion's documentation on request, but none from another list", async () => {
+  const server = await startServer(scratch({ sudoers: 'Defaults use_pty\n' }));
+  const { items } = await server.request('completion', 'sudoers', '_pty');
+  const item = items.find(({ label }) => label === 'use_pty');
+  const resolve = () => server.connection.sendRequest('completionItem/resolve', item);
+  expect((await resolve()).documentation.value).toContain('Default:');
+  await server.request('completion', 'sudoers', 'use_pty');
+  expect(await resolve()).toEqual(item);
+});

@@ -20,7 +20,7 @@ import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
 import { linksIn } from '../features/links';
 import { definitionsAt, highlightsAt, referencesAt } from '../features/navigation';
-import { completion } from './completion';
+import { Completer } from './completion';
 import { SHOW_PLACES_COMMAND } from './protocol';
 import { prepareRename, rename } from './rename';
 import { offsetIn, rangeIn, spanIn, type Session, type Subject } from './session';
@@ -29,7 +29,7 @@ import { documentSymbols, workspaceSymbols } from './symbols';
 export const FEATURE_CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
   // Not ":" or ",": a group's line may end there, and Enter would then add a member.
-  completionProvider: { triggerCharacters: ['%', '@', '(', '='] },
+  completionProvider: { triggerCharacters: ['%', '@', '(', '='], resolveProvider: true },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
@@ -69,7 +69,9 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
       );
     }),
   );
-  connection.onCompletion(atCursor(completion));
+  const completer = new Completer();
+  connection.onCompletion(atCursor((subject, offset) => completer.complete(subject, offset)));
+  connection.onCompletionResolve((item) => completer.resolve(item));
   connection.onDefinition(
     atCursor(({ policy, file }, offset) =>
       definitionsAt(policy, file, offset).map((place) => session.locationOf(policy, place)),
