@@ -69,7 +69,7 @@ export async function serve(data, { port = 0, args = [], env } = {}) {
   };
 }
 
-function installEditor() {
+export function installEditor() {
   const complete = join(HOME, 'complete');
   if (existsSync(complete)) return;
   console.error(`Installing VS Code for the browser into ${HOME} (about 700 MB, once)...`);
