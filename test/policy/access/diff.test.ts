@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { diffMarkdown } from '../../../server/src/features/access/diff-text';
 import { diffAccess } from '../../../server/src/policy/access/diff';
 import { accessOf } from '../../../server/src/policy/access/user-access';
-import { accountNamed } from '../../../server/src/policy/sudoers/match-accounts';
+import { accountNamed } from '../../../server/src/policy/sudoers/match/accounts';
 import { policyOf } from '../../support/policy';
 
 const group = 'ops:*:10:ann\n';

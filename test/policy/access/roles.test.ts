@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { abilityNamed } from '../../../server/src/policy/access/ability';
 import { can, whoCan } from '../../../server/src/policy/access/decide';
 import { accessOf } from '../../../server/src/policy/access/user-access';
-import { accountNamed } from '../../../server/src/policy/sudoers/match-accounts';
+import { accountNamed } from '../../../server/src/policy/sudoers/match/accounts';
 import { policyOf } from '../../support/policy';
 
 const FILES = {

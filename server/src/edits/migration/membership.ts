@@ -8,7 +8,7 @@ import type { Policy } from '../../policy/policy';
 import { rolesOfUser } from '../../policy/roles/holders';
 import type { Role } from '../../policy/roles/role';
 import type { Grant } from '../../policy/sudoers/grants';
-import { leavesOf } from '../../policy/sudoers/match-lists';
+import { leavesOf } from '../../policy/sudoers/match/lists';
 import { unique } from '../../util/collections';
 import { deleteLines, type TextEdit } from '../../util/text';
 import { editIn, type Change } from '../change';

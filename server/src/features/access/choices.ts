@@ -10,7 +10,7 @@ import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
 import { confers, rolesAllowing, rolesOf } from '../../policy/roles/roles';
 import { grantsOf } from '../../policy/sudoers/grants';
-import { leavesOf } from '../../policy/sudoers/match-lists';
+import { leavesOf } from '../../policy/sudoers/match/lists';
 import { unique } from '../../util/collections';
 import { countOf, listOf, visible } from '../../util/wording';
 

@@ -6,7 +6,7 @@ import { Permissions } from '../../policy/access/permissions';
 import { sudoAccessOf } from '../../policy/access/sudo-access';
 import { accessOf } from '../../policy/access/user-access';
 import type { Place, Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 import { privilegeAnswer } from '../../policy/access/privilege-answer';
 import { RouteFinder } from '../../policy/access/routes';
 import { countOf } from '../../util/wording';

@@ -5,7 +5,7 @@ import { RouteFinder } from '../../policy/access/routes';
 import { singleRolesOf } from '../../policy/access/user-access';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 import { remembered } from '../../util/collections';
 
 export interface RoleCell {

@@ -4,7 +4,7 @@ import { effectiveOf, type Effective } from '../../policy/access/effective';
 import { DIMENSIONS, permissionsOverlap, type Permission } from '../../policy/access/permissions';
 import { partsOf, regionCovers } from '../../policy/access/regions';
 import type { Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 
 export interface SudoCell {
   readonly mark: 'password' | 'no-password' | 'unknown' | 'denied';

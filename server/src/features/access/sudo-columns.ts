@@ -6,7 +6,7 @@ import { sudoAccessOf } from '../../policy/access/sudo-access';
 import { userTerm } from '../../policy/access/terms';
 import type { Policy } from '../../policy/policy';
 import { entriesOfKind } from '../../policy/sudoers/entries';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
 

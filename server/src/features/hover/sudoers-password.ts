@@ -1,5 +1,5 @@
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
-import { keyOf } from '../../policy/sudoers/coverage-keys';
+import { keyOf } from '../../policy/sudoers/overrides/coverage-keys';
 import type { Grant } from '../../policy/sudoers/grants';
 import { settingsNamed, type WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { DefaultsEntry, Member } from '../../syntax/sudoers/tree';

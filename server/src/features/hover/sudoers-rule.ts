@@ -1,8 +1,8 @@
 import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { contestedOf } from '../../policy/sudoers/contested';
+import { contestedOf } from '../../policy/sudoers/overrides/contested';
 import { timeRangeOf } from '../../policy/sudoers/dates';
 import { grantsOfRule, type Grant } from '../../policy/sudoers/grants';
-import { overridesAmong } from '../../policy/sudoers/overrides';
+import { overridesAmong } from '../../policy/sudoers/overrides/overrides';
 import { settingsNamed } from '../../policy/sudoers/written-settings';
 import type { Option, Tag, UserSpec } from '../../syntax/sudoers/tree';
 import { code, plain } from '../../util/markdown';

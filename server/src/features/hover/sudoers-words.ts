@@ -1,7 +1,7 @@
 // The items of sudoers' lists, in words.
 import type { Policy } from '../../policy/policy';
 import { expand, type Leaf } from '../../policy/sudoers/aliases';
-import { keyOf } from '../../policy/sudoers/coverage-keys';
+import { keyOf } from '../../policy/sudoers/overrides/coverage-keys';
 import { aliasKindOf, labelOf, type ListRole } from '../../policy/sudoers/lists';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';

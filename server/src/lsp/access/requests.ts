@@ -14,7 +14,7 @@ import { matrixInSteps, type Cell, type Matrix } from '../../features/access/mat
 import { abilityNamed, whyNoAbility } from '../../policy/access/ability';
 import { can } from '../../policy/access/decide';
 import type { Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { accessChanges } from './changes';

@@ -5,9 +5,9 @@ import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import type { Leaf } from '../sudoers/aliases';
 import type { Grant } from '../sudoers/grants';
-import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
-import { isUnseenAlias, leavesOf, matchLeaves } from '../sudoers/match-lists';
-import type { Truth } from '../sudoers/match-truth';
+import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from '../sudoers/match/accounts';
+import { isUnseenAlias, leavesOf, matchLeaves } from '../sudoers/match/lists';
+import type { Truth } from '../sudoers/match/truth';
 import { readingOf } from './reading';
 
 /** The users that some rules share: one item of their user lists or, where a `!` ties items together, a whole list. */

@@ -3,7 +3,7 @@ import { append, remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { accountsOf } from '../accounts/accounts';
 import { type Policy } from '../policy';
-import { accountNamed } from '../sudoers/match-accounts';
+import { accountNamed } from '../sudoers/match/accounts';
 import { settingsNamed } from '../sudoers/written-settings';
 import { type Audience, type OrderedGrant } from './audiences';
 import { accountMeets, gidMeets, type Need } from './needs';

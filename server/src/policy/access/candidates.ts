@@ -1,11 +1,11 @@
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
-import { matchesCommand, type Invocation } from '../sudoers/match-commands';
-import { matchesHost } from '../sudoers/match-hosts';
-import { ListMatcher } from '../sudoers/match-lists';
-import type { RunasMatcher } from '../sudoers/match-runas';
-import { and, type Truth } from '../sudoers/match-truth';
+import { matchesCommand, type Invocation } from '../sudoers/match/commands';
+import { matchesHost } from '../sudoers/match/hosts';
+import { ListMatcher } from '../sudoers/match/lists';
+import type { RunasMatcher } from '../sudoers/match/runas';
+import { and, type Truth } from '../sudoers/match/truth';
 import type { Audience, OrderedGrant } from './audiences';
 import { isLive } from './reading';
 

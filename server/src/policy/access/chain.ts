@@ -8,7 +8,7 @@ import { placeIn, type Policy, type SudoersFile } from '../policy';
 import type { Leaf } from '../sudoers/aliases';
 import type { Grant } from '../sudoers/grants';
 import { labelOf } from '../sudoers/lists';
-import type { Account } from '../sudoers/match-accounts';
+import type { Account } from '../sudoers/match/accounts';
 import type { WrittenSetting } from '../sudoers/written-settings';
 import type { Step } from './answer';
 import type { Permission } from './permissions';

@@ -2,8 +2,8 @@
 import { derived } from '../../util/derived';
 import type { Membership } from '../accounts/memberships';
 import type { Policy } from '../policy';
-import { keysOfAccount, memberKey, type Account } from '../sudoers/match-accounts';
-import { leavesOf } from '../sudoers/match-lists';
+import { keysOfAccount, memberKey, type Account } from '../sudoers/match/accounts';
+import { leavesOf } from '../sudoers/match/lists';
 import { settingsNamed } from '../sudoers/written-settings';
 import { readingOf } from './reading';
 

@@ -2,7 +2,7 @@
 import { append } from '../../util/collections';
 import { listOf, quote } from '../../util/wording';
 import type { Place, Policy } from '../policy';
-import type { Account } from '../sudoers/match-accounts';
+import type { Account } from '../sudoers/match/accounts';
 import { nameOfMembership, ownMemberships } from './changed-groups';
 import { otherChangedSettings } from './changed-settings';
 import { readingOf } from './reading';

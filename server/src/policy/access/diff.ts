@@ -3,7 +3,7 @@ import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import type { Policy } from '../policy';
 import { entriesOfKind } from '../sudoers/entries';
-import { accountNamed, type Account } from '../sudoers/match-accounts';
+import { accountNamed, type Account } from '../sudoers/match/accounts';
 import { attendancesOf } from './audiences';
 import { isRunasTarget, nameOfMembership, ownMemberships } from './changed-groups';
 import { changedSettings, type SettingState } from './changed-settings';

@@ -7,7 +7,7 @@ import { groupsOfUser, type Membership } from '../accounts/memberships';
 import type { Policy } from '../policy';
 import { isRole, type Role } from '../roles/role';
 import { confers, roleNamed, rolesAllowing, rolesConferredBy } from '../roles/roles';
-import type { Account } from '../sudoers/match-accounts';
+import type { Account } from '../sudoers/match/accounts';
 import type { Privilege } from './answer';
 
 /** One thing that a privilege requires. Any of its roles meets it, or else its gid. */

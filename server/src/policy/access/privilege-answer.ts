@@ -8,7 +8,7 @@ import { placeIn, type Policy } from '../policy';
 import { bitNumbers, hex } from '../roles/gids';
 import type { Role } from '../roles/role';
 import { confers, rolesOf } from '../roles/roles';
-import type { Account } from '../sudoers/match-accounts';
+import type { Account } from '../sudoers/match/accounts';
 import type { Answer, Circumstances, Privilege, Remark, Step } from './answer';
 import { membershipStep, userSteps } from './chain';
 import { kernelNotes } from './kernel-notes';

@@ -8,8 +8,8 @@ import { placeIn, type Policy } from '../policy';
 import { entriesOf } from '../sudoers/entries';
 import { isTooNew } from '../sudoers/features';
 import { grantsOfRule, type Grant } from '../sudoers/grants';
-import { isInForce } from '../sudoers/match-dates';
-import { and, type Doubt, type Truth } from '../sudoers/match-truth';
+import { isInForce } from '../sudoers/match/dates';
+import { and, type Doubt, type Truth } from '../sudoers/match/truth';
 import type { Remark } from './answer';
 import { salvagedRulesOf } from './salvage';
 

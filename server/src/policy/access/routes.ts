@@ -3,7 +3,7 @@ import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import { placeIn, type Policy } from '../policy';
-import { accountNamed, groupNamed, type Account } from '../sudoers/match-accounts';
+import { accountNamed, groupNamed, type Account } from '../sudoers/match/accounts';
 import type { Circumstances, Route, Step } from './answer';
 import { attendancesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
 import { bearersOf, MOST, promising, reachedIn, type Bearers, type Reached } from './bearers';

@@ -6,8 +6,8 @@ import type { Policy } from '../policy';
 import { expand } from '../sudoers/aliases';
 import { entriesOfKind, hasUnseenSudoers } from '../sudoers/entries';
 import { labelOf } from '../sudoers/lists';
-import { accountNamed, hasGroup, memberKey, whyUnlisted, type Account } from '../sudoers/match-accounts';
-import { isUnseenAlias } from '../sudoers/match-lists';
+import { accountNamed, hasGroup, memberKey, whyUnlisted, type Account } from '../sudoers/match/accounts';
+import { isUnseenAlias } from '../sudoers/match/lists';
 import { audiencesOf } from './audiences';
 import { readingOf } from './reading';
 

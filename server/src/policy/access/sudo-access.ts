@@ -1,5 +1,5 @@
 import { listOf } from '../../util/wording';
-import { placeOfLeaf } from '../sudoers/match-lists';
+import { placeOfLeaf } from '../sudoers/match/lists';
 import { placeIn, type Place } from '../policy';
 import type { Permission } from './permissions';
 import { describePieces, isEverything, regionCovers, type Region } from './regions';

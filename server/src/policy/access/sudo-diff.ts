@@ -1,8 +1,8 @@
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { Policy } from '../policy';
-import type { Account } from '../sudoers/match-accounts';
-import { keyOfTruth } from '../sudoers/match-truth';
+import type { Account } from '../sudoers/match/accounts';
+import { keyOfTruth } from '../sudoers/match/truth';
 import { attendancesOf, audiencesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
 import { changedGrants, type ChangedGrants } from './changed-grants';
 import { commandTerm, literalsOf, type CommandTerm } from './command-terms';

@@ -14,10 +14,10 @@ import {
   namesWithUid,
   whyUnlisted,
   type Account,
-} from '../sudoers/match-accounts';
-import { matchFlagsOf } from '../sudoers/match-flags';
-import { matchesHostName } from '../sudoers/match-hosts';
-import { isUnseenAlias, leavesOf } from '../sudoers/match-lists';
+} from '../sudoers/match/accounts';
+import { matchFlagsOf } from '../sudoers/match/flags';
+import { matchesHostName } from '../sudoers/match/hosts';
+import { isUnseenAlias, leavesOf } from '../sudoers/match/lists';
 import { hasWildcard } from '../sudoers/wildcard';
 import { signatureOf } from './audiences';
 import { commandTerm, matchesNothing } from './command-terms';

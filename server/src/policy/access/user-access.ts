@@ -2,7 +2,7 @@ import { derived } from '../../util/derived';
 import type { Policy } from '../policy';
 import type { Role } from '../roles/role';
 import { rolesOf } from '../roles/roles';
-import type { Account } from '../sudoers/match-accounts';
+import type { Account } from '../sudoers/match/accounts';
 import type { Answer, Remark, Step } from './answer';
 import { attendancesOf, audiencesOf } from './audiences';
 import { membershipStep, permissionSteps } from './chain';

@@ -3,8 +3,8 @@ import { derived } from '../../util/derived';
 import { subjectsOf } from '../access/subjects';
 import type { Policy } from '../policy';
 import type { Grant } from '../sudoers/grants';
-import { keysOfAccount, memberKey, whyUnlisted } from '../sudoers/match-accounts';
-import { isUnseenAlias, leavesOf } from '../sudoers/match-lists';
+import { keysOfAccount, memberKey, whyUnlisted } from '../sudoers/match/accounts';
+import { isUnseenAlias, leavesOf } from '../sudoers/match/lists';
 
 /** The key of `ALL`, and of any item whose users the files cannot list. */
 export const ANYONE = 'anyone';

@@ -3,8 +3,8 @@ import type { Command } from '../../syntax/sudoers/tree';
 import { remembered, unique } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
 import type { Grant } from '../sudoers/grants';
-import { matchesProgram } from '../sudoers/match-commands';
-import { isUnseenAlias, leavesOf } from '../sudoers/match-lists';
+import { matchesProgram } from '../sudoers/match/commands';
+import { isUnseenAlias, leavesOf } from '../sudoers/match/lists';
 import { ANYONE, usersOfGrant } from './grant-users';
 
 export const DENIAL = '!';

@@ -6,7 +6,7 @@ import type { Policy } from '../policy';
 import { rolesOfUser } from '../roles/holders';
 import type { Role } from '../roles/role';
 import type { Separation } from '../settings';
-import { memberKey } from '../sudoers/match-accounts';
+import { memberKey } from '../sudoers/match/accounts';
 import type { SudoCaller } from './caller';
 import { ANYONE, usersOfGrant } from './grant-users';
 

@@ -9,7 +9,7 @@ import { reachTest } from '../sudoers/alias-reach';
 import type { Leaf } from '../sudoers/aliases';
 import { grantsOf, type Grant } from '../sudoers/grants';
 import { nameSpanOf } from '../sudoers/lists';
-import { leavesOf } from '../sudoers/match-lists';
+import { leavesOf } from '../sudoers/match/lists';
 import { settingsNamed } from '../sudoers/written-settings';
 import { demandOf, isRootUser, rolesOfGroup, type SudoCaller } from './caller';
 import { carrierBlockers, carrierFor } from './carrier';

@@ -5,7 +5,7 @@ import { can, whoCan } from '../../policy/access/decide';
 import { isForEmptyGroup } from '../../policy/access/subjects';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Expectation } from '../../policy/settings';
-import { accountNamed } from '../../policy/sudoers/match-accounts';
+import { accountNamed } from '../../policy/sudoers/match/accounts';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';

@@ -6,7 +6,7 @@ import { RouteFinder } from '../../policy/access/routes';
 import { isForEmptyGroup, subjectsOf } from '../../policy/access/subjects';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Separation } from '../../policy/settings';
-import type { Account } from '../../policy/sudoers/match-accounts';
+import type { Account } from '../../policy/sudoers/match/accounts';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { groupBy } from '../../util/collections';
 import { listOf, quote } from '../../util/wording';

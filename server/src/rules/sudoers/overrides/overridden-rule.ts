@@ -1,6 +1,6 @@
 import { describePlace, placeIn, type Policy } from '../../../policy/policy';
 import { labelOf } from '../../../policy/sudoers/lists';
-import { overridesOf, type Override } from '../../../policy/sudoers/overrides';
+import { overridesOf, type Override } from '../../../policy/sudoers/overrides/overrides';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { append } from '../../../util/collections';
 import type { Span } from '../../../util/text';

@@ -4,7 +4,7 @@ import { secondsOf } from '../../../syntax/sudoers/values';
 import { unique } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import type { Policy } from '../../../policy/policy';
-import { Coverage, type Scope } from '../../../policy/sudoers/coverage';
+import { Coverage, type Scope } from '../../../policy/sudoers/overrides/coverage';
 import { entriesOfKind } from '../../../policy/sudoers/entries';
 import { listRoleOf } from '../../../policy/sudoers/lists';
 import {

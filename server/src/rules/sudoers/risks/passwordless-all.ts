@@ -1,7 +1,7 @@
 import { placeIn, type Policy } from '../../../policy/policy';
-import { keyOf } from '../../../policy/sudoers/coverage-keys';
+import { keyOf } from '../../../policy/sudoers/overrides/coverage-keys';
 import type { Grant } from '../../../policy/sudoers/grants';
-import { overridesOf } from '../../../policy/sudoers/overrides';
+import { overridesOf } from '../../../policy/sudoers/overrides/overrides';
 import { departuresFrom } from '../../../policy/sudoers/tag-defaults';
 import type { Tag } from '../../../syntax/sudoers/tree';
 import type { Report, Rule } from '../../rule';

@@ -1,9 +1,9 @@
-import type { Option, Tag, TagFamily } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
-import type { Policy } from '../policy';
-import type { Grant } from './grants';
-import { departuresFrom, isOnByDefault } from './tag-defaults';
-import { settingsNamed } from './written-settings';
+import type { Option, Tag, TagFamily } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
+import type { Policy } from '../../policy';
+import type { Grant } from '../grants';
+import { departuresFrom, isOnByDefault } from '../tag-defaults';
+import { settingsNamed } from '../written-settings';
 
 /** The tags and options written for `loser` that do not hold for a request which `winner` decides. */
 export function lostEffects(

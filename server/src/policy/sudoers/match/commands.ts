@@ -1,12 +1,12 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Command } from '../../syntax/sudoers/tree';
-import { baseName, join } from '../../util/paths';
-import { quote } from '../../util/wording';
-import type { Place, Policy } from '../policy';
-import { matchFlagsOf } from './match-flags';
-import { matchesRegex } from './match-regex';
-import { and, not, or, type Truth } from './match-truth';
-import { hasWildcard, matchesWildcard } from './wildcard';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import type { Command } from '../../../syntax/sudoers/tree';
+import { baseName, join } from '../../../util/paths';
+import { quote } from '../../../util/wording';
+import type { Place, Policy } from '../../policy';
+import { matchFlagsOf } from './flags';
+import { matchesRegex } from './regex';
+import { and, not, or, type Truth } from './truth';
+import { hasWildcard, matchesWildcard } from '../wildcard';
 
 /** What someone asks sudo to run. */
 export interface Invocation {

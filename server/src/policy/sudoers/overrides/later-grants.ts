@@ -1,11 +1,11 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { append, remembered, unique } from '../../util/collections';
-import type { Policy } from '../policy';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { append, remembered, unique } from '../../../util/collections';
+import type { Policy } from '../../policy';
 import { Coverage, UNRELATED, type Hit, type Scope } from './coverage';
-import { grantsOf, type Grant } from './grants';
-import type { ListRole } from './lists';
-import { settingsNamed } from './written-settings';
+import { grantsOf, type Grant } from '../grants';
+import type { ListRole } from '../lists';
+import { settingsNamed } from '../written-settings';
 
 /** A grant, with each of its lists as a scope. */
 export interface ScopedGrant {

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
-import { contestedOf } from '../../../server/src/policy/sudoers/contested';
-import { grantsOf } from '../../../server/src/policy/sudoers/grants';
-import { overridesAmong, overridesOf } from '../../../server/src/policy/sudoers/overrides';
-import { policyOf } from '../../support/policy';
-import { randomOf } from '../../support/sudoers-generator';
+import { contestedOf } from '../../../../server/src/policy/sudoers/overrides/contested';
+import { grantsOf } from '../../../../server/src/policy/sudoers/grants';
+import { overridesAmong, overridesOf } from '../../../../server/src/policy/sudoers/overrides/overrides';
+import { policyOf } from '../../../support/policy';
+import { randomOf } from '../../../support/sudoers-generator';
 
 const ACCOUNTS = {
   group: 'staff:*:20:ann\nops:*:21:ann,bob\ntwin:*:21:bob,eve\nidle:*:22:\n',

@@ -1,11 +1,11 @@
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { addIfNew, concatenated } from '../../util/collections';
-import { derived } from '../../util/derived';
-import type { Policy } from '../policy';
-import { aliasesOf, type Alias } from './aliases';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { addIfNew, concatenated } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import type { Policy } from '../../policy';
+import { aliasesOf, type Alias } from '../aliases';
 import { markOf, openingOf } from './coverage-keys';
-import { entriesWithNegation } from './entries';
-import { grantsOf, hasEffects, type Grant } from './grants';
+import { entriesWithNegation } from '../entries';
+import { grantsOf, hasEffects, type Grant } from '../grants';
 import { Interest } from './interest';
 
 /** Past this many wildcard paths and directories, any command may be among them. */

@@ -1,4 +1,4 @@
-import type { Command, Member } from '../../syntax/sudoers/tree';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
 import { keyOf } from './coverage-keys';
 
 type Item = Member | Command;

@@ -1,9 +1,9 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Option } from '../../syntax/sudoers/tree';
-import { placeIn, type Policy } from '../policy';
-import { timeRangeOf } from './dates';
-import type { Grant } from './grants';
-import { and, not, type Truth } from './match-truth';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import type { Option } from '../../../syntax/sudoers/tree';
+import { placeIn, type Policy } from '../../policy';
+import { timeRangeOf } from '../dates';
+import type { Grant } from '../grants';
+import { and, not, type Truth } from './truth';
 
 /** Whether a grant's NOTBEFORE and NOTAFTER let it apply now. */
 export function isInForce(policy: Policy, grant: Grant): Truth {

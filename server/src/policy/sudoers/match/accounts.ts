@@ -1,13 +1,13 @@
 // Whether a user or a group is the one that an item of a list names.
-import type { Member } from '../../syntax/sudoers/tree';
-import { remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { quote } from '../../util/wording';
-import { accountsOf } from '../accounts/accounts';
-import { groupsOfUser, type Membership } from '../accounts/memberships';
-import type { Place, Policy } from '../policy';
-import { matchFlagsOf } from './match-flags';
-import { and, or, type Truth } from './match-truth';
+import type { Member } from '../../../syntax/sudoers/tree';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { quote } from '../../../util/wording';
+import { accountsOf } from '../../accounts/accounts';
+import { groupsOfUser, type Membership } from '../../accounts/memberships';
+import type { Place, Policy } from '../../policy';
+import { matchFlagsOf } from './flags';
+import { and, or, type Truth } from './truth';
 
 /** A user as sudo sees one. */
 export interface Account {

@@ -1,15 +1,15 @@
-import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { sudoHas } from '../../facts/sudo-versions';
-import type { AliasKind, DefaultsEntry, Member } from '../../syntax/sudoers/tree';
-import { append, remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { placeIn, type Policy, type SudoersFile } from '../policy';
-import { expand } from './aliases';
-import { isTooNew } from './features';
-import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './match-accounts';
-import { isUnseenAlias, ListMatcher } from './match-lists';
-import { firstOf, type Truth } from './match-truth';
-import { settingsNamed, type WrittenSetting } from './written-settings';
+import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
+import { sudoHas } from '../../../facts/sudo-versions';
+import type { AliasKind, DefaultsEntry, Member } from '../../../syntax/sudoers/tree';
+import { append, remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { placeIn, type Policy, type SudoersFile } from '../../policy';
+import { expand } from '../aliases';
+import { isTooNew } from '../features';
+import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './accounts';
+import { isUnseenAlias, ListMatcher } from './lists';
+import { firstOf, type Truth } from './truth';
+import { settingsNamed, type WrittenSetting } from '../written-settings';
 
 /** A setting of a Defaults line, and whether the line applies. */
 export interface Applying extends WrittenSetting {

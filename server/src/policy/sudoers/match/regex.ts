@@ -1,5 +1,5 @@
 import { RE2JS } from 're2js';
-import { regexFault } from '../../syntax/sudoers/regex';
+import { regexFault } from '../../../syntax/sudoers/regex';
 
 const KEPT = 2000;
 const compiled = new Map<string, RE2JS | false | undefined>();

@@ -1,12 +1,12 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Member } from '../../syntax/sudoers/tree';
-import { accountsOf } from '../accounts/accounts';
-import type { Policy, SudoersFile } from '../policy';
-import type { Grant } from './grants';
-import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './match-accounts';
-import { ListMatcher, type Decision } from './match-lists';
-import { OldRunasLists } from './match-old-runas';
-import { and, firstOf, not, or, type Truth } from './match-truth';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import type { Member } from '../../../syntax/sudoers/tree';
+import { accountsOf } from '../../accounts/accounts';
+import type { Policy, SudoersFile } from '../../policy';
+import type { Grant } from '../grants';
+import { isOwnGroup, matchesGroup, matchesUser, type Account, type TargetGroup } from './accounts';
+import { ListMatcher, type Decision } from './lists';
+import { OldRunasLists } from './old-runas';
+import { and, firstOf, not, or, type Truth } from './truth';
 
 /** As whom a command is to run. */
 interface RunasRequest {

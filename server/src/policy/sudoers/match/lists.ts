@@ -1,12 +1,12 @@
-import type { AliasKind, Command, Member } from '../../syntax/sudoers/tree';
-import { remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { quote } from '../../util/wording';
-import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
-import { aliasesOf, expand, type AliasStep, type Leaf } from './aliases';
-import { entriesOfKind, hasUnseenSudoers } from './entries';
-import { isTooNew } from './features';
-import { firstOf, type Case, type Truth } from './match-truth';
+import type { AliasKind, Command, Member } from '../../../syntax/sudoers/tree';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { quote } from '../../../util/wording';
+import { placeIn, type Place, type Policy, type SudoersFile } from '../../policy';
+import { aliasesOf, expand, type AliasStep, type Leaf } from '../aliases';
+import { entriesOfKind, hasUnseenSudoers } from '../entries';
+import { isTooNew } from '../features';
+import { firstOf, type Case, type Truth } from './truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
 export interface Decision {

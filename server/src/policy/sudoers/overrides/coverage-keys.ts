@@ -1,10 +1,10 @@
 // A key stands for one item of a list. An item covers another if it matches all that the other matches.
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { accountsOf } from '../accounts/accounts';
-import { groupsOfUser } from '../accounts/memberships';
-import type { Policy } from '../policy';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { accountsOf } from '../../accounts/accounts';
+import { groupsOfUser } from '../../accounts/memberships';
+import type { Policy } from '../../policy';
 import type { KeyTable } from './key-table';
-import { hasWildcard, matchesWildcard } from './wildcard';
+import { hasWildcard, matchesWildcard } from '../wildcard';
 
 export function keyOf(item: Member | Command): string {
   const key = `${item.kind} ${item.name}`;

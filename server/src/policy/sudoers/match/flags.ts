@@ -1,8 +1,8 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import { derived } from '../../util/derived';
-import { placeIn, type Policy } from '../policy';
-import type { Truth } from './match-truth';
-import { settingsNamed } from './written-settings';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { derived } from '../../../util/derived';
+import { placeIn, type Policy } from '../../policy';
+import type { Truth } from './truth';
+import { settingsNamed } from '../written-settings';
 
 /** The Defaults flags that change how an item of a list matches. */
 export const matchFlagsOf = derived((policy: Policy) => {

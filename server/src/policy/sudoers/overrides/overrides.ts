@@ -1,12 +1,12 @@
-import type { Command, Member, Option, Tag } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
-import { accountsOf } from '../accounts/accounts';
-import type { Policy } from '../policy';
-import { aliasesOf, type Leaf } from './aliases';
+import type { Command, Member, Option, Tag } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
+import { accountsOf } from '../../accounts/accounts';
+import type { Policy } from '../../policy';
+import { aliasesOf, type Leaf } from '../aliases';
 import { contestedOf } from './contested';
 import { admits, type Scope } from './coverage';
 import { keyOf } from './coverage-keys';
-import type { Grant } from './grants';
+import type { Grant } from '../grants';
 import { LaterGrants, memberNamed, type Cover, type Keys, type ScopedGrant } from './later-grants';
 import { lostEffects } from './lost-effects';
 

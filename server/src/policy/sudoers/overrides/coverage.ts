@@ -1,12 +1,12 @@
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { concatenated, remembered } from '../../util/collections';
-import type { Policy } from '../policy';
-import { aliasesOf, expand, type Leaf } from './aliases';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { concatenated, remembered } from '../../../util/collections';
+import type { Policy } from '../../policy';
+import { aliasesOf, expand, type Leaf } from '../aliases';
 import { accountKeysOf, isPattern, patternCovers, widerKeysOf } from './coverage-keys';
 import { Interest } from './interest';
 import { KeyTable } from './key-table';
-import { aliasKindOf, type ListRole } from './lists';
-import { hasWildcard } from './wildcard';
+import { aliasKindOf, type ListRole } from '../lists';
+import { hasWildcard } from '../wildcard';
 
 type Item = Member | Command;
 

@@ -1,11 +1,11 @@
 // Before 1.9.14, sudo holds a request with -g against each Runas_Alias as if the alias were a whole runas list,
 // with its other half empty. So an alias does not always match what its items would match in its place.
-import type { Member } from '../../syntax/sudoers/tree';
-import { quote } from '../../util/wording';
-import { placeIn, type Policy, type SudoersFile } from '../policy';
-import { aliasesOf, type Alias } from './aliases';
-import { lastOf, type Decision, type ListMatcher } from './match-lists';
-import type { Truth } from './match-truth';
+import type { Member } from '../../../syntax/sudoers/tree';
+import { quote } from '../../../util/wording';
+import { placeIn, type Policy, type SudoersFile } from '../../policy';
+import { aliasesOf, type Alias } from '../aliases';
+import { lastOf, type Decision, type ListMatcher } from './lists';
+import type { Truth } from './truth';
 
 const DEEPEST = 100;
 

@@ -1,9 +1,9 @@
-import type { Member } from '../../syntax/sudoers/tree';
-import { quote } from '../../util/wording';
-import type { Place, Policy } from '../policy';
-import { matchFlagsOf } from './match-flags';
-import { and, type Truth } from './match-truth';
-import { matchesWildcard } from './wildcard';
+import type { Member } from '../../../syntax/sudoers/tree';
+import { quote } from '../../../util/wording';
+import type { Place, Policy } from '../../policy';
+import { matchFlagsOf } from './flags';
+import { and, type Truth } from './truth';
+import { matchesWildcard } from '../wildcard';
 
 /** Whether an item of a host list matches a host. `host` is undefined if the question names none. */
 export function matchesHost(policy: Policy, host: string | undefined, item: Member, place: Place): Truth {

@@ -1,5 +1,5 @@
 // Logic with unknowns. What the files cannot settle stays in the answer as a formula, so that it can cancel out.
-import type { Place } from '../policy';
+import type { Place } from '../../policy';
 
 export type Truth = boolean | Doubt | Choice;
 

@@ -1,10 +1,10 @@
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { accountsOf } from '../accounts/accounts';
-import { listingsOf } from '../accounts/memberships';
-import type { Policy } from '../policy';
-import { aliasesOf, expand, type Alias } from './aliases';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { accountsOf } from '../../accounts/accounts';
+import { listingsOf } from '../../accounts/memberships';
+import type { Policy } from '../../policy';
+import { aliasesOf, expand, type Alias } from '../aliases';
 import { markOf, openingOf } from './coverage-keys';
-import { aliasKindOf, type ListRole } from './lists';
+import { aliasKindOf, type ListRole } from '../lists';
 
 type Item = Member | Command;
 
