@@ -19,7 +19,7 @@ import { definitionsAt, highlightsAt, referencesAt } from '../../server/src/feat
 import { outlineOf } from '../../server/src/features/outline';
 import { abilityNamed } from '../../server/src/policy/access/ability';
 import { can, whoCan } from '../../server/src/policy/access/decide';
-import { diffAccess } from '../../server/src/policy/access/diff';
+import { diffAccess } from '../../server/src/policy/access/diff/diff';
 import { subjectsOf } from '../../server/src/policy/access/subjects';
 import { accessOf } from '../../server/src/policy/access/user-access';
 import { occurrenceAt, symbolOf } from '../../server/src/policy/occurrences';

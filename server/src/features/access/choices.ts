@@ -1,8 +1,8 @@
 // What the editor's pickers offer.
 import { kauthCatalogue } from '../../facts/kauth';
 import { roleNameFor } from '../../facts/kauth-inference';
-import { commandTerm } from '../../policy/access/command-terms';
-import { commandLeavesOf } from '../../policy/access/permissions';
+import { commandTerm } from '../../policy/access/permissions/command-terms';
+import { commandLeavesOf } from '../../policy/access/permissions/permissions';
 import { subjectsOf } from '../../policy/access/subjects';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, listingsOf } from '../../policy/accounts/memberships';

@@ -1,9 +1,9 @@
 // Answers as lines that keep their places, for an editor to link.
 import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
 import { aliasSteps, grantStep, permissionSteps } from '../../policy/access/chain';
-import { permissionsOn } from '../../policy/access/host-permissions';
-import { Permissions } from '../../policy/access/permissions';
-import { sudoAccessOf } from '../../policy/access/sudo-access';
+import { permissionsOn } from '../../policy/access/permissions/host-permissions';
+import { Permissions } from '../../policy/access/permissions/permissions';
+import { sudoAccessOf } from '../../policy/access/permissions/sudo-access';
 import { accessOf } from '../../policy/access/user-access';
 import type { Place, Policy } from '../../policy/policy';
 import type { Account } from '../../policy/sudoers/match/accounts';

@@ -1,9 +1,9 @@
 // Users by roles and sudo grants.
 import type { Remark } from '../../policy/access/answer';
 import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
-import { permissionsOn } from '../../policy/access/host-permissions';
+import { permissionsOn } from '../../policy/access/permissions/host-permissions';
 import { loginOf } from '../../policy/access/needs';
-import { Permissions, type Permission } from '../../policy/access/permissions';
+import { Permissions, type Permission } from '../../policy/access/permissions/permissions';
 import { readingOf } from '../../policy/access/reading';
 import { subjectsOf } from '../../policy/access/subjects';
 import { singleRolesOf } from '../../policy/access/user-access';

@@ -1,8 +1,8 @@
 // A user's sudo permissions, seen one column of the access matrix at a time.
 import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
-import { effectiveOf, type Effective } from '../../policy/access/effective';
-import { DIMENSIONS, permissionsOverlap, type Permission } from '../../policy/access/permissions';
-import { partsOf, regionCovers } from '../../policy/access/regions';
+import { effectiveOf, type Effective } from '../../policy/access/permissions/effective';
+import { DIMENSIONS, permissionsOverlap, type Permission } from '../../policy/access/permissions/permissions';
+import { partsOf, regionCovers } from '../../policy/access/permissions/regions';
 import type { Policy } from '../../policy/policy';
 import type { Account } from '../../policy/sudoers/match/accounts';
 

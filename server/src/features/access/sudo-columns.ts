@@ -1,9 +1,14 @@
-import { marksOfCommand, NearIndex } from '../../policy/access/near-index';
-import { DIMENSIONS, type Permission } from '../../policy/access/permissions';
-import { regionCovers, regionOfTerm, regionsOverlap, type Region } from '../../policy/access/regions';
-import { boxesOf, OWN_GROUPS } from '../../policy/access/runas-boxes';
-import { sudoAccessOf } from '../../policy/access/sudo-access';
-import { userTerm } from '../../policy/access/terms';
+import { marksOfCommand, NearIndex } from '../../policy/access/permissions/near-index';
+import { DIMENSIONS, type Permission } from '../../policy/access/permissions/permissions';
+import {
+  regionCovers,
+  regionOfTerm,
+  regionsOverlap,
+  type Region,
+} from '../../policy/access/permissions/regions';
+import { boxesOf, OWN_GROUPS } from '../../policy/access/permissions/runas-boxes';
+import { sudoAccessOf } from '../../policy/access/permissions/sudo-access';
+import { userTerm } from '../../policy/access/permissions/terms';
 import type { Policy } from '../../policy/policy';
 import { entriesOfKind } from '../../policy/sudoers/entries';
 import type { Account } from '../../policy/sudoers/match/accounts';

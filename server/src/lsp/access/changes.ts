@@ -1,7 +1,7 @@
 import type { FileState } from '../../edits/apply';
 import { describeSubject } from '../../features/access/answer-text';
 import { diffMarkdown } from '../../features/access/diff-text';
-import { diffAccess, type Sided } from '../../policy/access/diff';
+import { diffAccess, type Sided } from '../../policy/access/diff/diff';
 import type { Policy } from '../../policy/policy';
 import { remembered } from '../../util/collections';
 import { isWithin } from '../../util/paths';

@@ -7,10 +7,10 @@ import { accountNamed } from '../sudoers/match/accounts';
 import { settingsNamed } from '../sudoers/written-settings';
 import { type Audience, type OrderedGrant } from './audiences';
 import { accountMeets, gidMeets, type Need } from './needs';
-import { regionCovers, regionOfTerm, type Region, type Term } from './regions';
-import { boxesOf, keyOfBoxes, type Box } from './runas-boxes';
+import { regionCovers, regionOfTerm, type Region, type Term } from './permissions/regions';
+import { boxesOf, keyOfBoxes, type Box } from './permissions/runas-boxes';
 import { subjectsOf } from './subjects';
-import { groupTerm, userTerm } from './terms';
+import { groupTerm, userTerm } from './permissions/terms';
 
 /** A user or group that has all that a privilege needs. */
 interface Bearer {

@@ -11,7 +11,7 @@ import { labelOf } from '../sudoers/lists';
 import type { Account } from '../sudoers/match/accounts';
 import type { WrittenSetting } from '../sudoers/written-settings';
 import type { Step } from './answer';
-import type { Permission } from './permissions';
+import type { Permission } from './permissions/permissions';
 
 export function userSteps(policy: Policy, { name, standsFor }: Account): Step[] {
   const user = standsFor ? undefined : accountsOf(policy).users.get(name);

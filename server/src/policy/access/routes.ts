@@ -8,13 +8,13 @@ import type { Circumstances, Route, Step } from './answer';
 import { attendancesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
 import { bearersOf, MOST, promising, reachedIn, type Bearers, type Reached } from './bearers';
 import { attendanceSteps, grantStep, membershipStep } from './chain';
-import { marksOf, NearIndex } from './near-index';
+import { marksOf, NearIndex } from './permissions/near-index';
 import { gidMeets, loginOf, type Need } from './needs';
-import { commandLeavesOf, permissionCovers, Permissions, type Permission } from './permissions';
+import { commandLeavesOf, permissionCovers, Permissions, type Permission } from './permissions/permissions';
 import { isLive } from './reading';
-import { regionCovers, regionOfTerm, regionsOverlap } from './regions';
-import { NO_GROUP, type Box } from './runas-boxes';
-import { groupTerm, hostTerm, userTerm } from './terms';
+import { regionCovers, regionOfTerm, regionsOverlap } from './permissions/regions';
+import { NO_GROUP, type Box } from './permissions/runas-boxes';
+import { groupTerm, hostTerm, userTerm } from './permissions/terms';
 
 export class RouteFinder {
   private readonly attendances: readonly Attendance[];

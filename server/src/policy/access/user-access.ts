@@ -6,14 +6,14 @@ import type { Account } from '../sudoers/match/accounts';
 import type { Answer, Remark, Step } from './answer';
 import { attendancesOf, audiencesOf } from './audiences';
 import { membershipStep, permissionSteps } from './chain';
-import { effectiveOf, type Effective } from './effective';
-import { permissionsOn } from './host-permissions';
+import { effectiveOf, type Effective } from './permissions/effective';
+import { permissionsOn } from './permissions/host-permissions';
 import { loginOf, needsOf, standingAtLogin } from './needs';
-import { Permissions } from './permissions';
+import { Permissions } from './permissions/permissions';
 import { privilegeAnswer } from './privilege-answer';
 import { readingOf } from './reading';
 import { RouteFinder } from './routes';
-import { sudoAccessOf, type SudoAccess } from './sudo-access';
+import { sudoAccessOf, type SudoAccess } from './permissions/sudo-access';
 
 /** All that one user may do. */
 export interface UserAccess {

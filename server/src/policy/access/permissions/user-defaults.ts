@@ -1,8 +1,8 @@
-import type { AliasKind } from '../../syntax/sudoers/tree';
-import type { Policy } from '../policy';
-import { accountNamed, type Account } from '../sudoers/match/accounts';
-import { flagValue, isExempt, settingsFor, type Applying } from '../sudoers/match/defaults';
-import { and, keyOfTruth, not, or, type Truth } from '../sudoers/match/truth';
+import type { AliasKind } from '../../../syntax/sudoers/tree';
+import type { Policy } from '../../policy';
+import { accountNamed, type Account } from '../../sudoers/match/accounts';
+import { flagValue, isExempt, settingsFor, type Applying } from '../../sudoers/match/defaults';
+import { and, keyOfTruth, not, or, type Truth } from '../../sudoers/match/truth';
 import { regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
 import { regionOfList, userTerm } from './terms';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { can, whoCan } from '../../../server/src/policy/access/decide';
-import { diffAccess } from '../../../server/src/policy/access/diff';
+import { can, whoCan } from '../../../../server/src/policy/access/decide';
+import { diffAccess } from '../../../../server/src/policy/access/diff/diff';
 import {
   aliasLines,
   bodyLines,
@@ -10,8 +10,8 @@ import {
   PASSWD,
   question,
   ruleLine,
-} from '../../oracles/sudo-cases';
-import { policyOf } from '../../support/policy';
+} from '../../../oracles/sudo-cases';
+import { policyOf } from '../../../support/policy';
 
 const RUNS = Number(process.env.DIFF_RUNS ?? 20);
 

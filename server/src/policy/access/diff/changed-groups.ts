@@ -1,11 +1,11 @@
 // Groups that users join or leave. Even one that no rule names counts: `sudo -g` takes any group of the user to run as.
-import { derived } from '../../util/derived';
-import type { Membership } from '../accounts/memberships';
-import type { Policy } from '../policy';
-import { keysOfAccount, memberKey, type Account } from '../sudoers/match/accounts';
-import { leavesOf } from '../sudoers/match/lists';
-import { settingsNamed } from '../sudoers/written-settings';
-import { readingOf } from './reading';
+import { derived } from '../../../util/derived';
+import type { Membership } from '../../accounts/memberships';
+import type { Policy } from '../../policy';
+import { keysOfAccount, memberKey, type Account } from '../../sudoers/match/accounts';
+import { leavesOf } from '../../sudoers/match/lists';
+import { settingsNamed } from '../../sudoers/written-settings';
+import { readingOf } from '../reading';
 
 /** The memberships of one account that the same user lacks in the other policy. */
 export function ownMemberships(mine: Account, theirs: Account): Membership[] {

@@ -1,15 +1,15 @@
-import type { Command } from '../../syntax/sudoers/tree';
-import { remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { hideHashes } from '../../util/hashes';
-import { baseName } from '../../util/paths';
-import { visible } from '../../util/wording';
-import type { Policy } from '../policy';
-import { keyOf } from '../sudoers/overrides/coverage-keys';
-import { isRegex, matchesArguments, matchesProgram } from '../sudoers/match/commands';
-import { matchFlagsOf } from '../sudoers/match/flags';
-import { isUnseenAlias } from '../sudoers/match/lists';
-import type { Truth } from '../sudoers/match/truth';
+import type { Command } from '../../../syntax/sudoers/tree';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { hideHashes } from '../../../util/hashes';
+import { baseName } from '../../../util/paths';
+import { visible } from '../../../util/wording';
+import type { Policy } from '../../policy';
+import { keyOf } from '../../sudoers/overrides/coverage-keys';
+import { isRegex, matchesArguments, matchesProgram } from '../../sudoers/match/commands';
+import { matchFlagsOf } from '../../sudoers/match/flags';
+import { isUnseenAlias } from '../../sudoers/match/lists';
+import type { Truth } from '../../sudoers/match/truth';
 import type { Term } from './regions';
 
 export interface CommandTerm extends Term, Literals {

@@ -1,21 +1,21 @@
 // Access gained and lost between two policies.
-import { derived } from '../../util/derived';
-import { quote } from '../../util/wording';
-import type { Policy } from '../policy';
-import { entriesOfKind } from '../sudoers/entries';
-import { accountNamed, type Account } from '../sudoers/match/accounts';
-import { attendancesOf } from './audiences';
+import { derived } from '../../../util/derived';
+import { quote } from '../../../util/wording';
+import type { Policy } from '../../policy';
+import { entriesOfKind } from '../../sudoers/entries';
+import { accountNamed, type Account } from '../../sudoers/match/accounts';
+import { attendancesOf } from '../audiences';
 import { isRunasTarget, nameOfMembership, ownMemberships } from './changed-groups';
 import { changedSettings, type SettingState } from './changed-settings';
 import type { Surplus } from './compare';
-import { diffNotes, type Sided } from './diff-notes';
-import { keyOfInclude, readingOf } from './reading';
-import { describePieces, type Region } from './regions';
-import { describeRequests, sudoAccessOf, type SudoAccess } from './sudo-access';
+import { diffNotes, type Sided } from './notes';
+import { keyOfInclude, readingOf } from '../reading';
+import { describePieces, type Region } from '../permissions/regions';
+import { describeRequests, sudoAccessOf, type SudoAccess } from '../permissions/sudo-access';
 import { SudoDiff } from './sudo-diff';
-import { subjectsOf } from './subjects';
-import { roleAccessOf, singleRolesOf, type RoleAccess } from './user-access';
-import { UserDefaults } from './user-defaults';
+import { subjectsOf } from '../subjects';
+import { roleAccessOf, singleRolesOf, type RoleAccess } from '../user-access';
+import { UserDefaults } from '../permissions/user-defaults';
 
 export interface AccessDiff {
   /** Only those whose access differs. */

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { diffMarkdown } from '../../../server/src/features/access/diff-text';
-import { diffAccess } from '../../../server/src/policy/access/diff';
-import { accessOf } from '../../../server/src/policy/access/user-access';
-import { accountNamed } from '../../../server/src/policy/sudoers/match/accounts';
-import { policyOf } from '../../support/policy';
+import { diffMarkdown } from '../../../../server/src/features/access/diff-text';
+import { diffAccess } from '../../../../server/src/policy/access/diff/diff';
+import { accessOf } from '../../../../server/src/policy/access/user-access';
+import { accountNamed } from '../../../../server/src/policy/sudoers/match/accounts';
+import { policyOf } from '../../../support/policy';
 
 const group = 'ops:*:10:ann\n';
 const policy = (files) => policyOf(typeof files === 'string' ? { group, sudoers: `${files}\n` } : files);

@@ -1,15 +1,15 @@
 // The difference between two lists of one user's permissions.
-import { groupBy } from '../../util/collections';
-import { effectiveOf, type Effective } from './effective';
-import { marksOf, NearIndex } from './near-index';
+import { groupBy } from '../../../util/collections';
+import { effectiveOf, type Effective } from '../permissions/effective';
+import { marksOf, NearIndex } from '../permissions/near-index';
 import {
   DIMENSIONS,
   keyOfPermission,
   permissionCovers,
   permissionsOverlap,
   type Permission,
-} from './permissions';
-import { regionCovers, regionOfPieces } from './regions';
+} from '../permissions/permissions';
+import { regionCovers, regionOfPieces } from '../permissions/regions';
 
 /** Access that one side has and the other lacks. */
 export interface Surplus extends Effective {

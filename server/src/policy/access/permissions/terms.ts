@@ -1,12 +1,12 @@
 // The items of sudoers' lists as terms.
-import type { Command, Member } from '../../syntax/sudoers/tree';
-import { append, remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { hideHashes } from '../../util/hashes';
-import { visible } from '../../util/wording';
-import { accountsOf } from '../accounts/accounts';
-import type { Policy } from '../policy';
-import { aliasKindOf, labelOf, type ListRole } from '../sudoers/lists';
+import type { Command, Member } from '../../../syntax/sudoers/tree';
+import { append, remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { hideHashes } from '../../../util/hashes';
+import { visible } from '../../../util/wording';
+import { accountsOf } from '../../accounts/accounts';
+import type { Policy } from '../../policy';
+import { aliasKindOf, labelOf, type ListRole } from '../../sudoers/lists';
 import {
   keysOfAccount,
   matchesUser,
@@ -14,15 +14,15 @@ import {
   namesWithUid,
   whyUnlisted,
   type Account,
-} from '../sudoers/match/accounts';
-import { matchFlagsOf } from '../sudoers/match/flags';
-import { matchesHostName } from '../sudoers/match/hosts';
-import { isUnseenAlias, leavesOf } from '../sudoers/match/lists';
-import { hasWildcard } from '../sudoers/wildcard';
-import { signatureOf } from './audiences';
+} from '../../sudoers/match/accounts';
+import { matchFlagsOf } from '../../sudoers/match/flags';
+import { matchesHostName } from '../../sudoers/match/hosts';
+import { isUnseenAlias, leavesOf } from '../../sudoers/match/lists';
+import { hasWildcard } from '../../sudoers/wildcard';
+import { signatureOf } from '../audiences';
 import { commandTerm, matchesNothing } from './command-terms';
 import { EVERYTHING, regionOf, type Region, type Term } from './regions';
-import { subjectsOf } from './subjects';
+import { subjectsOf } from '../subjects';
 
 /** What a list matches. Lists that are written alike share one region. */
 export function regionOfList(policy: Policy, role: ListRole, items: readonly (Member | Command)[]): Region {

@@ -1,4 +1,4 @@
-import type { Attendance } from './audiences';
+import type { Attendance } from '../audiences';
 import type { Permission, Permissions } from './permissions';
 import { regionCovers, regionOfTerm, regionsOverlap } from './regions';
 import { hostTerm } from './terms';

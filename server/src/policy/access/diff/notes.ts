@@ -1,11 +1,11 @@
 // What a diff mentions beside the access that changes.
-import { append } from '../../util/collections';
-import { listOf, quote } from '../../util/wording';
-import type { Place, Policy } from '../policy';
-import type { Account } from '../sudoers/match/accounts';
+import { append } from '../../../util/collections';
+import { listOf, quote } from '../../../util/wording';
+import type { Place, Policy } from '../../policy';
+import type { Account } from '../../sudoers/match/accounts';
 import { nameOfMembership, ownMemberships } from './changed-groups';
 import { otherChangedSettings } from './changed-settings';
-import { readingOf } from './reading';
+import { readingOf } from '../reading';
 
 /** A text about a place in one of the two policies. */
 export interface Sided {

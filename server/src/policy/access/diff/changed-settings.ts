@@ -1,17 +1,17 @@
 // The Defaults that differ between two policies, other than those that are worked into permissions.
-import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import type { DefaultsEntry, Setting } from '../../syntax/sudoers/tree';
-import { hideHashes } from '../../util/hashes';
-import { visible } from '../../util/wording';
-import { placeIn, type Place, type Policy } from '../policy';
-import { listRoleOf } from '../sudoers/lists';
-import type { Account } from '../sudoers/match/accounts';
-import { settingsFor } from '../sudoers/match/defaults';
-import { keyOfTruth } from '../sudoers/match/truth';
-import { listItemsOf, settingsNamed, writtenSettingsOf } from '../sudoers/written-settings';
-import { describePieces, type Region } from './regions';
-import { regionOfList } from './terms';
-import { BOUND, WORKED_IN } from './user-defaults';
+import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
+import type { DefaultsEntry, Setting } from '../../../syntax/sudoers/tree';
+import { hideHashes } from '../../../util/hashes';
+import { visible } from '../../../util/wording';
+import { placeIn, type Place, type Policy } from '../../policy';
+import { listRoleOf } from '../../sudoers/lists';
+import type { Account } from '../../sudoers/match/accounts';
+import { settingsFor } from '../../sudoers/match/defaults';
+import { keyOfTruth } from '../../sudoers/match/truth';
+import { listItemsOf, settingsNamed, writtenSettingsOf } from '../../sudoers/written-settings';
+import { describePieces, type Region } from '../permissions/regions';
+import { regionOfList } from '../permissions/terms';
+import { BOUND, WORKED_IN } from '../permissions/user-defaults';
 
 /** The settings that decide whether a request passes, which password it takes or what the caller may add to it. */
 const OFF = `rootpw runaspw targetpw requiretty preserve_groups runas_check_shell runas_allow_unknown_id netgroup_tuple

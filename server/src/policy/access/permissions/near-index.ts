@@ -1,4 +1,4 @@
-import { append } from '../../util/collections';
+import { append } from '../../../util/collections';
 import type { Literals } from './command-terms';
 import type { Permission } from './permissions';
 import { familyOf, type Region } from './regions';

@@ -1,16 +1,16 @@
-import { remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import type { Policy } from '../policy';
-import type { Account } from '../sudoers/match/accounts';
-import { keyOfTruth } from '../sudoers/match/truth';
-import { attendancesOf, audiencesOf, type Attendance, type Audience, type OrderedGrant } from './audiences';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import type { Policy } from '../../policy';
+import type { Account } from '../../sudoers/match/accounts';
+import { keyOfTruth } from '../../sudoers/match/truth';
+import { attendancesOf, audiencesOf, type Attendance, type Audience, type OrderedGrant } from '../audiences';
 import { changedGrants, type ChangedGrants } from './changed-grants';
-import { commandTerm, literalsOf, type CommandTerm } from './command-terms';
+import { commandTerm, literalsOf, type CommandTerm } from '../permissions/command-terms';
 import { compare, type Surplus } from './compare';
-import { marksOfCommand, NearIndex } from './near-index';
-import { commandLeavesOf, Permissions, type Permission } from './permissions';
-import { readingOf } from './reading';
-import { termsOverlap } from './regions';
+import { marksOfCommand, NearIndex } from '../permissions/near-index';
+import { commandLeavesOf, Permissions, type Permission } from '../permissions/permissions';
+import { readingOf } from '../reading';
+import { termsOverlap } from '../permissions/regions';
 
 /** One policy's view of one user. */
 interface Side {

@@ -1,17 +1,17 @@
 // Which grants differ between two policies, so that a diff need not look at the rest.
-import type { Command } from '../../syntax/sudoers/tree';
-import { append, lastAtOrBefore, remembered } from '../../util/collections';
-import type { Policy } from '../policy';
-import type { Leaf } from '../sudoers/aliases';
-import { keyOf } from '../sudoers/overrides/coverage-keys';
-import type { Grant } from '../sudoers/grants';
-import { hasExpired } from '../sudoers/match/dates';
-import { audiencesOf, type Audience, type OrderedGrant } from './audiences';
-import { globsFast } from './command-terms';
-import { commandLeavesOf, limitsOn, optionsOf } from './permissions';
-import { readingOf } from './reading';
-import { boxesOf, keyOfBoxes } from './runas-boxes';
-import { regionOfList } from './terms';
+import type { Command } from '../../../syntax/sudoers/tree';
+import { append, lastAtOrBefore, remembered } from '../../../util/collections';
+import type { Policy } from '../../policy';
+import type { Leaf } from '../../sudoers/aliases';
+import { keyOf } from '../../sudoers/overrides/coverage-keys';
+import type { Grant } from '../../sudoers/grants';
+import { hasExpired } from '../../sudoers/match/dates';
+import { audiencesOf, type Audience, type OrderedGrant } from '../audiences';
+import { globsFast } from '../permissions/command-terms';
+import { commandLeavesOf, limitsOn, optionsOf } from '../permissions/permissions';
+import { readingOf } from '../reading';
+import { boxesOf, keyOfBoxes } from '../permissions/runas-boxes';
+import { regionOfList } from '../permissions/terms';
 
 /** For each audience of one policy: its grants that the other lacks or has elsewhere in the order. */
 export type ChangedGrants = ReadonlyMap<Audience, readonly OrderedGrant[]>;

@@ -1,10 +1,10 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import type { Member, Runas } from '../../syntax/sudoers/tree';
-import { remembered } from '../../util/collections';
-import { derived } from '../../util/derived';
-import type { Policy } from '../policy';
-import { leavesOf } from '../sudoers/match/lists';
-import { allowsGroupAlone } from '../sudoers/match/runas';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import type { Member, Runas } from '../../../syntax/sudoers/tree';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import type { Policy } from '../../policy';
+import { leavesOf } from '../../sudoers/match/lists';
+import { allowsGroupAlone } from '../../sudoers/match/runas';
 import { EVERYTHING, isEverything, regionOfPieces, regionOfTerm, type Region, type Term } from './regions';
 import { regionOfList, termsOf } from './terms';
 

@@ -1,6 +1,6 @@
-import { listOf } from '../../util/wording';
-import { placeOfLeaf } from '../sudoers/match/lists';
-import { placeIn, type Place } from '../policy';
+import { listOf } from '../../../util/wording';
+import { placeOfLeaf } from '../../sudoers/match/lists';
+import { placeIn, type Place } from '../../policy';
 import type { Permission } from './permissions';
 import { describePieces, isEverything, regionCovers, type Region } from './regions';
 import { NO_GROUP, OWN_GROUPS } from './runas-boxes';

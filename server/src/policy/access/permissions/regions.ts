@@ -1,7 +1,7 @@
 // Sets of hosts, users, groups and commands, in a form that does not depend on how a list was written.
-import { append, groupBy } from '../../util/collections';
-import { derived } from '../../util/derived';
-import { listOf } from '../../util/wording';
+import { append, groupBy } from '../../../util/collections';
+import { derived } from '../../../util/derived';
+import { listOf } from '../../../util/wording';
 
 /** What one item of a list matches. */
 export interface Term {
