@@ -5,7 +5,7 @@ import { type Merge, mergeGroups, type RoleLine } from '../../edits/roles/merge-
 import { accountsOf } from '../../policy/accounts/accounts';
 import { type GroupFile, lineOf, type Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
-import { endsLinesWithCr } from '../../rules/accounts/lines';
+import { endsLinesWithCr } from '../../rules/accounts/parts/lines';
 import { checkPolicy } from '../../rules/check';
 import type { Finding, Rule } from '../../rules/rule';
 import { parseAccounts } from '../../syntax/accounts/parse';

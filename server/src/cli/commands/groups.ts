@@ -1,5 +1,5 @@
 import { toEnginePath, toShownPath } from '../../disk/paths';
-import { definedRolesOf } from '../../edits/roles/role-groups';
+import { definedRolesOf } from '../../policy/roles/defined';
 import { missingRoleGroup } from '../../rules/roles/missing-role-group';
 import { countOf, visible } from '../../util/wording';
 import { kindOf } from '../../workspace/file-kinds';

@@ -16,7 +16,7 @@ import { addMembers } from '../members';
 import { lowestFreeGid, unusedScopeByte } from '../roles/free-bit';
 import { insertDefinition, type NewConstant } from '../roles/insert-definition';
 import { namesForNew, type NewRole } from '../roles/new-role';
-import { definedRolesOf } from '../roles/role-groups';
+import { definedRolesOf } from '../../policy/roles/defined';
 import { joinedValue, valueInStyle } from '../roles/role-value';
 
 /** Dedicated roles get a scope of their own, so that no super-role comes to hold the actions of another scope. */

@@ -8,7 +8,7 @@ import type { Change } from '../change';
 import { freeRoleGid, scopeByteFor } from './free-bit';
 import { insertDefinition } from './insert-definition';
 import { groupOfNew, type NewRole, namesForNew } from './new-role';
-import { definedRolesOf } from './role-groups';
+import { definedRolesOf } from '../../policy/roles/defined';
 import { valueInStyle } from './role-value';
 import { setSuperRole } from './super-role';
 

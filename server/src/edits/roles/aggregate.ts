@@ -7,7 +7,7 @@ import { rolesOf } from '../../policy/roles/roles';
 import { unique } from '../../util/collections';
 import { insertDefinition } from './insert-definition';
 import { groupOfNew, namesForNew, type NewRole } from './new-role';
-import { definedRolesOf } from './role-groups';
+import { definedRolesOf } from '../../policy/roles/defined';
 import { joinedValue } from './role-value';
 
 interface AggregateOptions {

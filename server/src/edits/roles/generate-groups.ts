@@ -5,7 +5,7 @@ import type { Role } from '../../policy/roles/role';
 import { derived } from '../../util/derived';
 import type { Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
-import { distinctRolesOf, ownerOfGroup } from './role-groups';
+import { distinctRolesOf, ownerOfGroup } from '../../policy/roles/defined';
 
 /**
  * Adds the groups that are missing, of the given roles or of all, in header order and with no members. Creates

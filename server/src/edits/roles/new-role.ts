@@ -5,7 +5,7 @@ import { groupNameOf, isHelperName, roleNameOf, rolePrefixOf, superRoleWord } fr
 import { derived } from '../../util/derived';
 import type { Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
-import { ownerOfGroup } from './role-groups';
+import { ownerOfGroup } from '../../policy/roles/defined';
 
 export interface NewRole {
   readonly constant: string;

@@ -9,7 +9,7 @@ import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { applyEdits, textOf } from '../../util/text';
 import { editIn, replaceAt, type Change } from '../change';
-import { definedCandidatesOf, definedRolesOf, ownerOfGroup, type Defined } from './role-groups';
+import { definedCandidatesOf, definedRolesOf, ownerOfGroup, type Defined } from '../../policy/roles/defined';
 
 /**
  * Gives a role another value, and its group the same gid. Gives nothing if a macro writes the role, or if an

@@ -6,7 +6,7 @@ import { occurrenceAt, occurrencesIn } from '../../policy/occurrences';
 import type { Policy, SourceFile } from '../../policy/policy';
 import { isRole, type Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
-import { generateAllFix, generateOneFix } from '../../rules/roles/generate-fixes';
+import { generateAllFix, generateOneFix } from '../../rules/roles/parts/generate-fixes';
 import { unique } from '../../util/collections';
 import { lineStartAt, nextLineAt, type Span, spanAt } from '../../util/text';
 import type { Action } from './action';

@@ -7,8 +7,8 @@ import type { AccountLine } from '../../syntax/accounts/tree';
 import { BYTE_ORDER_MARK, type Span } from '../../util/text';
 import { countOf } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { endsLinesWithCr } from './lines';
-import { repairEffect } from './repair';
+import { endsLinesWithCr } from './parts/lines';
+import { repairEffect } from './parts/repair';
 
 export const accountFileEncoding: Rule = {
   id: 'account-file-encoding',

@@ -6,8 +6,8 @@ import { placeIn, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { countOf, quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { oddGroupLinesOf } from './lines';
-import { repairFix, usersInWords } from './repair';
+import { oddGroupLinesOf } from './parts/lines';
+import { repairFix, usersInWords } from './parts/repair';
 
 export const blankInMembers: Rule = {
   id: 'blank-in-members',

@@ -5,7 +5,7 @@ import { placeIn } from '../../policy/policy';
 import { BYTE_ORDER_MARK, deleteLines } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { usersInWords } from './repair';
+import { usersInWords } from './parts/repair';
 
 export const commentedOutGroup: Rule = {
   id: 'commented-out-group',

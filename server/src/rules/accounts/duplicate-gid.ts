@@ -1,10 +1,10 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import { describePlace, placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
-import { rightLinesOf } from '../roles/role-lines';
+import { rightLinesOf } from '../roles/parts/role-lines';
 import type { Rule } from '../rule';
-import { isRoleLine } from './lines';
-import { gidDealer, newGidFixes } from './new-gid';
+import { isRoleLine } from './parts/lines';
+import { gidDealer, newGidFixes } from './parts/new-gid';
 
 export const duplicateGid: Rule = {
   id: 'duplicate-gid',

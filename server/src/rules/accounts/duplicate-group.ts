@@ -5,9 +5,9 @@ import { describePlace, placeIn, type Policy } from '../../policy/policy';
 import { unique } from '../../util/collections';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { isRoleLine } from './lines';
-import { isNeededSplit, mergeFixes, namesOn } from './merge-lines';
-import { usersInWords } from './repair';
+import { isRoleLine } from './parts/lines';
+import { isNeededSplit, mergeFixes, namesOn } from './parts/merge-lines';
+import { usersInWords } from './parts/repair';
 
 export const duplicateGroup: Rule = {
   id: 'duplicate-group',

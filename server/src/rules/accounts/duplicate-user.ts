@@ -4,7 +4,7 @@ import type { UserLine } from '../../policy/accounts/user-lines';
 import { describePlace, placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { userLinesOf } from './lines';
+import { userLinesOf } from './parts/lines';
 
 export const duplicateUser: Rule = {
   id: 'duplicate-user',

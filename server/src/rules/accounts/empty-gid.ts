@@ -2,8 +2,8 @@ import { PLATFORMS } from '../../facts/platforms';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
-import { gidDealer, newGidFixes } from './new-gid';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './parts/lines';
+import { gidDealer, newGidFixes } from './parts/new-gid';
 
 const OWNERS_OF_ZERO = { uid: 'makes the user root', gid: "is wheel's" };
 

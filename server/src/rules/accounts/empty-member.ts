@@ -2,8 +2,8 @@ import { editIn } from '../../edits/change';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { oddGroupLinesOf } from './lines';
-import { tidyFix } from './repair';
+import { oddGroupLinesOf } from './parts/lines';
+import { tidyFix } from './parts/repair';
 
 export const emptyMember: Rule = {
   id: 'empty-member',

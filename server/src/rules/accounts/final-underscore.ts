@@ -2,7 +2,7 @@ import { placeIn } from '../../policy/policy';
 import { unique } from '../../util/collections';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { groupLinesOf } from './lines';
+import { groupLinesOf } from './parts/lines';
 
 export const finalUnderscore: Rule = {
   id: 'final-underscore',

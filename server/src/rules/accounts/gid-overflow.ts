@@ -7,10 +7,10 @@ import { rolesOf } from '../../policy/roles/roles';
 import { forEachList } from '../../policy/sudoers/lists';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
-import { gidDealer, newGidFixes } from './new-gid';
-import { excessOf, isReserved, reservedOf } from './overflow-wording';
-import { overflowingRoles, roleValueFixes } from './role-overflow';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './parts/lines';
+import { gidDealer, newGidFixes } from './parts/new-gid';
+import { excessOf, isReserved, reservedOf } from './parts/overflow-wording';
+import { overflowingRoles, roleValueFixes } from './parts/role-overflow';
 
 export const gidOverflow: Rule = {
   id: 'gid-overflow',

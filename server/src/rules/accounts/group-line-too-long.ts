@@ -8,8 +8,8 @@ import { placeIn, type Policy } from '../../policy/policy';
 import { byteLength, lineEndingOf, textOf } from '../../util/text';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { fateOf, oddGroupLinesOf } from './lines';
-import { repairFix } from './repair';
+import { fateOf, oddGroupLinesOf } from './parts/lines';
+import { repairFix } from './parts/repair';
 
 export const groupLineTooLong: Rule = {
   id: 'group-line-too-long',

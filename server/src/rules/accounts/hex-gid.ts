@@ -4,8 +4,8 @@ import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
 import { placeIn, type Policy } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './lines';
-import { repairFix } from './repair';
+import { fateOf, oddGroupLinesOf, refusalOf, oddUserLinesOf } from './parts/lines';
+import { repairFix } from './parts/repair';
 
 export const hexGid: Rule = {
   id: 'hex-gid',

@@ -6,10 +6,10 @@ import { BYTE_ORDER_MARK } from '../../util/text';
 import { quote } from '../../util/wording';
 import { neverSafe } from '../never-safe';
 import type { Report, Rule } from '../rule';
-import { oddGroupLinesOf, oddUserLinesOf } from './lines';
-import { renameFixes } from './rename-fixes';
-import { repairFix } from './repair';
-import { portableName } from './short-names';
+import { oddGroupLinesOf, oddUserLinesOf } from './parts/lines';
+import { renameFixes } from './parts/rename-fixes';
+import { repairFix } from './parts/repair';
+import { portableName } from './parts/short-names';
 
 const UNPAD = 'Remove the blanks around the name';
 

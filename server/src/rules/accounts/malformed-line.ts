@@ -1,6 +1,6 @@
 import type { Rule } from '../rule';
-import { malformedGroupLines } from './malformed-group';
-import { malformedPasswdLines } from './malformed-passwd';
+import { malformedGroupLines } from './parts/malformed-group';
+import { malformedPasswdLines } from './parts/malformed-passwd';
 
 export const malformedLine: Rule = {
   id: 'malformed-line',

@@ -4,7 +4,7 @@ import { inRoleRange } from '../../policy/roles/gids';
 import { groupBy } from '../../util/collections';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { usersInWords } from './repair';
+import { usersInWords } from './parts/repair';
 
 export const missingPrimaryGroup: Rule = {
   id: 'missing-primary-group',

@@ -1,5 +1,5 @@
 import type { Fix } from '../../edits/change';
-import { definedCandidatesOf } from '../../edits/roles/role-groups';
+import { definedCandidatesOf } from '../../policy/roles/defined';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
@@ -12,9 +12,9 @@ import { byteLength } from '../../util/text';
 import { quote } from '../../util/wording';
 import { neverSafe } from '../never-safe';
 import type { Report, Rule } from '../rule';
-import { groupLinesOf, userLinesOf } from './lines';
-import { raiseLimitFixes } from './raise-limit';
-import { shortener } from './rename-fixes';
+import { groupLinesOf, userLinesOf } from './parts/lines';
+import { raiseLimitFixes } from './parts/raise-limit';
+import { shortener } from './parts/rename-fixes';
 
 export const nameTooLong: Rule = {
   id: 'name-too-long',

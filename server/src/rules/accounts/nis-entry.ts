@@ -6,7 +6,7 @@ import { lastAtOrBefore } from '../../util/collections';
 import { endBeforeReturn, textOf } from '../../util/text';
 import { countOf, quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { isNisExclusion } from './lines';
+import { isNisExclusion } from './parts/lines';
 
 export const nisEntry: Rule = {
   id: 'nis-entry',

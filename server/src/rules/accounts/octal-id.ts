@@ -4,7 +4,7 @@ import { writtenId } from '../../policy/accounts/ids';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { oddUserLinesOf } from './lines';
+import { oddUserLinesOf } from './parts/lines';
 
 export const octalId: Rule = {
   id: 'octal-id',

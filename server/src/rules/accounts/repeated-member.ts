@@ -6,9 +6,9 @@ import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { isRoleLine } from './lines';
-import { isNeededSplit } from './merge-lines';
-import { tidyFix, usersInWords } from './repair';
+import { isRoleLine } from './parts/lines';
+import { isNeededSplit } from './parts/merge-lines';
+import { tidyFix, usersInWords } from './parts/repair';
 
 export const repeatedMember: Rule = {
   id: 'repeated-member',

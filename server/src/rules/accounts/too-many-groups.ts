@@ -11,7 +11,7 @@ import { inRoleRange, scopeOf } from '../../policy/roles/gids';
 import { rolesOfUser } from '../../policy/roles/holders';
 import { countOf, listOf, quote } from '../../util/wording';
 import type { Report, Rule } from '../rule';
-import { aggregateFixes } from './free-places';
+import { aggregateFixes } from './parts/free-places';
 
 /** How many supplementary groups NFS sends with AUTH_SYS. */
 const NFS_GROUPS = 16;

@@ -6,7 +6,7 @@ import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
 import { neverSafe } from '../never-safe';
 import type { Rule } from '../rule';
-import { endsLinesWithCr, groupLinesOf } from './lines';
+import { endsLinesWithCr, groupLinesOf } from './parts/lines';
 
 /** Looking for the intended name takes a pass over all users, so only the first findings say it up front. */
 const MOST_SUGGESTIONS = 50;

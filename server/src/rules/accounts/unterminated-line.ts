@@ -4,8 +4,8 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { placeIn, type GroupFile, type PasswdFile, type Policy } from '../../policy/policy';
 import { lineEndingOf } from '../../util/text';
 import type { Report, Rule } from '../rule';
-import { fateOf, groupLinesOf, refusalOf, oddUserLinesOf } from './lines';
-import { repairFix } from './repair';
+import { fateOf, groupLinesOf, refusalOf, oddUserLinesOf } from './parts/lines';
+import { repairFix } from './parts/repair';
 
 const SUBJECT = 'the last line has no newline';
 const ACTION = 'Add the final newline';

@@ -1,7 +1,7 @@
 // The way that a file is saved is one mistake, however many rules stumble over it.
 import { isAccountFile, type Policy, type SourceFile } from '../../policy/policy';
 import { BYTE_ORDER_MARK } from '../../util/text';
-import { endsLinesWithCr } from '../accounts/lines';
+import { endsLinesWithCr } from '../accounts/parts/lines';
 import type { Finding } from '../rule';
 
 /** The rules that would miss each name of an account file which the system takes for one line. */

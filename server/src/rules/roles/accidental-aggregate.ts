@@ -1,10 +1,10 @@
-import { distinctRolesOf } from '../../edits/roles/role-groups';
+import { distinctRolesOf } from '../../policy/roles/defined';
 import { countsOn } from '../../edits/roles/role-value';
 import { hex } from '../../policy/roles/gids';
 import { rolesConferredBy } from '../../policy/roles/roles';
 import type { Rule } from '../rule';
-import { freeBitFixes } from './free-bit-fix';
-import { roleInWords, theRoles } from './role-words';
+import { freeBitFixes } from './parts/free-bit-fix';
+import { roleInWords, theRoles } from './parts/role-words';
 
 export const accidentalAggregate: Rule = {
   id: 'accidental-aggregate',

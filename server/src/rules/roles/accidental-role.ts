@@ -7,12 +7,12 @@ import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
-import { gidDealer } from '../accounts/new-gid';
+import { gidDealer } from '../accounts/parts/new-gid';
 import type { Report, Rule } from '../rule';
-import { adoptFix, roleAwaiting } from './adopt-fix';
-import { ownGidFixes } from './own-gid-fix';
-import { otherLinesOf, rightLinesOf } from './role-lines';
-import { theRoles } from './role-words';
+import { adoptFix, roleAwaiting } from './parts/adopt-fix';
+import { ownGidFixes } from './parts/own-gid-fix';
+import { otherLinesOf, rightLinesOf } from './parts/role-lines';
+import { theRoles } from './parts/role-words';
 import { isNamedAsRole } from './unknown-role-group';
 
 export const accidentalRole: Rule = {

@@ -1,6 +1,6 @@
 import type { Rule } from '../rule';
-import { duplicateDefinitions } from './duplicate-definitions';
-import { duplicateLines } from './duplicate-lines';
+import { duplicateDefinitions } from './parts/duplicate-definitions';
+import { duplicateLines } from './parts/duplicate-lines';
 
 export const duplicateRole: Rule = {
   id: 'duplicate-role',

@@ -4,9 +4,9 @@ import { rolesConferredBy } from '../../policy/roles/roles';
 import { remembered } from '../../util/collections';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { leaveGroupFixes } from './leave-group-fix';
-import { roleMembershipsOf } from './memberships';
-import { roleInWords } from './role-words';
+import { leaveGroupFixes } from './parts/leave-group-fix';
+import { roleMembershipsOf } from './parts/memberships';
+import { roleInWords } from './parts/role-words';
 
 /** What each action or request lets its holder do, by which every other role can be had. */
 const ESCALATIONS = new Map([

@@ -1,10 +1,10 @@
 import { rolesWithoutGroup } from '../../edits/roles/generate-groups';
 import { relativeTo } from '../../util/paths';
 import { quote } from '../../util/wording';
-import { endsLinesWithCr } from '../accounts/lines';
+import { endsLinesWithCr } from '../accounts/parts/lines';
 import type { Rule } from '../rule';
-import { generateAllFix, generateOneFix } from './generate-fixes';
-import { roleInWords } from './role-words';
+import { generateAllFix, generateOneFix } from './parts/generate-fixes';
+import { roleInWords } from './parts/role-words';
 
 export const missingRoleGroup: Rule = {
   id: 'missing-role-group',

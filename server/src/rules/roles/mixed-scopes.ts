@@ -1,5 +1,5 @@
 import { type Fix, replaceAt } from '../../edits/change';
-import { type Defined, definedRolesOf, joinedScopes } from '../../edits/roles/role-groups';
+import { type Defined, definedRolesOf, joinedScopes } from '../../policy/roles/defined';
 import { joinedValue, moveGroup } from '../../edits/roles/role-value';
 import type { Policy } from '../../policy/policy';
 import { hex, joinedGid } from '../../policy/roles/gids';
@@ -8,7 +8,7 @@ import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
 import { listOf } from '../../util/wording';
 import type { Rule } from '../rule';
-import { roleInWords, scopeInWords, theRoles, valuePlace } from './role-words';
+import { roleInWords, scopeInWords, theRoles, valuePlace } from './parts/role-words';
 
 export const mixedScopes: Rule = {
   id: 'mixed-scopes',

@@ -3,10 +3,10 @@ import type { Policy } from '../../policy/policy';
 import { bitsOf, scopeOf } from '../../policy/roles/gids';
 import { rolesOf } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
-import { hasSudoRules } from '../accounts/group-uses';
+import { hasSudoRules } from '../accounts/parts/group-uses';
 import type { Rule } from '../rule';
-import { leaveGroupFixes } from './leave-group-fix';
-import { roleMembershipsOf } from './memberships';
+import { leaveGroupFixes } from './parts/leave-group-fix';
+import { roleMembershipsOf } from './parts/memberships';
 
 export const redundantRoleMember: Rule = {
   id: 'redundant-role-member',

@@ -1,5 +1,5 @@
 import { replaceAt, type Fix } from '../../edits/change';
-import { distinctRolesOf } from '../../edits/roles/role-groups';
+import { distinctRolesOf } from '../../policy/roles/defined';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { GroupLine } from '../../policy/accounts/group-lines';
@@ -9,9 +9,9 @@ import { hex } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { rolesConferredBy } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
-import { usersInWords } from '../accounts/repair';
+import { usersInWords } from '../accounts/parts/repair';
 import type { Rule } from '../rule';
-import { roleInWords, theRoles, valuePlace } from './role-words';
+import { roleInWords, theRoles, valuePlace } from './parts/role-words';
 
 export const roleGidMismatch: Rule = {
   id: 'role-gid-mismatch',

@@ -1,5 +1,5 @@
 import { scopeByteFor } from '../../edits/roles/free-bit';
-import { type Defined, definedCandidatesOf } from '../../edits/roles/role-groups';
+import { type Defined, definedCandidatesOf } from '../../policy/roles/defined';
 import { ROLE_GROUP_SUFFIX, scopeNamedBy } from '../../facts/roles';
 import { placeIn, type Policy } from '../../policy/policy';
 import { statusOf } from '../../policy/roles/candidates';
@@ -7,12 +7,12 @@ import { hex } from '../../policy/roles/gids';
 import { superRoleWord } from '../../policy/roles/names';
 import { rolesOf } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
-import { groupLinesOf, isRoleLine } from '../accounts/lines';
-import { gidDealer, newGidFixes } from '../accounts/new-gid';
+import { groupLinesOf, isRoleLine } from '../accounts/parts/lines';
+import { gidDealer, newGidFixes } from '../accounts/parts/new-gid';
 import type { Report, Rule } from '../rule';
-import { familyOf } from './families';
-import { freeBitFixes } from './free-bit-fix';
-import { roleInWords, valuePlace } from './role-words';
+import { familyOf } from './parts/families';
+import { freeBitFixes } from './parts/free-bit-fix';
+import { roleInWords, valuePlace } from './parts/role-words';
 import { isCrowdedOut } from './too-many-roles';
 
 export const roleOutOfRange: Rule = {

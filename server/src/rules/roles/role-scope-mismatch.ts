@@ -1,8 +1,8 @@
-import { sameValuesOf } from '../../edits/roles/role-groups';
+import { sameValuesOf } from '../../policy/roles/defined';
 import type { Rule } from '../rule';
-import { familiesOf } from './families';
-import { freeBitFixes } from './free-bit-fix';
-import { roleInWords, scopeInWords, valuePlace } from './role-words';
+import { familiesOf } from './parts/families';
+import { freeBitFixes } from './parts/free-bit-fix';
+import { roleInWords, scopeInWords, valuePlace } from './parts/role-words';
 import { isCrowdedOut } from './too-many-roles';
 
 export const roleScopeMismatch: Rule = {

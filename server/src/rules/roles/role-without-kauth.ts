@@ -1,10 +1,10 @@
 import { editIn, type Fix } from '../../edits/change';
-import { type Defined, distinctRolesOf } from '../../edits/roles/role-groups';
+import { type Defined, distinctRolesOf } from '../../policy/roles/defined';
 import { kauthCatalogue } from '../../facts/kauth';
 import { roleNameFor } from '../../facts/kauth-inference';
 import { closest } from '../../util/spelling';
 import type { Rule } from '../rule';
-import { roleInWords } from './role-words';
+import { roleInWords } from './parts/role-words';
 
 export const roleWithoutKauth: Rule = {
   id: 'role-without-kauth',

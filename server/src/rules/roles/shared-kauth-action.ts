@@ -1,11 +1,11 @@
-import { type Defined, distinctRolesOf } from '../../edits/roles/role-groups';
+import { type Defined, distinctRolesOf } from '../../policy/roles/defined';
 import type { KauthEntry } from '../../facts/kauth';
 import { placeIn } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { remembered } from '../../util/collections';
 import type { Rule } from '../rule';
-import { giveUpFixes } from './give-up-action-fix';
-import { roleInWords } from './role-words';
+import { giveUpFixes } from './parts/give-up-action-fix';
+import { roleInWords } from './parts/role-words';
 
 export const sharedKauthAction: Rule = {
   id: 'shared-kauth-action',

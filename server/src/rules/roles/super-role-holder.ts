@@ -3,9 +3,9 @@ import type { Role } from '../../policy/roles/role';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { countOf, quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { leaveGroupFixes } from './leave-group-fix';
-import { roleMembershipsOf } from './memberships';
-import { roleInWords } from './role-words';
+import { leaveGroupFixes } from './parts/leave-group-fix';
+import { roleMembershipsOf } from './parts/memberships';
+import { roleInWords } from './parts/role-words';
 
 export const superRoleHolder: Rule = {
   id: 'super-role-holder',

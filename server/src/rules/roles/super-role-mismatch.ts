@@ -1,5 +1,5 @@
 import type { Fix } from '../../edits/change';
-import { type Defined, sameValuesOf, soundRolesOf } from '../../edits/roles/role-groups';
+import { type Defined, sameValuesOf, soundRolesOf } from '../../policy/roles/defined';
 import { setSuperRole } from '../../edits/roles/super-role';
 import type { Policy } from '../../policy/policy';
 import { bitNumbers, bitsOf, hex, joinedGid } from '../../policy/roles/gids';
@@ -8,8 +8,8 @@ import { confers } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
 import { listOf } from '../../util/wording';
 import type { Rule } from '../rule';
-import { familyOf } from './families';
-import { roleInWords, scopeInWords, theRoles, valuePlace } from './role-words';
+import { familyOf } from './parts/families';
+import { roleInWords, scopeInWords, theRoles, valuePlace } from './parts/role-words';
 
 export const superRoleMismatch: Rule = {
   id: 'super-role-mismatch',

@@ -1,12 +1,12 @@
-import { type Defined, definedCandidatesOf } from '../../edits/roles/role-groups';
+import { type Defined, definedCandidatesOf } from '../../policy/roles/defined';
 import { ROLES_PER_SCOPE } from '../../facts/roles';
 import type { Policy } from '../../policy/policy';
 import { isRole } from '../../policy/roles/role';
 import { derived } from '../../util/derived';
 import type { Rule } from '../rule';
-import { type Family, familyOf } from './families';
-import { newScopeFixes } from './new-scope-fix';
-import { roleInWords, scopeInWords } from './role-words';
+import { type Family, familyOf } from './parts/families';
+import { newScopeFixes } from './parts/new-scope-fix';
+import { roleInWords, scopeInWords } from './parts/role-words';
 
 export const tooManyRoles: Rule = {
   id: 'too-many-roles',

@@ -1,5 +1,5 @@
 import { type Fix, replaceAt } from '../../edits/change';
-import { definedCandidatesOf } from '../../edits/roles/role-groups';
+import { definedCandidatesOf } from '../../policy/roles/defined';
 import type { Place, Policy } from '../../policy/policy';
 import { allHeadersOf } from '../../policy/roles/definitions';
 import type { RoleCandidate } from '../../policy/roles/role';
@@ -8,7 +8,7 @@ import { derived } from '../../util/derived';
 import { closest } from '../../util/spelling';
 import { textOf } from '../../util/text';
 import type { Rule } from '../rule';
-import { roleInWords, rolesInWords } from './role-words';
+import { roleInWords, rolesInWords } from './parts/role-words';
 
 const MOST_RELATED = 20;
 const MOST_NAMES_COMPARED = 1000;

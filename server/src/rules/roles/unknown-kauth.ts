@@ -1,12 +1,12 @@
 import { replaceAt } from '../../edits/change';
-import { definedCandidatesOf } from '../../edits/roles/role-groups';
+import { definedCandidatesOf } from '../../policy/roles/defined';
 import { kauthCatalogue, kauthEntry, kauthScopeNamed } from '../../facts/kauth';
 import { placeIn } from '../../policy/policy';
 import { remembered } from '../../util/collections';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { roleInWords } from './role-words';
+import { roleInWords } from './parts/role-words';
 
 /** Each guess searches the whole catalogue. */
 const MOST_GUESSES = 500;

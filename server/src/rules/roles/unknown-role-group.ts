@@ -10,11 +10,11 @@ import { roleNameOfGroup } from '../../policy/roles/names';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { deleteLines } from '../../util/text';
 import { quote } from '../../util/wording';
-import { usersInWords } from '../accounts/repair';
+import { usersInWords } from '../accounts/parts/repair';
 import type { Rule } from '../rule';
-import { adoptFix, roleAwaiting } from './adopt-fix';
-import { isHeaderWhole, otherLinesOf } from './role-lines';
-import { roleInWords, theRoles } from './role-words';
+import { adoptFix, roleAwaiting } from './parts/adopt-fix';
+import { isHeaderWhole, otherLinesOf } from './parts/role-lines';
+import { roleInWords, theRoles } from './parts/role-words';
 
 export const unknownRoleGroup: Rule = {
   id: 'unknown-role-group',

@@ -5,7 +5,7 @@ import { stringsOfSetting } from '../../syntax/config/parse';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { isHeaderWhole } from './role-lines';
+import { isHeaderWhole } from './parts/role-lines';
 
 export const unknownRole: Rule = {
   id: 'unknown-role',

@@ -1,6 +1,6 @@
 import type { Fix } from '../../../edits/change';
 import { generateGroups } from '../../../edits/roles/generate-groups';
-import { ownerOfGroup } from '../../../edits/roles/role-groups';
+import { ownerOfGroup } from '../../../policy/roles/defined';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { roleNameOfGroup } from '../../../policy/roles/names';

@@ -1,16 +1,16 @@
-import { editIn, type Fix } from '../../edits/change';
-import { freeRoleGid, scopeByteFor } from '../../edits/roles/free-bit';
-import { scopeNamedBy } from '../../facts/roles';
-import { accountsOf } from '../../policy/accounts/accounts';
-import { freeGids } from '../../policy/accounts/free-gids';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import type { Policy } from '../../policy/policy';
-import { roleNameOfGroup } from '../../policy/roles/names';
-import { isRole } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
-import { trimField } from '../../syntax/accounts/parse';
-import { remembered } from '../../util/collections';
-import { quote } from '../../util/wording';
+import { editIn, type Fix } from '../../../edits/change';
+import { freeRoleGid, scopeByteFor } from '../../../edits/roles/free-bit';
+import { scopeNamedBy } from '../../../facts/roles';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import { freeGids } from '../../../policy/accounts/free-gids';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { Policy } from '../../../policy/policy';
+import { roleNameOfGroup } from '../../../policy/roles/names';
+import { isRole } from '../../../policy/roles/role';
+import { rolesOf } from '../../../policy/roles/roles';
+import { trimField } from '../../../syntax/accounts/parse';
+import { remembered } from '../../../util/collections';
+import { quote } from '../../../util/wording';
 import { usersInWords } from './repair';
 
 /** Hands each group name a free gid of its own, so that the fixes of one rule can be applied together. */

@@ -1,14 +1,14 @@
-import type { Fix } from '../../edits/change';
-import { generateGroups, rolesWithoutGroup } from '../../edits/roles/generate-groups';
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { Policy } from '../../policy/policy';
-import type { Role } from '../../policy/roles/role';
-import { hasUnseenSudoers } from '../../policy/sudoers/entries';
-import { derived } from '../../util/derived';
-import { lineEndingOf } from '../../util/text';
-import { quote } from '../../util/wording';
-import { groupUsesOf } from '../accounts/group-uses';
-import { repairEffect } from '../accounts/repair';
+import type { Fix } from '../../../edits/change';
+import { generateGroups, rolesWithoutGroup } from '../../../edits/roles/generate-groups';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { Policy } from '../../../policy/policy';
+import type { Role } from '../../../policy/roles/role';
+import { hasUnseenSudoers } from '../../../policy/sudoers/entries';
+import { derived } from '../../../util/derived';
+import { lineEndingOf } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import { groupUsesOf } from '../../accounts/parts/group-uses';
+import { repairEffect } from '../../accounts/parts/repair';
 
 export function generateOneFix(policy: Policy, role: Role): Fix {
   return fixOf(policy, `Generate group ${quote(role.group)}`, [role]);

@@ -1,12 +1,12 @@
-import { editIn, type Fix } from '../../edits/change';
-import type { Defined } from '../../edits/roles/role-groups';
-import type { KauthEntry } from '../../facts/kauth';
-import { inferKauth } from '../../facts/kauth-inference';
-import type { Policy } from '../../policy/policy';
-import { kauthOf } from '../../policy/roles/candidates';
-import { rolesAllowing } from '../../policy/roles/roles';
-import type { Annotation } from '../../syntax/header/tree';
-import type { Span } from '../../util/text';
+import { editIn, type Fix } from '../../../edits/change';
+import type { Defined } from '../../../policy/roles/defined';
+import type { KauthEntry } from '../../../facts/kauth';
+import { inferKauth } from '../../../facts/kauth-inference';
+import type { Policy } from '../../../policy/policy';
+import { kauthOf } from '../../../policy/roles/candidates';
+import { rolesAllowing } from '../../../policy/roles/roles';
+import type { Annotation } from '../../../syntax/header/tree';
+import type { Span } from '../../../util/text';
 import { roleInWords } from './role-words';
 
 /** Takes an action out of a role's comment, if the role has others or its name says which one was meant. */

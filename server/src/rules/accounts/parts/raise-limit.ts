@@ -1,11 +1,11 @@
-import { editIn, type Change, type Fix } from '../../edits/change';
-import { setSetting } from '../../edits/setting';
-import { LIMIT_VARIABLES, limitAssignment, type NameLimit } from '../../policy/accounts/limits';
-import type { Policy } from '../../policy/policy';
-import { isDefaultsFile } from '../../policy/services/services';
-import { CONFIG_FILE_NAME } from '../../syntax/config/parse';
-import { isWithin, join, parentOf } from '../../util/paths';
-import { insertLines } from '../../util/text';
+import { editIn, type Change, type Fix } from '../../../edits/change';
+import { setSetting } from '../../../edits/setting';
+import { LIMIT_VARIABLES, limitAssignment, type NameLimit } from '../../../policy/accounts/limits';
+import type { Policy } from '../../../policy/policy';
+import { isDefaultsFile } from '../../../policy/services/services';
+import { CONFIG_FILE_NAME } from '../../../syntax/config/parse';
+import { isWithin, join, parentOf } from '../../../util/paths';
+import { insertLines } from '../../../util/text';
 
 /**
  * The fix that raises a limit on names: in security.conf where the host has one, otherwise in the configuration.

@@ -1,11 +1,11 @@
-import { type Fix, replaceAt } from '../../edits/change';
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { occurrencesOf } from '../../policy/occurrences';
-import type { Policy } from '../../policy/policy';
-import type { Role } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
-import { quote } from '../../util/wording';
+import { type Fix, replaceAt } from '../../../edits/change';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { occurrencesOf } from '../../../policy/occurrences';
+import type { Policy } from '../../../policy/policy';
+import type { Role } from '../../../policy/roles/role';
+import { rolesOf } from '../../../policy/roles/roles';
+import { quote } from '../../../util/wording';
 
 /** The role that has a line's very gid, and no group under its own name. */
 export function roleAwaiting(policy: Policy, { gid }: GroupLine): Role | undefined {

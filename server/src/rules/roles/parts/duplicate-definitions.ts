@@ -1,16 +1,16 @@
 // The part of duplicate-role that is about headers.
-import { editIn, type Fix, replaceAt } from '../../edits/change';
-import { lineAfter } from '../../edits/roles/insert-definition';
-import { type Defined, definedCandidatesOf, ownerOfGroup, sameValuesOf } from '../../edits/roles/role-groups';
-import { countingOnFrom } from '../../edits/roles/role-value';
-import { occurrencesOf } from '../../policy/occurrences';
-import { describePlace, placeIn, type Policy } from '../../policy/policy';
-import { hex } from '../../policy/roles/gids';
-import { groupNameOf } from '../../policy/roles/names';
-import type { Definition, Role } from '../../policy/roles/role';
-import { lineStartAt } from '../../util/text';
-import { quote } from '../../util/wording';
-import type { Report } from '../rule';
+import { editIn, type Fix, replaceAt } from '../../../edits/change';
+import { lineAfter } from '../../../edits/roles/insert-definition';
+import { type Defined, definedCandidatesOf, ownerOfGroup, sameValuesOf } from '../../../policy/roles/defined';
+import { countingOnFrom } from '../../../edits/roles/role-value';
+import { occurrencesOf } from '../../../policy/occurrences';
+import { describePlace, placeIn, type Policy } from '../../../policy/policy';
+import { hex } from '../../../policy/roles/gids';
+import { groupNameOf } from '../../../policy/roles/names';
+import type { Definition, Role } from '../../../policy/roles/role';
+import { lineStartAt } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import type { Report } from '../../rule';
 import { familyOf } from './families';
 import { freeBitFixes } from './free-bit-fix';
 import { roleInWords } from './role-words';

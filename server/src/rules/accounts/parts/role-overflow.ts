@@ -1,17 +1,17 @@
-import type { Fix } from '../../edits/change';
-import { freeRoleGid, scopeByteFor } from '../../edits/roles/free-bit';
-import { definedCandidatesOf } from '../../edits/roles/role-groups';
-import { setRoleValue } from '../../edits/roles/role-value';
-import { PLATFORMS } from '../../facts/platforms';
-import { scopeNamedBy } from '../../facts/roles';
-import { accountsOf } from '../../policy/accounts/accounts';
-import { placeIn, type Policy } from '../../policy/policy';
-import { bitsOf, gidOf, hex, inRoleRange, scopeOf } from '../../policy/roles/gids';
-import { superRoleWord } from '../../policy/roles/names';
-import type { RoleCandidate } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
-import { quote } from '../../util/wording';
-import type { Report } from '../rule';
+import type { Fix } from '../../../edits/change';
+import { freeRoleGid, scopeByteFor } from '../../../edits/roles/free-bit';
+import { definedCandidatesOf } from '../../../policy/roles/defined';
+import { setRoleValue } from '../../../edits/roles/role-value';
+import { PLATFORMS } from '../../../facts/platforms';
+import { scopeNamedBy } from '../../../facts/roles';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { bitsOf, gidOf, hex, inRoleRange, scopeOf } from '../../../policy/roles/gids';
+import { superRoleWord } from '../../../policy/roles/names';
+import type { RoleCandidate } from '../../../policy/roles/role';
+import { rolesOf } from '../../../policy/roles/roles';
+import { quote } from '../../../util/wording';
+import type { Report } from '../../rule';
 import { excessOf, isReserved, reservedOf } from './overflow-wording';
 
 /** A header's roles whose value is no usable gid. */

@@ -1,10 +1,10 @@
 // Which lines of the group file the role rules judge, so that each mistake goes to one of them.
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import type { Policy } from '../../policy/policy';
-import { rolesOf } from '../../policy/roles/roles';
-import { derived } from '../../util/derived';
-import { groupLinesOf } from '../accounts/lines';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { Policy } from '../../../policy/policy';
+import { rolesOf } from '../../../policy/roles/roles';
+import { derived } from '../../../util/derived';
+import { groupLinesOf } from '../../accounts/parts/lines';
 
 /** For each role's gid, the first line that has it under the name of that role's group. */
 export const rightLinesOf = derived((policy: Policy): ReadonlyMap<bigint | undefined, GroupLine> => {

@@ -1,14 +1,14 @@
-import type { Change, Fix } from '../../edits/change';
-import { addMembers, removeMembers } from '../../edits/members';
-import { createAggregate } from '../../edits/roles/aggregate';
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { LoginGroups } from '../../policy/accounts/memberships';
-import type { Policy } from '../../policy/policy';
-import { joinedGid } from '../../policy/roles/gids';
-import type { Role } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
-import { groupBy } from '../../util/collections';
-import { countOf, listOf, quote } from '../../util/wording';
+import type { Change, Fix } from '../../../edits/change';
+import { addMembers, removeMembers } from '../../../edits/members';
+import { createAggregate } from '../../../edits/roles/aggregate';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { LoginGroups } from '../../../policy/accounts/memberships';
+import type { Policy } from '../../../policy/policy';
+import { joinedGid } from '../../../policy/roles/gids';
+import type { Role } from '../../../policy/roles/role';
+import { rolesOf } from '../../../policy/roles/roles';
+import { groupBy } from '../../../util/collections';
+import { countOf, listOf, quote } from '../../../util/wording';
 import { hasSudoRules } from './group-uses';
 
 /** The fixes that free places in a user's login list, by putting one aggregate in place of a scope's roles. */

@@ -1,11 +1,11 @@
-import type { Fix } from '../../edits/change';
-import { renameSymbol } from '../../edits/rename/index';
-import { namesOfKind } from '../../policy/occurrences';
-import type { Policy } from '../../policy/policy';
-import { rolesOf } from '../../policy/roles/roles';
-import { remembered } from '../../util/collections';
-import { hideHashes } from '../../util/hashes';
-import { quote } from '../../util/wording';
+import type { Fix } from '../../../edits/change';
+import { renameSymbol } from '../../../edits/rename/index';
+import { namesOfKind } from '../../../policy/occurrences';
+import type { Policy } from '../../../policy/policy';
+import { rolesOf } from '../../../policy/roles/roles';
+import { remembered } from '../../../util/collections';
+import { hideHashes } from '../../../util/hashes';
+import { quote } from '../../../util/wording';
 import { shortName } from './short-names';
 
 type Kind = 'user' | 'group';

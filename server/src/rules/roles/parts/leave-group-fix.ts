@@ -1,8 +1,8 @@
-import type { Change, Fix } from '../../edits/change';
-import { removeMembers } from '../../edits/members';
-import type { Membership } from '../../policy/accounts/memberships';
-import type { Policy } from '../../policy/policy';
-import { quote } from '../../util/wording';
+import type { Change, Fix } from '../../../edits/change';
+import { removeMembers } from '../../../edits/members';
+import type { Membership } from '../../../policy/accounts/memberships';
+import type { Policy } from '../../../policy/policy';
+import { quote } from '../../../util/wording';
 
 /** Takes a user out of a group, unless it is the primary one. */
 export function leaveGroupFixes(

@@ -1,7 +1,7 @@
-import type { Policy } from '../../policy/policy';
-import { bitsOf, inRoleRange, scopeOf } from '../../policy/roles/gids';
-import { isRole, type Definition, type Role, type RoleCandidate } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
+import type { Policy } from '../policy';
+import { bitsOf, inRoleRange, scopeOf } from './gids';
+import { isRole, type Definition, type Role, type RoleCandidate } from './role';
+import { rolesOf } from './roles';
 import { groupBy, unique } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { textOf } from '../../util/text';

@@ -1,11 +1,11 @@
-import { PLATFORMS } from '../../facts/platforms';
-import { accountsOf, fromAccounts } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { FIELD_COUNTS, type UserLine } from '../../policy/accounts/user-lines';
-import type { Policy } from '../../policy/policy';
-import { rolesOf } from '../../policy/roles/roles';
-import { derived } from '../../util/derived';
-import { quote } from '../../util/wording';
+import { PLATFORMS } from '../../../facts/platforms';
+import { accountsOf, fromAccounts } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { FIELD_COUNTS, type UserLine } from '../../../policy/accounts/user-lines';
+import type { Policy } from '../../../policy/policy';
+import { rolesOf } from '../../../policy/roles/roles';
+import { derived } from '../../../util/derived';
+import { quote } from '../../../util/wording';
 
 /** The group lines that rules judge. Those that are not meant as groups have one finding, elsewhere. */
 export const groupLinesOf = derived((policy: Policy): readonly GroupLine[] =>

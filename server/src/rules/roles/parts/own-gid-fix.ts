@@ -1,12 +1,12 @@
-import { type Fix, replaceAt } from '../../edits/change';
-import { freeRoleGid } from '../../edits/roles/free-bit';
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { placeIn, type Policy } from '../../policy/policy';
-import { scopeOf } from '../../policy/roles/gids';
-import { rolesOf } from '../../policy/roles/roles';
-import { groupBy } from '../../util/collections';
-import { derived } from '../../util/derived';
+import { type Fix, replaceAt } from '../../../edits/change';
+import { freeRoleGid } from '../../../edits/roles/free-bit';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { scopeOf } from '../../../policy/roles/gids';
+import { rolesOf } from '../../../policy/roles/roles';
+import { groupBy } from '../../../util/collections';
+import { derived } from '../../../util/derived';
 
 /**
  * Gives a group that confers roles by mistake another gid: a free role bit if it is a role itself, otherwise an

@@ -1,5 +1,5 @@
-import type { Platform } from '../../facts/platforms';
-import { shortened } from '../../util/wording';
+import type { Platform } from '../../../facts/platforms';
+import { shortened } from '../../../util/wording';
 
 const LONGEST_NUMBER = 40;
 

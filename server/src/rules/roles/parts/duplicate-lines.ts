@@ -1,14 +1,14 @@
 // The part of duplicate-role that is about the group file.
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { describePlace, placeIn, type Policy } from '../../policy/policy';
-import { isRole, type RoleCandidate } from '../../policy/roles/role';
-import { rolesOf } from '../../policy/roles/roles';
-import { quote } from '../../util/wording';
-import { groupLinesOf } from '../accounts/lines';
-import { isNeededSplit, mergeFixes } from '../accounts/merge-lines';
-import { gidDealer } from '../accounts/new-gid';
-import type { Report } from '../rule';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { describePlace, placeIn, type Policy } from '../../../policy/policy';
+import { isRole, type RoleCandidate } from '../../../policy/roles/role';
+import { rolesOf } from '../../../policy/roles/roles';
+import { quote } from '../../../util/wording';
+import { groupLinesOf } from '../../accounts/parts/lines';
+import { isNeededSplit, mergeFixes } from '../../accounts/parts/merge-lines';
+import { gidDealer } from '../../accounts/parts/new-gid';
+import type { Report } from '../../rule';
 import { ownGidFixes } from './own-gid-fix';
 import { rightLinesOf } from './role-lines';
 

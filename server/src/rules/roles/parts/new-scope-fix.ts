@@ -1,11 +1,11 @@
-import type { Fix } from '../../edits/change';
-import { renameConstant } from '../../edits/rename/role';
-import { freeRoleGid, unusedScopeByte } from '../../edits/roles/free-bit';
-import { namesForNew } from '../../edits/roles/new-role';
-import { type Defined, definedRolesOf } from '../../edits/roles/role-groups';
-import { setRoleValue } from '../../edits/roles/role-value';
-import type { Policy } from '../../policy/policy';
-import { scopeOf } from '../../policy/roles/gids';
+import type { Fix } from '../../../edits/change';
+import { renameConstant } from '../../../edits/rename/role';
+import { freeRoleGid, unusedScopeByte } from '../../../edits/roles/free-bit';
+import { namesForNew } from '../../../edits/roles/new-role';
+import { type Defined, definedRolesOf } from '../../../policy/roles/defined';
+import { setRoleValue } from '../../../edits/roles/role-value';
+import type { Policy } from '../../../policy/policy';
+import { scopeOf } from '../../../policy/roles/gids';
 import type { Family } from './families';
 import { scopeInWords } from './role-words';
 

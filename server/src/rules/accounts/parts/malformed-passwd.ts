@@ -1,13 +1,18 @@
-import { deleteLinesIn, editIn, type Change, type Fix } from '../../edits/change';
-import { PLATFORMS } from '../../facts/platforms';
-import { accountsOf } from '../../policy/accounts/accounts';
-import { isHex, isInRange, writtenId } from '../../policy/accounts/ids';
-import { FIELD_COUNTS, passwdLineKind, readPasswdId, type UserLine } from '../../policy/accounts/user-lines';
-import { placeIn, type PasswdFile, type Policy } from '../../policy/policy';
-import type { AccountLine } from '../../syntax/accounts/tree';
-import { endBeforeReturn } from '../../util/text';
-import { countOf, quote } from '../../util/wording';
-import type { Report } from '../rule';
+import { deleteLinesIn, editIn, type Change, type Fix } from '../../../edits/change';
+import { PLATFORMS } from '../../../facts/platforms';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import { isHex, isInRange, writtenId } from '../../../policy/accounts/ids';
+import {
+  FIELD_COUNTS,
+  passwdLineKind,
+  readPasswdId,
+  type UserLine,
+} from '../../../policy/accounts/user-lines';
+import { placeIn, type PasswdFile, type Policy } from '../../../policy/policy';
+import type { AccountLine } from '../../../syntax/accounts/tree';
+import { endBeforeReturn } from '../../../util/text';
+import { countOf, quote } from '../../../util/wording';
+import type { Report } from '../../rule';
 import { endsLinesWithCr, refusalOf } from './lines';
 
 const FORMS = {

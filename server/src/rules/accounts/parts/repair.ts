@@ -1,14 +1,14 @@
-import type { Change, Fix } from '../../edits/change';
-import { lineFits } from '../../edits/group-lines';
-import { PLATFORMS } from '../../facts/platforms';
-import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { readId } from '../../policy/accounts/ids';
-import type { Policy } from '../../policy/policy';
-import { inRoleRange } from '../../policy/roles/gids';
-import { unique } from '../../util/collections';
-import { textOf } from '../../util/text';
-import { listOf, quote } from '../../util/wording';
+import type { Change, Fix } from '../../../edits/change';
+import { lineFits } from '../../../edits/group-lines';
+import { PLATFORMS } from '../../../facts/platforms';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { readId } from '../../../policy/accounts/ids';
+import type { Policy } from '../../../policy/policy';
+import { inRoleRange } from '../../../policy/roles/gids';
+import { unique } from '../../../util/collections';
+import { textOf } from '../../../util/text';
+import { listOf, quote } from '../../../util/wording';
 import { groupUsesOf } from './group-uses';
 
 /** A fix that makes libc read a line as it was meant. It is safe if that changes nobody's access. */

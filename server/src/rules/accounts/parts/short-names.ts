@@ -1,5 +1,5 @@
-import { ROLE_GROUP_SUFFIX } from '../../facts/roles';
-import { remembered } from '../../util/collections';
+import { ROLE_GROUP_SUFFIX } from '../../../facts/roles';
+import { remembered } from '../../../util/collections';
 
 const SHORTEST_WORD = 2;
 

@@ -1,7 +1,7 @@
-import { placeIn, type Place } from '../../policy/policy';
-import { hex } from '../../policy/roles/gids';
-import type { RoleCandidate } from '../../policy/roles/role';
-import { listOf, quote } from '../../util/wording';
+import { placeIn, type Place } from '../../../policy/policy';
+import { hex } from '../../../policy/roles/gids';
+import type { RoleCandidate } from '../../../policy/roles/role';
+import { listOf, quote } from '../../../util/wording';
 
 /** A role as its author knows it: by its constant or, without a header, by its group. */
 export function roleInWords({ definition, constant, group }: RoleCandidate): string {

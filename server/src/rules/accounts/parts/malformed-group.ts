@@ -1,13 +1,13 @@
-import { editIn } from '../../edits/change';
-import { PLATFORMS } from '../../facts/platforms';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { isHex, isInRange, readId } from '../../policy/accounts/ids';
-import { remarkIn } from '../../policy/accounts/written-group';
-import { placeIn, type Policy } from '../../policy/policy';
-import { trimField } from '../../syntax/accounts/parse';
-import { endBeforeReturn, type Span } from '../../util/text';
-import { countOf, quote } from '../../util/wording';
-import type { Report } from '../rule';
+import { editIn } from '../../../edits/change';
+import { PLATFORMS } from '../../../facts/platforms';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { isHex, isInRange, readId } from '../../../policy/accounts/ids';
+import { remarkIn } from '../../../policy/accounts/written-group';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { trimField } from '../../../syntax/accounts/parse';
+import { endBeforeReturn, type Span } from '../../../util/text';
+import { countOf, quote } from '../../../util/wording';
+import type { Report } from '../../rule';
 import { fateOf, oddGroupLinesOf } from './lines';
 import { repairFix } from './repair';
 

@@ -1,9 +1,9 @@
-import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
-import type { Policy } from '../../policy/policy';
-import { inRoleRange } from '../../policy/roles/gids';
-import { usersInRoleRange } from '../../policy/roles/holders';
-import { rolesOf } from '../../policy/roles/roles';
-import { derived } from '../../util/derived';
+import { groupsOfUser, type Membership } from '../../../policy/accounts/memberships';
+import type { Policy } from '../../../policy/policy';
+import { inRoleRange } from '../../../policy/roles/gids';
+import { usersInRoleRange } from '../../../policy/roles/holders';
+import { rolesOf } from '../../../policy/roles/roles';
+import { derived } from '../../../util/derived';
 
 /** For each user, the memberships that login keeps and that can confer roles. */
 export const roleMembershipsOf = derived((policy: Policy): ReadonlyMap<string, readonly Membership[]> => {

@@ -1,12 +1,12 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
-import { accountsOf } from '../../policy/accounts/accounts';
-import { mtreeOccurrences } from '../../policy/mtree/occurrences';
-import type { Policy } from '../../policy/policy';
-import { serviceOccurrences } from '../../policy/services/occurrences';
-import { entriesOf } from '../../policy/sudoers/entries';
-import { forEachList } from '../../policy/sudoers/lists';
-import type { Entry } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
+import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { accountsOf } from '../../../policy/accounts/accounts';
+import { mtreeOccurrences } from '../../../policy/mtree/occurrences';
+import type { Policy } from '../../../policy/policy';
+import { serviceOccurrences } from '../../../policy/services/occurrences';
+import { entriesOf } from '../../../policy/sudoers/entries';
+import { forEachList } from '../../../policy/sudoers/lists';
+import type { Entry } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
 
 /**
  * `asRight` holds the names and `#gid`s that can be handed to people outside the group: in a runas list, on a

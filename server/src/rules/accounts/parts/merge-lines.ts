@@ -1,12 +1,12 @@
-import { editIn, type Fix } from '../../edits/change';
-import { lineFits } from '../../edits/group-lines';
-import { PLATFORMS } from '../../facts/platforms';
-import type { GroupLine } from '../../policy/accounts/group-lines';
-import { fitsBuffers } from '../../policy/accounts/libc-group';
-import { describePlace, type Policy } from '../../policy/policy';
-import { unique } from '../../util/collections';
-import { deleteLines, textOf } from '../../util/text';
-import { quote } from '../../util/wording';
+import { editIn, type Fix } from '../../../edits/change';
+import { lineFits } from '../../../edits/group-lines';
+import { PLATFORMS } from '../../../facts/platforms';
+import type { GroupLine } from '../../../policy/accounts/group-lines';
+import { fitsBuffers } from '../../../policy/accounts/libc-group';
+import { describePlace, type Policy } from '../../../policy/policy';
+import { unique } from '../../../util/collections';
+import { deleteLines, textOf } from '../../../util/text';
+import { quote } from '../../../util/wording';
 import { usersInWords } from './repair';
 
 /** Removes a line, and lists its members on the line that stays. Gives nothing if that line cannot hold them. */

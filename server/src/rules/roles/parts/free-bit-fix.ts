@@ -1,9 +1,9 @@
-import type { Fix } from '../../edits/change';
-import { freeRoleGid } from '../../edits/roles/free-bit';
-import { setRoleValue } from '../../edits/roles/role-value';
-import type { Policy } from '../../policy/policy';
-import { hex } from '../../policy/roles/gids';
-import type { RoleCandidate } from '../../policy/roles/role';
+import type { Fix } from '../../../edits/change';
+import { freeRoleGid } from '../../../edits/roles/free-bit';
+import { setRoleValue } from '../../../edits/roles/role-value';
+import type { Policy } from '../../../policy/policy';
+import { hex } from '../../../policy/roles/gids';
+import type { RoleCandidate } from '../../../policy/roles/role';
 
 /** Moves a role to the next free bit of a scope, if there is one. */
 export function freeBitFixes(policy: Policy, role: RoleCandidate, scope: number | undefined): Fix[] {

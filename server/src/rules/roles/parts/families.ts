@@ -1,9 +1,9 @@
-import { type Defined, definedCandidatesOf, soundRolesOf } from '../../edits/roles/role-groups';
-import { scopeNamedBy } from '../../facts/roles';
-import type { Policy } from '../../policy/policy';
-import type { Role, RoleCandidate } from '../../policy/roles/role';
-import { groupBy } from '../../util/collections';
-import { derived } from '../../util/derived';
+import { type Defined, definedCandidatesOf, soundRolesOf } from '../../../policy/roles/defined';
+import { scopeNamedBy } from '../../../facts/roles';
+import type { Policy } from '../../../policy/policy';
+import type { Role, RoleCandidate } from '../../../policy/roles/role';
+import { groupBy } from '../../../util/collections';
+import { derived } from '../../../util/derived';
 
 /** The single roles whose names start with one scope's word, such as RBAC_NET_*. */
 export interface Family {
