@@ -10,7 +10,7 @@ import { suppressionFix } from '../features/actions/suppress';
 import type { Finding } from '../rules/rule';
 import { addIfNew } from '../util/collections';
 import { differenceOf, overlaps, type Span } from '../util/text';
-import { fixAll, fixOnSave } from '../workspace/fix-all';
+import { automaticFix, fixAll, fixOnSave } from '../workspace/fix-all';
 import type { Checker } from './checker';
 import { toDiagnostic } from './diagnostics';
 import { FIX_ALL_KIND } from './protocol';
@@ -59,7 +59,7 @@ export function codeActions(
       ? actionsAt(subject.policy, subject.file, span).filter(({ kind }) => isWanted(kind))
       : []),
     ...suppressions,
-    ...(context.only && isWanted(FIX_ALL_KIND) ? fixAllOffer(session, checker, subject) : []),
+    ...(context.only && isWanted(FIX_ALL_KIND) ? fixAllOffer(session, checker, subject, context) : []),
   ];
 
   const seen = new Set<string>();
@@ -110,14 +110,20 @@ function quickFixes(
 }
 
 /** Saving a file must not leave others changed and unsaved, so this takes only fixes that stay within it. */
-function fixAllOffer(session: Session, checker: Checker, { file }: Subject): Offer[] {
+function fixAllOffer(
+  session: Session,
+  checker: Checker,
+  { file }: Subject,
+  { triggerKind }: CodeActionContext,
+): Offer[] {
+  const fixOf = triggerKind === CodeActionTriggerKind.Invoked ? automaticFix : fixOnSave;
   const { draft } = fixAll(session.workspace, {
     check(workspace) {
       const policy = session.policyFor(file.path, workspace);
       return policy ? checker.findingsOf(policy) : [];
     },
     choose(finding) {
-      const fix = fixOnSave(finding);
+      const fix = fixOf(finding);
       return fix?.changes.every(({ kind, path }) => kind === 'edit' && path === file.path) ? fix : undefined;
     },
   });
