@@ -1,6 +1,8 @@
 import {
   CodeActionKind,
+  CodeActionTriggerKind,
   type CodeAction,
+  type CodeActionContext,
   type CodeActionParams,
   type Diagnostic,
 } from 'vscode-languageserver';
