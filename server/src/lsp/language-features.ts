@@ -33,7 +33,6 @@ export const FEATURE_CAPABILITIES: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
   documentSymbolProvider: { label: 'RBAC Policy' },
   workspaceSymbolProvider: true,
   documentLinkProvider: {},

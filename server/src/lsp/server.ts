@@ -44,11 +44,16 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
     void followSettings(connection, session, checker);
   });
 
+  const { codeAction, rename } = params.capabilities.textDocument ?? {};
   return {
     serverInfo: { name: 'rbac-policy', version: VERSION },
     capabilities: {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-      codeActionProvider: { codeActionKinds: CODE_ACTION_KINDS },
+      // The protocol allows these options only for a client that says that it understands them.
+      codeActionProvider: codeAction?.codeActionLiteralSupport
+        ? { codeActionKinds: CODE_ACTION_KINDS }
+        : true,
+      renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       ...FEATURE_CAPABILITIES,
     },
