@@ -135,11 +135,11 @@ it('takes an alias of 100,000 commands on one line', () => {
 });
 
 it('follows a change to the file that a link leads to', async () => {
-  const root = scratch({ 'shared/groups': 'staff:*:20:\n' });
+  const root = scratch({ 'common/groups': 'staff:*:20:\n' });
   mkdirSync(join(root, 'web'));
-  symlinkSync('../shared/groups', join(root, 'web/group'));
+  symlinkSync('../common/groups', join(root, 'web/group'));
   const server = await startServer(root);
-  writeFileSync(join(root, 'shared/groups'), 'staff:*:0x14:\n');
-  await server.onDisk('shared/groups', 'changed');
+  writeFileSync(join(root, 'common/groups'), 'staff:*:0x14:\n');
+  await server.onDisk('common/groups', 'changed');
   expect(server.problems()).toEqual(['web/group:1 hex-gid']);
 });
