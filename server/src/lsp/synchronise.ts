@@ -46,23 +46,27 @@ export function followDocuments(
     if (!document) return;
     workspace.open(path, TextDocument.update(document, contentChanges, version).getText());
     // An editor reloads a file that changed on disk, and undo can lead back to it. No save follows either.
-    const waits = session.settingsFor(path).validate === 'onSave' && !workspace.isAsSaved(path);
-    if (waits) session.awaitingSave.add(path);
-    else session.awaitingSave.delete(path);
-    if (!waits) checker.schedule(SETTLE);
+    if (session.settingsFor(path).validate === 'onSave' && !workspace.isAsSaved(path)) {
+      session.awaitingSave.add(path);
+    } else {
+      session.awaitingSave.delete(path);
+      checker.schedule(SETTLE);
+    }
   });
 
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
-    session.awaitingSave.delete(pathOfUri(uri));
-    catchUp(pathOfUri(uri));
-    reopen(pathOfUri(uri));
+    const path = pathOfUri(uri);
+    session.awaitingSave.delete(path);
+    catchUp(path);
+    reopen(path);
     checker.schedule(0);
   });
 
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-    documents.delete(pathOfUri(uri));
-    session.awaitingSave.delete(pathOfUri(uri));
-    workspace.close(pathOfUri(uri));
+    const path = pathOfUri(uri);
+    documents.delete(path);
+    session.awaitingSave.delete(path);
+    workspace.close(path);
     checker.schedule(0);
   });
 

@@ -24,7 +24,12 @@ export function join(folder: string, rest: string): string {
 
 /** Whether `path` is `folder` or lies below it. */
 export function isWithin(folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith('/') ? folder : `${folder}/`);
+  return path === folder || path.startsWith(withSlash(folder));
+}
+
+/** What the paths below a folder start with. Only a top folder has its slash already. */
+export function withSlash(folder: string): string {
+  return folder.endsWith('/') ? folder : `${folder}/`;
 }
 
 export function relativeTo(folder: string, path: string): string {

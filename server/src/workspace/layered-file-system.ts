@@ -1,5 +1,5 @@
 import { remembered } from '../util/collections';
-import { baseName, isWithin, parentOf } from '../util/paths';
+import { baseName, isWithin, parentOf, withSlash } from '../util/paths';
 import { isUnreadable, type Content, type FileSystem, type Listing, type Unreadable } from './file-system';
 
 /** Remembers what another file system answered, and lays texts that are not saved there over it. */
@@ -35,7 +35,7 @@ export class LayeredFileSystem implements FileSystem {
       if (!names || isUnreadable(listing)) return listing;
       const merged = new Map(listing);
       for (const name of names) {
-        const path = folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+        const path = withSlash(folder) + name;
         if (this.overlays.get(path)) merged.set(name, 'file');
         else if (this.overlays.has(path)) merged.delete(name);
         else if (!merged.has(name) && this.hasFiles(path)) merged.set(name, 'folder');

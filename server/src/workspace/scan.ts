@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { join } from '../util/paths';
+import { join, withSlash } from '../util/paths';
 import { kindOf } from './file-kinds';
 import { isUnreadable } from './file-system';
 import type { Reader } from './reader';
@@ -68,7 +68,7 @@ export function scan(
           },
         ]
       : inherited;
-    const prefix = folder.endsWith('/') ? folder : `${folder}/`;
+    const prefix = withSlash(folder);
 
     for (const [name, type] of listing) {
       const path = prefix + name;

@@ -126,8 +126,8 @@ export class Workspace {
       kindOf(path) !== undefined ||
       /\.(git)?ignore$/.test(path) ||
       new Reader(this.files).hasFolder(path);
-    const scansChanged = matters && this.scans.outdateTree(path);
-    return this.policies.outdateTree(path) || scansChanged || matters;
+    if (matters) this.scans.outdateTree(path);
+    return this.policies.outdateTree(path) || matters;
   }
 
   /** Forgets every policy but no file, for when the options give other answers. */
