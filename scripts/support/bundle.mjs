@@ -1,49 +1,73 @@
 import { build } from 'esbuild';
 import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
+import { fileOfPart, LAZY_PARTS, loadPartsLazily } from './lazy-parts.mjs';
 import { noticesFor } from './notices.mjs';
-import { packParts } from './parts.mjs';
 import { manifest, ROOT } from './project.mjs';
 
-/** Libraries that most runs do without. Each is a part of its own, which loads on first use. */
-const LIBRARIES = ['vscode-languageserver/node', 're2js', 'diff', 'picocolors'];
-
-const leaveLibrariesOut = {
-  name: 'leave-libraries-out',
+/** The language server is a bundle of its own, so that a check need not read the editor's features. */
+const leaveServerOut = {
+  name: 'leave-server-out',
   setup: ({ onResolve }) =>
-    onResolve({ filter: /^\w/ }, ({ path }) => {
-      // The protocol library's entry for Node exports all that its common one does.
-      const library = LIBRARIES.find((name) => name === path || name === `${path}/node`);
-      return library && { path: library, external: true };
-    }),
+    onResolve({ filter: /^\.\/commands\/lsp$/ }, () => ({ path: './lib/lsp.js', external: true })),
 };
 
 /** Bundles the extension, its views and the command line, which is also the language server, into dist/. */
 export async function bundle({ debug = false } = {}) {
-  const shared = {
-    absWorkingDir: ROOT,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    minify: !debug,
-    sourcemap: debug && 'inline',
-    // The default entry of jsonc-parser is UMD, which bundles without complaint and then fails to load.
-    mainFields: ['module', 'main'],
-    metafile: true,
-    write: false,
-    logLevel: 'warning',
-  };
-  const [commandLine, extension, webview] = await Promise.all([
-    bundleCommandLine(shared, debug),
-    build({
-      ...shared,
+  const inputs = [];
+  async function write(options) {
+    const { outputFiles, metafile } = await build({
+      absWorkingDir: ROOT,
+      bundle: true,
+      platform: 'node',
+      target: 'node20',
+      // `require` starts sooner than Node's loader of ES modules.
+      supported: { 'dynamic-import': false },
+      minify: !debug,
+      sourcemap: debug && 'inline',
+      // The default entry of jsonc-parser is UMD, which bundles without complaint and then fails to load.
+      mainFields: ['module', 'main'],
+      define: {
+        VERSION: JSON.stringify(manifest.version),
+        RULE_PAGES: JSON.stringify(JSON.stringify(rulePages())),
+      },
+      metafile: true,
+      write: false,
+      logLevel: 'warning',
+      ...options,
+    });
+    inputs.push(...Object.keys(metafile.inputs));
+    for (const { path, text } of outputFiles) {
+      mkdirSync(dirname(path), { recursive: true });
+      // An editor or a test may be starting the old bundle at this moment.
+      writeFileAtomic.sync(path, text, text.startsWith('#!') ? { mode: 0o755 } : {});
+    }
+  }
+
+  await Promise.all(
+    Object.entries(LAZY_PARTS).map(([name, entry]) =>
+      write({ entryPoints: [entry], outfile: fileOfPart(name) }),
+    ),
+  );
+  await Promise.all([
+    write({
+      entryPoints: ['server/src/cli/main.ts'],
+      outfile: 'dist/rbac-policy.js',
+      banner: { js: '#!/usr/bin/env node' },
+      plugins: [leaveServerOut, loadPartsLazily('./lib')],
+    }),
+    write({
+      entryPoints: ['server/src/cli/commands/lsp.ts'],
+      outfile: fileOfPart('lsp'),
+      plugins: [loadPartsLazily('.')],
+    }),
+    write({
       entryPoints: ['client/src/extension.ts'],
       outfile: 'dist/extension.js',
       external: ['vscode'],
     }),
-    build({
-      ...shared,
+    write({
       entryPoints: ['client/src/webview/main.ts', 'client/src/webview/main.css'],
       outdir: 'dist',
       entryNames: 'webview',
@@ -52,36 +76,7 @@ export async function bundle({ debug = false } = {}) {
       target: 'chrome122',
     }),
   ]);
-
-  // An editor or a test may be starting the old bundle at this moment.
-  mkdirSync(join(ROOT, 'dist'), { recursive: true });
-  writeFileAtomic.sync(join(ROOT, 'dist/rbac-policy.js'), commandLine.text, { mode: 0o755 });
-  for (const { path, contents } of [...extension.outputFiles, ...webview.outputFiles])
-    writeFileAtomic.sync(path, contents);
-  const inputs = [...commandLine.builds, extension].flatMap(({ metafile }) => Object.keys(metafile.inputs));
   writeFileAtomic.sync(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
-}
-
-/** A debugger needs one plain script. Otherwise the file is made of parts. */
-async function bundleCommandLine(shared, debug) {
-  const libraries = debug ? [] : LIBRARIES;
-  const builds = await Promise.all([
-    build({
-      ...shared,
-      entryPoints: ['server/src/cli/main.ts'],
-      outfile: 'dist/rbac-policy.js',
-      plugins: debug ? [] : [leaveLibrariesOut],
-      define: {
-        VERSION: JSON.stringify(manifest.version),
-        RULE_PAGES: JSON.stringify(JSON.stringify(rulePages())),
-      },
-    }),
-    ...libraries.map((name) => build({ ...shared, entryPoints: [name] })),
-  ]);
-  const sources = new Map(
-    ['main', ...libraries].map((name, index) => [name, builds[index].outputFiles[0].text]),
-  );
-  return { builds, text: debug ? `#!/usr/bin/env node\n${sources.get('main')}` : packParts(sources) };
 }
 
 function rulePages() {

@@ -1,8 +1,7 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { withoutBytecode } from './parts.mjs';
 import { manifest, npm, ROOT } from './project.mjs';
 
 const NAME = `${manifest.name}-${manifest.version}`;
@@ -13,9 +12,6 @@ export function packExtension(folder) {
   return pack(folder, `${NAME}.vsix`, (stage) => {
     // The extension's page cannot follow the README's relative links, so it has a text of its own.
     renameSync(join(stage, 'media/extension-page.md'), join(stage, 'README.md'));
-    // VS Code runs the server on a Node of its own.
-    const server = join(stage, 'dist/rbac-policy.js');
-    writeFileSync(server, withoutBytecode(readFileSync(server, 'utf8')));
     const args = [VSCE, 'package', '--no-dependencies', '--allow-missing-repository'];
     execFileSync(process.execPath, args, { cwd: stage, stdio: 'pipe' });
   });

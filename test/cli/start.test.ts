@@ -1,43 +1,37 @@
 import { spawnSync } from 'node:child_process';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { BUNDLE, run } from '../support/cli';
 import { scratch } from '../support/scratch';
 
 const POLICY = { group: 'wheel:*:0:root\nstaff:*:0x14:\n', sudoers: 'root ALL = (ALL) ALL\n' };
 
-/** Tells on standard error what a run compiled and loaded. */
-const SPY = `
-const vm = require('node:vm');
-const scripts = [];
-vm.Script = class extends vm.Script {
-  constructor(source, options) {
-    super(source, options);
-    scripts.push([options.filename.split('#').pop(), this.cachedDataRejected === false]);
-  }
-};
-process.on('exit', () => {
+/** Tells on standard error what a run loaded. */
+const SPY = `process.on('exit', () => {
+  const files = Object.keys(require.cache).map((path) => require('node:path').basename(path));
   const heavy = process.moduleLoadList.filter((name) => /^NativeModule (stream|child_process)$/.test(name));
-  require('node:fs').writeSync(2, JSON.stringify({ scripts, heavy }));
+  require('node:fs').writeSync(2, JSON.stringify([...files.filter((name) => name !== 'spy.cjs'), ...heavy]));
 });`;
 
-function spyOn(bundleText) {
-  const cwd = scratch({ ...POLICY, 'spy.cjs': SPY, 'tool.cjs': bundleText });
+function loadedBy(files, ...args) {
+  const cwd = scratch({ ...files, 'spy.cjs': SPY });
   const before = readdirSync(cwd);
-  const args = ['--require', './spy.cjs', 'tool.cjs', 'check'];
-  const { stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: 'utf8', env: {} });
+  const options = { cwd, encoding: 'utf8', env: {} };
+  const { stdout, stderr } = spawnSync(process.execPath, ['-r', './spy.cjs', BUNDLE, ...args], options);
   expect(readdirSync(cwd)).toEqual(before);
-  expect(stdout).toContain('[hex-gid]');
-  return JSON.parse(stderr);
+  return { stdout, loaded: JSON.parse(stderr) };
 }
 
-it('a check runs from the bytecode in the file, and loads no library that it does not use', () => {
-  expect(spyOn(readFileSync(BUNDLE, 'utf8'))).toEqual({ scripts: [['main', true]], heavy: [] });
+it('a check loads no part that it does not use', () => {
+  const { stdout, loaded } = loadedBy(POLICY, 'check');
+  expect(stdout).toContain('[hex-gid]');
+  expect(loaded).toEqual(['rbac-policy.js']);
 });
 
-it('bytecode from another release of Node is left alone', () => {
-  const foreign = readFileSync(BUNDLE, 'utf8').replace(`"${process.version} `, '"v19.0.0 ');
-  expect(spyOn(foreign).scripts).toEqual([['main', false]]);
+it('a part loads from beside the bundle when it is first used', () => {
+  const { stdout, loaded } = loadedBy({ sudoers: 'ann ALL = ^/bin/l.$\n' }, 'can', 'ann', '--', '/bin/ls');
+  expect(stdout).toContain('allowed');
+  expect(loaded).toEqual(['rbac-policy.js', 're2js.js']);
 });
 
 const manyErrors = () => scratch({ group: 'staff:*:0x14:\n'.repeat(5_000) });
