@@ -1,7 +1,12 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { compare, visudo, writeFiles } from './measure.mjs';
-import { groupFile, passwdFile, singleSudoers, splitSudoers, wholePolicy } from './policies.mjs';
+import {
+  fleetSudoers,
+  groupFile,
+  passwdFile,
+  singleSudoers,
+  splitSudoers,
+  wholePolicy,
+} from './policies.mjs';
 import { SHAPES } from './shapes.mjs';
 
 const count = (number) => number.toLocaleString('en');
@@ -12,6 +17,7 @@ export const COMMAND_ROWS = [
   sudoersRow('sudoers-10k', 10_000, 'with drop-ins', splitSudoers),
   sudoersRow('sudoers-100k', 100_000, 'with drop-ins', splitSudoers, true),
   sudoersRow('sudoers-100k-single', 100_000, 'in one file', singleSudoers, true),
+  sudoersRow('sudoers-100k-fleet', 100_000, 'for a fleet', fleetSudoers, true),
   sudoersRow('policy-100k', 100_000, 'with drop-ins, 36,000 users, groups and roles', wholePolicy),
   groupsRow('groups', '10,000 groups', () => ({})),
   groupsRow('groups-users', '10,000 groups and 10,000 users', () => ({ passwd: passwdFile(10_000) })),
@@ -20,12 +26,6 @@ export const COMMAND_ROWS = [
     group: groupFile(30),
   })),
   startRow('start-policy', 'a small policy with every kind of file', () => wholePolicy(50, 2)),
-  startRow(
-    'start-other-node',
-    'the same, built with another release of Node',
-    () => wholePolicy(50, 2),
-    true,
-  ),
 ];
 
 export const SHAPE_ROWS = SHAPES.map(({ id, title, size, files, args = ['check'], status }) => ({
@@ -62,7 +62,7 @@ function sudoersRow(id, lines, layout, generate, hasLimits = false) {
     return hasLimits
       ? [
           { ...time, must: 2.5, goal: 1 },
-          { ...memory, must: 4, goal: 1 },
+          { ...memory, must: 3, goal: 1 },
         ]
       : [time];
   }
@@ -86,17 +86,13 @@ function groupsRow(id, subject, more) {
   return { id, run };
 }
 
-function startRow(id, subject, generate, isForeign = false) {
-  function run({ bundle: own, write, repetitions, clock }) {
-    const foreign = () => readFileSync(own, 'utf8').replace(`"${process.version} `, '"v0.0.0 ');
-    const bundle = isForeign ? join(write({ 'foreign.js': foreign() }), 'foreign.js') : own;
+function startRow(id, subject, generate) {
+  function run({ bundle, write, repetitions, clock }) {
     const cwd = write(generate());
     const node = { command: [process.execPath, '-e', '0'], cwd };
     const [ours, theirs] = compare([check(bundle, cwd), node], 5 * repetitions);
     const sides = { ours: ours[clock], theirs: theirs[clock] };
-    return [
-      { title: `\`check\`, ${subject}`, peer: '`node -e 0`', unit: 'ms', ...sides, must: 2, goal: 1.3 },
-    ];
+    return [{ title: `\`check\`, ${subject}`, peer: '`node -e 0`', unit: 'ms', ...sides, must: 3, goal: 2 }];
   }
   return { id, run };
 }

@@ -1,10 +1,13 @@
 import { measure, median, percentile, visudo } from './measure.mjs';
-import { cProject, seeded, singleSudoers, surroundings, wholePolicy } from './policies.mjs';
+import { cProject, fleetSudoers, seeded, singleSudoers, surroundings, wholePolicy } from './policies.mjs';
 import { DEBOUNCE, startServer } from './server.mjs';
 
 const LINES = 10_000;
 const DROP_IN = 'sudoers.d/1010-teams';
 const singleFile = () => ({ ...singleSudoers(LINES), ...surroundings(LINES) });
+
+/** With eight users to a team, this makes 5,000. */
+const MATRIX_LINES = 15_625;
 
 const EDIT = { must: 1, goal: 0.25 };
 const REQUEST = { must: 0.25, goal: 0.1 };
@@ -20,6 +23,14 @@ export const EDITOR_ROWS = [
     breakAndMend,
     EDIT,
   ),
+  editorRow(
+    'edit-fleet',
+    'Edit to diagnostics, for a fleet',
+    () => fleetSudoers(LINES),
+    'sudoers',
+    breakAndMend,
+    EDIT,
+  ),
   editorRow('hover', 'Hover', singleFile, 'sudoers', requests('hover'), REQUEST),
   editorRow('completion', 'Completion', singleFile, 'sudoers', requests('completion'), REQUEST),
   editorRow(
@@ -30,6 +41,8 @@ export const EDITOR_ROWS = [
     typeAndComplete,
     REQUEST,
   ),
+  matrixRow('matrix', 'in teams', () => ({ ...singleSudoers(MATRIX_LINES), ...surroundings(MATRIX_LINES) })),
+  matrixRow('matrix-fleet', 'in a fleet', () => fleetSudoers(5_560)),
   { id: 'c-project', run: openCProject },
 ];
 
@@ -40,7 +53,7 @@ function editorRow(id, title, generate, name, act, limits) {
     const folder = write(files);
     const peer = visudo(folder, files);
     const random = seeded(1);
-    const rules = [...files[name].split('\n').entries()].filter(([, text]) => /^T\d+_LEADS /.test(text));
+    const rules = rulesIn(files[name]);
     const server = await startServer(bundle, folder);
     const [ours, theirs] = [[], []];
     try {
@@ -57,6 +70,34 @@ function editorRow(id, title, generate, name, act, limits) {
     return [
       { title: `${title}, 10,000 lines, ${statistic}`, peer: '`visudo -c`', unit: 'ms', ...sides, ...limits },
     ];
+  }
+  return { id, run };
+}
+
+function rulesIn(text) {
+  return [...text.split('\n').entries()].filter(([, line]) => /^(T\d+_LEADS|u\d+,) /.test(line));
+}
+
+/** The request comes when the edit has been checked. Its peer is the first matrix of the same server. */
+function matrixRow(id, layout, generate) {
+  async function run({ bundle, write, repetitions }) {
+    const files = generate();
+    const rules = rulesIn(files.sudoers);
+    const random = seeded(1);
+    const server = await startServer(bundle, write(files));
+    const durations = [];
+    try {
+      await server.open('sudoers', files.sudoers);
+      for (let round = 0; round <= repetitions; round++) {
+        await server.edit('sudoers', rangeOf(rules[random(rules.length)][0], 0, 0), `guest${round}, `);
+        durations.push(await timed(() => server.matrix('sudoers')));
+      }
+    } finally {
+      server.stop();
+    }
+    const [theirs, ...later] = durations;
+    const title = `The matrix of 5,000 users ${layout}, after an edit`;
+    return [{ title, peer: 'the first matrix', unit: 'ms', ours: median(later), theirs }];
   }
   return { id, run };
 }

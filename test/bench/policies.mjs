@@ -82,6 +82,20 @@ export function splitSudoers(lines, dropIns = 20) {
   };
 }
 
+/** The second shape: a rule for each user, over few groups and hosts, and aliases that many rules share. */
+export function fleetSudoers(lines) {
+  const aliases = lines / 10;
+  const service = (i) => ['restart', 'reload'].map((verb) => `/usr/bin/systemctl ${verb} svc${i}`).join(', ');
+  const rule = (i) =>
+    `u${i}, %g${i % 500} h${i % 50} = (root) NOPASSWD: C${i % aliases}, /opt/app${i}/bin/run --once`;
+  return {
+    sudoers: textOf([
+      ...times(aliases, (i) => `Cmnd_Alias C${i} = ${service(i)}`),
+      ...times(lines - aliases, rule),
+    ]),
+  };
+}
+
 /** Groups of up to five members. One in 500 repeats a gid. */
 export function groupFile(groups, users = groups) {
   const random = seeded(groups);

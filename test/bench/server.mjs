@@ -70,6 +70,11 @@ export async function startServer(bundle, folder) {
     request: (method, name, position) =>
       connection.sendRequest(`textDocument/${method}`, { textDocument: { uri: uriOf(name) }, position }),
 
+    async matrix(name) {
+      const { rows } = await connection.sendRequest('rbacPolicy/accessMatrix', { uri: uriOf(name) });
+      if (rows.length === 0) throw new Error('the matrix is empty');
+    },
+
     diagnosticsOf: (name) => diagnostics.get(uriOf(name)) ?? [],
 
     stop() {

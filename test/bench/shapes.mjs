@@ -1,5 +1,6 @@
 // Inputs that tempt an analysis to be quadratic or worse. Each is run at `size`, and at ten times that.
 import {
+  fleetSudoers,
   groupFile,
   passwdFile,
   PREAMBLE,
@@ -38,10 +39,15 @@ const repeatedMembers = (size) => ({
   group: textOf(times(size, (index) => `team${index}:*:${1000 + index}:user${index},user${index}`)),
 });
 
+/** With no group file, any user may be in any of these groups. */
+const unlisted = (size) =>
+  times(size, (i) => (i % 2 ? `u${i} ALL=/usr/bin/x${i}` : `%g${i} ALL=(root) /usr/bin/t${i}`));
+
 /** `status` is the exit status that shows that the input was read as meant. */
 export const SHAPES = [
   { id: 'sudoers', title: 'Lines of realistic sudoers', size: 10_000, files: singleSudoers },
   { id: 'policy', title: 'The same, with drop-ins, accounts and roles', size: 10_000, files: wholePolicy },
+  { id: 'fleet', title: 'Lines of sudoers for a fleet', size: 10_000, files: fleetSudoers },
   {
     id: 'one-user',
     title: 'Rules for one user',
@@ -165,6 +171,20 @@ export const SHAPES = [
     size: 10_000,
     files: hexGids,
     args: ['check', '--format', format],
+    status: 1,
+  })),
+  ...[
+    ['diff', 'one rule more', (lines) => [...lines, 'guest ALL=/usr/bin/id']],
+    ['diff-all', 'every rule changed', (lines) => lines.map((line) => `${line} --now`)],
+  ].map(([id, what, change]) => ({
+    id,
+    title: `Lines of a \`diff\` with no group file, ${what}`,
+    size: 5_000,
+    files: (size) => ({
+      'old/sudoers': textOf(unlisted(size)),
+      'new/sudoers': textOf(change(unlisted(size))),
+    }),
+    args: ['diff', 'old', 'new'],
     status: 1,
   })),
   { id: 'fix', title: 'Lines that `fix` changes', size: 3_000, files: repeatedMembers, args: ['fix'] },
