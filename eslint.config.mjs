@@ -12,6 +12,13 @@ function layerLimits(layer, index) {
     regex: `^(\\.\\./)+${later}/`,
     message: `${layer} comes before ${later}, and may not import it.`,
   }));
+  if (layer !== 'facts') {
+    patterns.push({
+      regex: '/sudo-versions$',
+      importNames: ['sudoAtLeast'],
+      message: 'Ask sudoOf(policy) for a behaviour by name.',
+    });
+  }
   if (PURE.includes(layer)) {
     patterns.push({
       regex: '^(node:|vscode$|vscode-languageserver(/|$))',

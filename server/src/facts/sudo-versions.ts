@@ -66,11 +66,6 @@ export function sudoAtLeast(version: string, needed: string): boolean {
   return rankOf(version, 99) >= rankOf(needed, 0);
 }
 
-/** Whether a version has what came in `since`. What has no such version was always there. */
-export function sudoHas(version: string, since: string | undefined): boolean {
-  return since === undefined || sudoAtLeast(version, since);
-}
-
 function rankOf(version: string, absent: number): number {
   const parts: (string | undefined)[] = VERSION.exec(version)?.slice(1) ?? [];
   return parts.reduce((rank, part) => rank * 100 + (part === undefined ? absent : Number(part)), 0);

@@ -1,14 +1,14 @@
 import { basePrograms } from '../../facts/programs';
+import { sudoOf } from '../../facts/sudo-behaviours';
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
 import { helpForSetting } from '../../facts/sudo-help-settings';
 import { ALL_HELP, KEYWORD_HELP, OPTION_HELP, TAG_HELP } from '../../facts/sudo-help-syntax';
-import { sudoHas, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import { logicalLineAt } from '../../policy/logical-lines';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
 import { aliasesOf } from '../../policy/sudoers/aliases';
 import { aliasKindOf, forEachList, type ListRole } from '../../policy/sudoers/lists';
 import { ACCOUNT_SETTINGS } from '../../policy/sudoers/occurrences';
-import { logicalLineAt } from '../../policy/logical-lines';
 import { TAGS } from '../../syntax/sudoers/keywords';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
 import type { AliasKind } from '../../syntax/sudoers/tree';
@@ -117,14 +117,14 @@ function* prefixes(policy: Policy): Iterable<Completion, void> {
 
 /** Offers a word of sudoers, unless the policy's sudo is too old for it. */
 function keyword(policy: Policy, label: string, help: string): Completion[] {
-  return sudoHas(policy.sudoVersion, SYNTAX_SINCE.get(label))
+  return !sudoOf(policy).unknownSyntax.has(label)
     ? [{ label, kind: 'keyword', documentation: () => help }]
     : [];
 }
 
 function* settings(policy: Policy, negated: boolean): Iterable<Completion, void> {
-  for (const { name, type, negatable, since } of SUDO_SETTINGS.values()) {
-    if (!sudoHas(policy.sudoVersion, since) || (negated && !negatable)) continue;
+  for (const { name, type, negatable } of SUDO_SETTINGS.values()) {
+    if (sudoOf(policy).lackedSettings.has(name) || (negated && !negatable)) continue;
     // Adding to a list is nearly always what is meant: "=" throws the built-in items away.
     const operator = negated || type === 'flag' ? '' : type === 'list' ? ' += ' : '=';
     const [builtIn = '', summary = ''] = helpForSetting(name) ?? [];
@@ -141,7 +141,7 @@ function* settings(policy: Policy, negated: boolean): Iterable<Completion, void>
 function* values(policy: Policy, name: string): Iterable<Completion, void> {
   const setting = SUDO_SETTINGS.get(name);
   for (const label of setting?.values ?? [])
-    if (sudoHas(policy.sudoVersion, setting?.newerValues?.get(label))) yield { label, kind: 'value' };
+    if (!sudoOf(policy).lackedSettings.has(`${name}=${label}`)) yield { label, kind: 'value' };
   const account = ACCOUNT_SETTINGS.get(name);
   if (account) yield* account === 'user' ? userCompletions(policy) : groupCompletions(policy);
 }

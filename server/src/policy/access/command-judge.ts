@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../facts/sudo-versions';
+import { sudoOf } from '../../facts/sudo-behaviours';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
@@ -111,7 +111,7 @@ export class CommandJudge {
     const isNoUid = /^#(?:-1|4294967295)$/.test(this.circumstances.as ?? '');
     return {
       passes:
-        !(isNoUid && sudoAtLeast(this.policy.sudoVersion, '1.8.28')) &&
+        !(isNoUid && sudoOf(this.policy).refusesUidMinusOne) &&
         and(rootMay, or(not(flagValue(shell, false)), hasShell)),
       settings: rootMay === true ? [] : rootSudo.slice(0, 1),
     };

@@ -1,5 +1,5 @@
 // How much of sudoers counts: what sudo refuses to read, and what we cannot.
-import { sudoAtLeast } from '../../facts/sudo-versions';
+import { sudoOf } from '../../facts/sudo-behaviours';
 import type { Entry, Include, UserSpec } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import { baseName } from '../../util/paths';
@@ -33,7 +33,7 @@ export const readingOf = derived((policy: Policy): Reading => {
   const notes: Remark[] = [];
   const unseen: { order: number; doubt: Doubt }[] = [];
   const takenAsEmpty: Doubt[] = [];
-  const recovers = sudoAtLeast(policy.sudoVersion, '1.9.3');
+  const recovers = sudoOf(policy).recoversFromErrors;
   const text = recovers
     ? 'sudo rejects this line, and goes on to the next'
     : `sudo ${policy.sudoVersion} rejects this line, and then refuses to run anything`;

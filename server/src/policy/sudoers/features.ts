@@ -1,8 +1,6 @@
 // The syntax that the target version of sudo lacks.
-import { ALL_OPTIONS_SINCE, sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
-import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
+import { sudoOf } from '../../facts/sudo-behaviours';
 import type { Command, CommandSpec, Entry, Member } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
 import { textOf, type Span, type TextEdit } from '../../util/text';
 import type { Policy, SudoersFile } from '../policy';
 import { itemsOf, nameSpanOf } from './lists';
@@ -23,7 +21,7 @@ export interface LackedFeature extends Feature {
 }
 
 export function lackedFeaturesOf(policy: Policy, file: SudoersFile, entry: Entry): LackedFeature[] {
-  const lacking = lackingIn(policy);
+  const lacking = sudoOf(policy).lackedSyntax;
   const found: LackedFeature[] = [];
   if (lacking.size === 0) return found;
   for (const feature of featuresOf(file, entry)) {
@@ -37,19 +35,6 @@ export function lackedFeaturesOf(policy: Policy, file: SudoersFile, entry: Entry
 export function isTooNew(policy: Policy, file: SudoersFile, entry: Entry): boolean {
   return lackedFeaturesOf(policy, file, entry).some(({ misread }) => !misread);
 }
-
-/** The version that each lacking feature needs. Debian's build stands for those before every option was compiled in. */
-export const lackingIn = derived(
-  ({ sudoVersion }: Policy): ReadonlyMap<string, string> =>
-    new Map(
-      [...SYNTAX_SINCE]
-        .map(
-          ([name, since]) =>
-            [name, BUILD_OPTIONS.has(name.slice(0, -1)) ? ALL_OPTIONS_SINCE : since] as const,
-        )
-        .filter(([, needed]) => !sudoAtLeast(sudoVersion, needed)),
-    ),
-);
 
 function* featuresOf(file: SudoersFile, entry: Entry): Iterable<Feature> {
   const { text } = file;

@@ -1,5 +1,5 @@
+import { sudoOf, type Sudo } from '../../facts/sudo-behaviours';
 import { SUDO_SETTINGS, type SudoSetting } from '../../facts/sudo-defaults';
-import { sudoAtLeast, sudoHas } from '../../facts/sudo-versions';
 import { placeIn, type Policy } from '../../policy/policy';
 import type { Setting, Word } from '../../syntax/sudoers/tree';
 import { closest } from '../../util/spelling';
@@ -20,12 +20,12 @@ interface Mistake {
 }
 
 function* check(policy: Policy): Iterable<Report> {
-  const version = policy.sudoVersion;
+  const sudo = sudoOf(policy);
   for (const { file, setting } of settingsOf(policy)) {
     const known = SUDO_SETTINGS.get(setting.name.text);
-    if (!known || !sudoHas(version, known.since)) continue;
+    if (!known || sudo.lackedSettings.has(known.name)) continue;
     const { value } = setting;
-    const mistake = value ? judgeValue(known, setting, value, version) : judgeBare(known, setting, version);
+    const mistake = value ? judgeValue(known, setting, value, sudo) : judgeBare(known, setting, sudo);
     if (!mistake) continue;
     const { span, what, advice, meant } = mistake;
     yield {
@@ -39,18 +39,18 @@ function* check(policy: Policy): Iterable<Report> {
   }
 }
 
-function judgeBare(known: SudoSetting, setting: Setting, version: string): Mistake | undefined {
+function judgeBare(known: SudoSetting, setting: Setting, sudo: Sudo): Mistake | undefined {
   const { name, type, negatable } = known;
   const off = setting.operator === 'off';
   if (type === 'flag' || (off && negatable)) return undefined;
   // A bare choice takes its usual value, but a syslog priority has none. Older versions let any choice be negated.
-  if (type === 'choice' && (negatable ? !name.endsWith('pri') : off && !sudoAtLeast(version, '1.9.15p5')))
+  if (type === 'choice' && (negatable ? !name.endsWith('pri') : off && !sudo.rejectsNegatedChoices))
     return undefined;
   const what = off ? `${name} cannot be turned off with "!"` : `${name} has no value`;
   return { span: setting, what, advice: `write ${name}= and then ${shapeOf(known)}` };
 }
 
-function judgeValue(known: SudoSetting, setting: Setting, value: Word, version: string): Mistake | undefined {
+function judgeValue(known: SudoSetting, setting: Setting, value: Word, sudo: Sudo): Mistake | undefined {
   const { name, type } = known;
   const { operator } = setting;
   if (type === 'flag') {
@@ -64,14 +64,14 @@ function judgeValue(known: SudoSetting, setting: Setting, value: Word, version: 
     };
   }
 
-  if (operator !== '=' && type !== 'list' && sudoAtLeast(version, '1.9.8')) {
+  if (operator !== '=' && type !== 'list' && sudo.rejectsAddingToNonLists) {
     return {
       span: setting,
       what: `${name} is not a list and takes no "${operator}"`,
       advice: 'give its whole value after "="',
     };
   }
-  if (isValueOf(known, value.text, version)) return undefined;
+  if (isValueOf(known, value.text, sudo)) return undefined;
   const what = `${quote(value.text)} is not a valid value for ${name}`;
   return { span: value, what, advice: `write ${shapeOf(known)}`, meant: respell(known, value.text) };
 }

@@ -1,7 +1,7 @@
-import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { sudoAtLeast, SYNTAX_SINCE } from '../../facts/sudo-versions';
+import { sudoOf } from '../../facts/sudo-behaviours';
+import { SYNTAX_SINCE } from '../../facts/sudo-versions';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { lackedFeaturesOf, lackingIn, type LackedFeature } from '../../policy/sudoers/features';
+import { lackedFeaturesOf, type LackedFeature } from '../../policy/sudoers/features';
 import type { Span } from '../../util/text';
 import type { Report, Rule } from '../rule';
 import { fixOf, judgedFiles, settingsOf } from './judged';
@@ -15,23 +15,24 @@ function* check(policy: Policy): Iterable<Report> {
     message: `${what} needs sudo ${needed}${note}, and the target is ${version}: do without it, or raise the sudo version`,
   });
 
-  for (const { file, setting } of settingsOf(policy)) {
+  const { lackedSettings, lackedSyntax } = sudoOf(policy);
+  for (const { file, setting } of lackedSettings.size > 0 ? settingsOf(policy) : []) {
     const { name, value } = setting;
-    const { since, newerValues } = SUDO_SETTINGS.get(name.text) ?? {};
-    const valueSince = value && newerValues?.get(value.text);
-    if (value && valueSince && !sudoAtLeast(version, valueSince))
-      yield report(file, value, `${name.text}=${value.text}`, valueSince);
-    else if (since && !sudoAtLeast(version, since))
-      yield report(file, name, `the setting ${name.text}`, since);
+    const written = `${name.text}=${value?.text}`;
+    const [forValue, forName] = [lackedSettings.get(written), lackedSettings.get(name.text)];
+    if (value && forValue) yield report(file, value, written, forValue);
+    else if (forName) yield report(file, name, `the setting ${name.text}`, forName);
   }
 
-  if (lackingIn(policy).size === 0) return;
+  if (lackedSyntax.size === 0) return;
+  const newestFirst = [...lackedSyntax.values()];
   for (const file of judgedFiles(policy)) {
     for (const entry of file.tree.entries) {
       // One finding for a line, which names the version that all of it needs.
       let newest: LackedFeature | undefined;
       for (const feature of lackedFeaturesOf(policy, file, entry))
-        if (!newest || !sudoAtLeast(newest.needed, feature.needed)) newest = feature;
+        if (!newest || newestFirst.indexOf(feature.needed) < newestFirst.indexOf(newest.needed))
+          newest = feature;
       if (!newest) continue;
       const { name, span, older } = newest;
       const first = SYNTAX_SINCE.get(name);

@@ -1,5 +1,5 @@
+import type { Sudo } from '../../facts/sudo-behaviours';
 import type { SettingType, SudoSetting } from '../../facts/sudo-defaults';
-import { sudoAtLeast } from '../../facts/sudo-versions';
 import {
   DIRECTORY_SHAPE,
   fitsPath,
@@ -29,7 +29,7 @@ export function shapeOf({ type, values = [] }: SudoSetting): string {
   return type === 'choice' ? listOf(values, values.length, 'or') : SHAPES[type];
 }
 
-export function isValueOf({ type, values }: SudoSetting, value: string, version: string): boolean {
+export function isValueOf({ type, values }: SudoSetting, value: string, sudo: Sudo): boolean {
   switch (type) {
     case 'flag':
       return false;
@@ -51,15 +51,15 @@ export function isValueOf({ type, values }: SudoSetting, value: string, version:
     case 'minutes':
       return isMinutes(value);
     case 'timeout':
-      return secondsOf(value) !== undefined && !overflows(value, version);
+      return secondsOf(value) !== undefined && !overflows(value, sudo);
     case 'limit':
       return value === 'default' || value === 'user' || isLimit(value);
   }
 }
 
 /** Older versions let the last number of a timeout, if it has no unit, take the total past the limit. */
-export function overflows(timeout: string, version: string): boolean {
-  return (secondsOf(timeout) ?? 0) > INT_MAX && sudoAtLeast(version, '1.9.15');
+export function overflows(timeout: string, sudo: Sudo): boolean {
+  return (secondsOf(timeout) ?? 0) > INT_MAX && sudo.rejectsTimeoutOverflow;
 }
 
 function isWhole(value: string, radix: 8 | 10, least: number, most: number): boolean {

@@ -1,5 +1,6 @@
 import { conversionFix } from '../../edits/change';
-import { ALL_OPTIONS_SINCE, sudoAtLeast, sudoHas } from '../../facts/sudo-versions';
+import { sudoOf } from '../../facts/sudo-behaviours';
+import { ALL_OPTIONS_SINCE } from '../../facts/sudo-versions';
 import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
 import { itemsOf } from '../../policy/sudoers/lists';
 import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
@@ -15,8 +16,8 @@ export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', ch
 function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
     for (const problem of file.tree.problems) {
-      const { code, since, message, repairs = [] } = problem;
-      if (code === 'crlf' || !sudoHas(policy.sudoVersion, since)) continue;
+      const { code, needs, message, repairs = [] } = problem;
+      if (code === 'crlf' || (needs && sudoOf(policy).unknownSyntax.has(needs))) continue;
       const place = placeIn(file, problem);
       if (code === 'syntax') {
         yield { place, message, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
@@ -31,16 +32,16 @@ function* check(policy: Policy): Iterable<Report> {
       }
     }
     for (const { value } of timeoutsIn(file)) {
-      if (!overflows(value.text, policy.sudoVersion)) continue;
+      if (!overflows(value.text, sudoOf(policy))) continue;
       const message = `this timeout is above ${INT_MAX} seconds, so sudo rejects this line: shorten it`;
       yield { place: placeIn(file, value), message };
     }
-    for (const span of sudoAtLeast(policy.sudoVersion, '1.9.18') ? relativeEditsIn(file) : []) {
+    for (const span of sudoOf(policy).rejectsRelativeSudoedit ? relativeEditsIn(file) : []) {
       const message =
         'from sudo 1.9.18 each file after sudoedit must start with "/", so visudo rejects this line: write full paths';
       yield { place: placeIn(file, span), message };
     }
-    if (!sudoAtLeast(policy.sudoVersion, ALL_OPTIONS_SINCE)) continue;
+    if (!sudoOf(policy).reservesAllOptions) continue;
     for (const { span, name } of newlyReservedIn(file)) {
       const message = `${name} is a reserved word from sudo ${ALL_OPTIONS_SINCE}, so sudo rejects this line: give the alias another name`;
       yield { place: placeIn(file, span), message };

@@ -1,5 +1,5 @@
+import { sudoOf } from '../../facts/sudo-behaviours';
 import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { sudoHas } from '../../facts/sudo-versions';
 import { placeIn, type Policy } from '../../policy/policy';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
@@ -24,9 +24,7 @@ function* check(policy: Policy): Iterable<Report> {
   for (const { file, setting } of settingsOf(policy)) {
     const { name } = setting;
     if (SUDO_SETTINGS.has(name.text)) continue;
-    known ??= [...SUDO_SETTINGS.values()]
-      .filter(({ since }) => sudoHas(policy.sudoVersion, since))
-      .map(({ name }) => name);
+    known ??= [...SUDO_SETTINGS.keys()].filter((one) => !sudoOf(policy).lackedSettings.has(one));
     const meant =
       INSTEAD.get(name.text) ?? (count++ < MOST_SUGGESTED ? closest(name.text, known) : undefined);
     const fits = meant !== undefined && (!meant.startsWith('!') || setting.operator === 'on');

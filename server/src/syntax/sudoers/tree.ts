@@ -12,8 +12,8 @@ export interface SudoersTree {
 
 /** `crlf` and `byte-order-mark` are errors that go away when the file is saved as plain Unix text. */
 export interface SudoersProblem extends Problem<'syntax' | 'crlf' | 'byte-order-mark'> {
-  /** The first sudo that rejects this, if older ones accept it. */
-  readonly since?: string | undefined;
+  /** Set if only a sudo that knows this syntax, such as `CWD=`, rejects the line. */
+  readonly needs?: string | undefined;
 }
 
 /** One logical line, without its trailing comment and line ending. */

@@ -1,10 +1,9 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Member, Runas } from '../../../syntax/sudoers/tree';
 import { remembered } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import type { Policy } from '../../policy';
 import { leavesOf } from '../../sudoers/match/lists';
-import { allowsGroupAlone } from '../../sudoers/match/runas';
 import { EVERYTHING, isEverything, regionOfPieces, regionOfTerm, type Region, type Term } from './regions';
 import { regionOfList, termsOf } from './terms';
 
@@ -30,7 +29,7 @@ const ANY = regionOfTerm(EVERYTHING);
 /** As whom a runas list lets a command run. Staying oneself with one's own groups gives nothing, and counts only in `()`. */
 export function boxesOf(policy: Policy, runas: Runas | undefined): readonly Box[] {
   return remembered(known(policy), runas, (): Box[] => {
-    if (!runas) return [{ users: 'default', groups: sudoAtLeast(policy.sudoVersion, '1.9.14') ? OWN : ANY }];
+    if (!runas) return [{ users: 'default', groups: sudoOf(policy).checksRunasGroup ? OWN : ANY }];
     const users = regionOfList(policy, 'runas-users', runas.users);
     if (runas.groups.length === 0) return [{ users: runas.users.length > 0 ? users : 'self', groups: OWN }];
 
@@ -38,7 +37,7 @@ export function boxesOf(policy: Policy, runas: Runas | undefined): readonly Box[
     const boxes: Box[] = [
       { users, groups: remembered(withOwn(policy), groups, () => addOwn(policy, groups, runas.groups)) },
     ];
-    const changesGroupAlone = runas.users.length === 0 || allowsGroupAlone(policy);
+    const changesGroupAlone = runas.users.length === 0 || !sudoOf(policy).refusesGroupAlone;
     return isEverything(users) || !changesGroupAlone ? boxes : [...boxes, { users: 'self', groups }];
   });
 }

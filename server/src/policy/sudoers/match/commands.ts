@@ -1,12 +1,12 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Command } from '../../../syntax/sudoers/tree';
 import { baseName, join } from '../../../util/paths';
 import { quote } from '../../../util/wording';
 import type { Place, Policy } from '../../policy';
+import { hasWildcard, matchesWildcard } from '../wildcard';
 import { matchFlagsOf } from './flags';
 import { matchesRegex } from './regex';
 import { and, not, or, type Truth } from './truth';
-import { hasWildcard, matchesWildcard } from '../wildcard';
 
 /** What someone asks sudo to run. */
 export interface Invocation {
@@ -39,8 +39,7 @@ export function matchesArguments(
 ): Truth {
   if (!args || kind === 'directory') return true;
   if (args.text === '""') return given === undefined;
-  if (isRegex(args.text) && sudoAtLeast(policy.sudoVersion, '1.9.10'))
-    return regexTruth(args.text, given ?? '', place);
+  if (isRegex(args.text) && sudoOf(policy).readsRegexes) return regexTruth(args.text, given ?? '', place);
   return matchesWildcard(args.text, given ?? '', { path: kind === 'sudoedit' });
 }
 
@@ -64,7 +63,7 @@ export function matchesProgram(policy: Policy, path: string, item: Command, plac
   if (twin === undefined) return matches;
   // Older versions compare these patterns with the path as it was typed.
   const byText = kind === 'regex' || (hasWildcard(name) && matchFlagsOf(policy).fastGlob);
-  const followsLinks = or(not(byText), sudoAtLeast(policy.sudoVersion, '1.9.14'));
+  const followsLinks = or(not(byText), sudoOf(policy).resolvesLinksForPatterns);
   const reason = `the files do not say whether ${quote(path)} and ${quote(twin)} are the same file`;
   const matchesTwin = and(followsLinks, matchesPath(policy, twin, item, place));
   return or(matches, and(matchesTwin, { key: 'merged /usr', reason, place }));

@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Option } from '../../../syntax/sudoers/tree';
 import { placeIn, type Policy } from '../../policy';
 import { timeRangeOf } from '../dates';
@@ -16,9 +16,8 @@ export function hasExpired(policy: Policy, grant: Grant): Truth {
   return grant.options.NOTAFTER !== undefined && hasPassed(policy, grant, grant.options.NOTAFTER);
 }
 
-/** These versions forget NOTBEFORE where there is a NOTAFTER too. */
-export function ignoresStart({ sudoVersion }: Policy, { options }: Grant): boolean {
-  return !!options.NOTAFTER && sudoAtLeast(sudoVersion, '1.9.15') && !sudoAtLeast(sudoVersion, '1.9.18');
+export function ignoresStart(policy: Policy, { options }: Grant): boolean {
+  return !!options.NOTAFTER && sudoOf(policy).forgetsNotBefore;
 }
 
 function hasPassed({ now }: Policy, { file }: Grant, option: Option): Truth {

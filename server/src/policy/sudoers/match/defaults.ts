@@ -1,15 +1,15 @@
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
-import { sudoHas } from '../../../facts/sudo-versions';
 import type { AliasKind, DefaultsEntry, Member } from '../../../syntax/sudoers/tree';
 import { append, remembered } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import { placeIn, type Policy, type SudoersFile } from '../../policy';
 import { expand } from '../aliases';
 import { isTooNew } from '../features';
+import { settingsNamed, type WrittenSetting } from '../written-settings';
 import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './accounts';
 import { isUnseenAlias, ListMatcher } from './lists';
 import { firstOf, type Truth } from './truth';
-import { settingsNamed, type WrittenSetting } from '../written-settings';
 
 /** A setting of a Defaults line, and whether the line applies. */
 export interface Applying extends WrittenSetting {
@@ -51,8 +51,8 @@ const indexes = derived<Policy, Map<string, Index>>(() => new Map());
 function indexOf(policy: Policy, name: string): Index {
   const index: Index = new Map();
   const all = settingsNamed(policy, name);
-  const { type, since } = SUDO_SETTINGS.get(name) ?? {};
-  if (!sudoHas(policy.sudoVersion, since)) return index;
+  const { type } = SUDO_SETTINGS.get(name) ?? {};
+  if (sudoOf(policy).lackedSettings.has(name)) return index;
   for (const [order, written] of all.entries()) {
     const { file, entry, setting } = written;
     if (isTooNew(policy, file, entry)) continue;

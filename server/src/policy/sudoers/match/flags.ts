@@ -1,16 +1,16 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { derived } from '../../../util/derived';
 import { placeIn, type Policy } from '../../policy';
-import type { Truth } from './truth';
 import { settingsNamed } from '../written-settings';
+import type { Truth } from './truth';
 
 /** The Defaults flags that change how an item of a list matches. */
 export const matchFlagsOf = derived((policy: Policy) => {
-  const foldsCase = sudoAtLeast(policy.sudoVersion, '1.8.23');
+  const foldsCase = sudoOf(policy).ignoresCaseOfNames;
   return {
     userIgnoresCase: foldsCase && flag(policy, 'case_insensitive_user', true),
     groupIgnoresCase: foldsCase && flag(policy, 'case_insensitive_group', true),
-    groupsByGid: flag(policy, 'match_group_by_gid', !sudoAtLeast(policy.sudoVersion, '1.8.17')),
+    groupsByGid: flag(policy, 'match_group_by_gid', sudoOf(policy).matchesGroupsByGid),
     fastGlob: flag(policy, 'fast_glob', false),
     netgroups: flag(policy, 'use_netgroups', true),
     // Red Hat's stock file sets the flag, and names no plugin to ask.

@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { accountsOf } from '../../accounts/accounts';
 import type { Policy, SudoersFile } from '../../policy';
@@ -47,7 +47,7 @@ export class RunasMatcher {
       : { kind: 'name' as const, name: defaultUser };
     this.isDefault = matchesUser(policy, user, written, undefined);
     this.isOwnGroup = group !== undefined && hasAnyway(policy, request, group);
-    this.isStrict = sudoAtLeast(policy.sudoVersion, '1.9.14');
+    this.isStrict = sudoOf(policy).checksRunasGroup;
     const withGroup = ({ allows, denies }: Decision): Truth =>
       and(or(allows, and(isSelf, not(denies))), this.isOwnGroup);
     this.old =
@@ -79,7 +79,8 @@ export class RunasMatcher {
     const anyGroup = this.allowsGroup(groups);
     // A user may also keep their own identity, and change only the group.
     const staysSelf =
-      (groupAlone && !this.isStrict) || and(isSelf && allowsGroupAlone(this.policy), not(users.denies));
+      (groupAlone && !this.isStrict) ||
+      and(isSelf && !sudoOf(this.policy).refusesGroupAlone, not(users.denies));
     return or(and(user, anyGroup), and(staysSelf, this.isStrict ? groups.allows : anyGroup));
   }
 
@@ -100,11 +101,6 @@ export class RunasMatcher {
   private allowsGroup({ allows, denies }: Decision): Truth {
     return or(allows, and(not(denies), this.isOwnGroup));
   }
-}
-
-/** Whether `(user : group)` lets a caller who is not that user take the group. From 1.9.14 to 1.9.17 it does not. */
-export function allowsGroupAlone({ sudoVersion }: Policy): boolean {
-  return !sudoAtLeast(sudoVersion, '1.9.14') || sudoAtLeast(sudoVersion, '1.9.18');
 }
 
 /** Whether the command would have a group even without `sudo -g`. */

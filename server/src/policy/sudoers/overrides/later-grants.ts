@@ -1,11 +1,11 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Command, Member } from '../../../syntax/sudoers/tree';
 import { append, remembered, unique } from '../../../util/collections';
 import type { Policy } from '../../policy';
-import { Coverage, UNRELATED, type Hit, type Scope } from './coverage';
 import { grantsOf, type Grant } from '../grants';
 import type { ListRole } from '../lists';
 import { settingsNamed } from '../written-settings';
+import { Coverage, UNRELATED, type Hit, type Scope } from './coverage';
 
 /** A grant, with each of its lists as a scope. */
 export interface ScopedGrant {
@@ -113,8 +113,7 @@ export class LaterGrants {
     if (loser.runasGroups.leaves.length > 0)
       return !this.runasGroups.coverersOfList(loser.runasGroups).has(winner.runasGroups);
     // Older versions take any group for a rule that has no runas list.
-    if (loser.grant.runas || !winner.grant.runas || sudoAtLeast(this.policy.sudoVersion, '1.9.14'))
-      return false;
+    if (loser.grant.runas || !winner.grant.runas || sudoOf(this.policy).checksRunasGroup) return false;
     return !winner.runasGroups.exact || !winner.runasGroups.leaves.some(({ item }) => item.kind === 'all');
   }
 }

@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { mtreeOccurrences } from '../../../policy/mtree/occurrences';
 import type { Policy } from '../../../policy/policy';
@@ -17,8 +17,8 @@ export const groupUsesOf = derived((policy: Policy) => {
   const asRight = new Set<string>();
   const asUsers = new Set<string>();
   let anyGroup = false;
-  // Before 1.9.14, a command with no runas list may be run with any group.
-  const isLax = !sudoAtLeast(policy.sudoVersion, '1.9.14');
+  // With an older sudo, a command with no runas list may be run with any group.
+  const isLax = !sudoOf(policy).checksRunasGroup;
   for (const { entry } of entriesOf(policy)) {
     if (isLax && entry.kind === 'rule') anyGroup ||= entry.privileges.some(({ specs }) => !specs[0]?.runas);
     forEachList(entry, (items, role) => {

@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { placeIn } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { grantsAmong } from '../../../policy/sudoers/grants';
@@ -14,7 +14,7 @@ export const deprecatedChroot: Rule = {
   id: 'deprecated-chroot',
   severity: 'warning',
   *check(policy) {
-    if (!sudoAtLeast(policy.sudoVersion, '1.9.17p1')) return;
+    if (!sudoOf(policy).deprecatesChroot) return;
     for (const { file, spec } of grantsAmong(withChroot(policy)))
       for (const option of spec.options)
         if (option.name === 'CHROOT') yield { place: placeIn(file, option), message: `CHROOT ${DEPRECATED}` };

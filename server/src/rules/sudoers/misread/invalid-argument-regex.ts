@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { placeIn } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { regexFault } from '../../../syntax/sudoers/regex';
@@ -11,7 +11,7 @@ export const invalidArgumentRegex: Rule = {
   id: 'invalid-argument-regex',
   severity: 'warning',
   *check(policy) {
-    if (!sudoAtLeast(policy.sudoVersion, '1.9.10')) return;
+    if (!sudoOf(policy).readsRegexes) return;
     for (const { file, item } of argumentsAmong(withCaret(policy))) {
       const fault = hasRegexArguments(item) ? regexFault(item.args.text) : undefined;
       if (!fault) continue;

@@ -1,4 +1,4 @@
-import { sudoAtLeast } from '../../../facts/sudo-versions';
+import { sudoOf } from '../../../facts/sudo-behaviours';
 import { placeIn } from '../../../policy/policy';
 import { tokensOf, type WildcardToken } from '../../../policy/sudoers/wildcard';
 import { quote } from '../../../util/wording';
@@ -12,7 +12,7 @@ export const wildcardArguments: Rule = {
   id: 'wildcard-arguments',
   severity: 'info',
   *check(policy) {
-    const hasRegexes = sudoAtLeast(policy.sudoVersion, '1.9.10');
+    const hasRegexes = sudoOf(policy).readsRegexes;
     for (const granted of grantedCommandsOf(policy).filter(({ command }) =>
       command.args?.text.includes('*'),
     )) {

@@ -1,4 +1,3 @@
-import { SYNTAX_SINCE } from '../../../facts/sudo-versions';
 import { BYTE_ORDER_MARK, textOf } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { BrokenLine } from '../broken';
@@ -39,7 +38,7 @@ export function explain(line: BrokenLine, thorough: boolean): SudoersProblem {
   // Before it named an option, a word could name an alias.
   const option = line.expected === 'option-equals' ? before(line) : line.found;
   const asAlias = option?.kind === 'option' && line.expected !== 'command';
-  return { ...problemOf(guess), since: asAlias ? SYNTAX_SINCE.get(`${option.value}=`) : undefined };
+  return { ...problemOf(guess), needs: asAlias ? `${option.value}=` : undefined };
 }
 
 export function explainRefusedCommand(text: string, command: Token): SudoersProblem {

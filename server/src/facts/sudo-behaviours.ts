@@ -1,0 +1,93 @@
+// What differs between one sudo and another. Code asks for a behaviour by name, and never compares versions.
+import { SUDO_SETTINGS } from './sudo-defaults';
+import { ALL_OPTIONS_SINCE, sudoAtLeast, SYNTAX_SINCE } from './sudo-versions';
+
+/** The first version that has each behaviour, and the first that no longer has it. */
+const BEHAVIOURS = {
+  /** A line with an error is dropped. Before, it made sudo refuse everything. */
+  recoversFromErrors: { since: '1.9.3' },
+  /** `^...$` is a regular expression, and not plain text. */
+  readsRegexes: { since: '1.9.10' },
+  /** The AppArmor and Solaris options are in every build, and no alias may have their names. */
+  reservesAllOptions: { since: ALL_OPTIONS_SINCE },
+  rejectsRelativeSudoedit: { since: '1.9.18' },
+  rejectsTimeoutOverflow: { since: '1.9.15' },
+  /** `+=` and `-=` on a setting that is no list. */
+  rejectsAddingToNonLists: { since: '1.9.8' },
+  /** `!` on a choice that cannot be turned off. */
+  rejectsNegatedChoices: { since: '1.9.15p5' },
+  deprecatesChroot: { since: '1.9.17p1' },
+
+  /** The built-in state of case_insensitive_user and case_insensitive_group. */
+  ignoresCaseOfNames: { since: '1.8.23' },
+  /** The built-in state of match_group_by_gid. */
+  matchesGroupsByGid: { until: '1.8.17' },
+  /** A regex, or a pattern under fast_glob, is compared with the real path and not the one that was typed. */
+  resolvesLinksForPatterns: { since: '1.9.14' },
+  /** `sudo -u '#-1'` is refused. Before, it ran the command as root. */
+  refusesUidMinusOne: { since: '1.8.28' },
+  /** `sudo -g` needs a group that the runas list names or the user has. Before, a rule with no list took any. */
+  checksRunasGroup: { since: '1.9.14' },
+  /** `(user : group)` does not let a caller who is not that user take only the group. */
+  refusesGroupAlone: { since: '1.9.14', until: '1.9.18' },
+  /** NOTBEFORE is forgotten where there is a NOTAFTER too. */
+  forgetsNotBefore: { since: '1.9.15', until: '1.9.18' },
+} satisfies Record<string, Versions>;
+
+interface Versions {
+  readonly since?: string;
+  readonly until?: string;
+}
+
+/** The options that most builds lacked until every build had them. */
+const BUILD_SYNTAX = ['APPARMOR_PROFILE=', 'PRIVS=', 'LIMITPRIVS='];
+
+export interface Sudo extends Readonly<Record<keyof typeof BEHAVIOURS, boolean>> {
+  /** The syntax that it lacks, by its key in `SYNTAX_SINCE`, with the version that would read it. The newest is first. */
+  readonly lackedSyntax: ReadonlyMap<string, string>;
+  /** The same for settings, and for values of them as in "timestamp_type=kernel". */
+  readonly lackedSettings: ReadonlyMap<string, string>;
+  /** The syntax that not even a build with every option knows. */
+  readonly unknownSyntax: ReadonlySet<string>;
+}
+
+const known = new Map<string, Sudo>();
+
+/** The behaviours of the sudo that will read a policy. */
+export function sudoOf({ sudoVersion }: { readonly sudoVersion: string }): Sudo {
+  let sudo = known.get(sudoVersion);
+  if (!sudo) known.set(sudoVersion, (sudo = sudoAt(sudoVersion)));
+  return sudo;
+}
+
+function sudoAt(version: string): Sudo {
+  const verdicts = new Map<string, boolean>();
+  const has = (since: string): boolean =>
+    verdicts.get(since) ?? verdicts.set(since, sudoAtLeast(version, since)).get(since) === true;
+  const behaviours = Object.entries<Versions>(BEHAVIOURS).map(([name, { since, until }]) => [
+    name,
+    (!since || has(since)) && !(until && has(until)),
+  ]);
+
+  const syntax: [string, string][] = [];
+  const unknownSyntax = new Set<string>();
+  SYNTAX_SINCE.forEach((since, name) => {
+    const needed = BUILD_SYNTAX.includes(name) ? ALL_OPTIONS_SINCE : since;
+    if (!has(needed)) syntax.push([name, needed]);
+    if (!has(since)) unknownSyntax.add(name);
+  });
+  syntax.sort(([, a], [, b]) => Number(sudoAtLeast(b, a)) - Number(sudoAtLeast(a, b)));
+
+  const lackedSettings = new Map<string, string>();
+  SUDO_SETTINGS.forEach(({ name, since, newerValues }) => {
+    if (since && !has(since)) lackedSettings.set(name, since);
+    for (const [value, needed] of newerValues ?? [])
+      if (!has(needed)) lackedSettings.set(`${name}=${value}`, needed);
+  });
+  return {
+    ...(Object.fromEntries(behaviours) as Record<keyof typeof BEHAVIOURS, boolean>),
+    lackedSyntax: new Map(syntax),
+    lackedSettings,
+    unknownSyntax,
+  };
+}
