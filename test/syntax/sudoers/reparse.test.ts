@@ -5,6 +5,11 @@ import { randomOf, sudoersText } from '../../support/sudoers-generator';
 import { scrambledLine, withMistake } from '../../support/sudoers-mistakes';
 
 const parsed = (text) => ({ text, tree: parseSudoers(text) });
+const inFull = (tree) =>
+  JSON.stringify([
+    tree,
+    tree.entries.map(({ users, privileges, definitions }) => [users, privileges, definitions]),
+  ]);
 const rules = (count) => Array.from({ length: count }, (_, index) => `u${index} ALL = /bin/ls\n`).join('');
 
 it('keeps the entries before an edit, and moves those after it', () => {
@@ -13,6 +18,7 @@ it('keeps the entries before an edit, and moves those after it', () => {
   const tree = reparseSudoers(text, earlier);
   expect(tree).toEqual(parseSudoers(text));
   expect(tree.entries[5]).toBe(earlier.tree.entries[5]);
+  expect(tree.entries[15].clauses).toBe(earlier.tree.entries[15].clauses);
   expect(tree.entries[15].privileges[0].hosts[0].start).toBe(text.indexOf('u15 ') + 4);
 });
 
@@ -38,7 +44,7 @@ it('gives the tree of a fresh parse after any series of edits', () => {
       const spliced = file.text.slice(0, start) + piece + file.text.slice(start + random.pick([0, 0, 1, 40]));
       const text = random.pick([spliced, spliced, withMistake(random, file.text), original]);
       file = { text, tree: reparseSudoers(text, file) };
-      expect(JSON.stringify(file.tree), JSON.stringify(text)).toBe(JSON.stringify(parseSudoers(text)));
+      expect(inFull(file.tree), JSON.stringify(text)).toBe(inFull(parseSudoers(text)));
     }
   }
 });

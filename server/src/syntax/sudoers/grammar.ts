@@ -1,9 +1,9 @@
 import type { TokenKind } from './cursor';
-import { commandOf, memberOf, NONE } from './items';
+import { commandOf, memberOf, NONE, type ListKind } from './items';
 import { ALIAS_KEYWORDS, BINDING_MARKS, BUILD_OPTIONS, TAGS } from './keywords';
 import type { Scanner } from './scanner';
-import type * as Tree from './tree';
 import { fitsPath, isOptionValue } from './values';
+import type * as Tree from './tree';
 
 /** What the grammar needed where it gave up. */
 export type Expected =
@@ -28,7 +28,10 @@ export type Expected =
   | 'defaults-end'
   | 'include-end';
 
-export type ListKind = 'user' | 'host' | 'runas' | 'runas-group';
+/** An entry with the offsets of all its parts. */
+export type WrittenEntry = WrittenRule | WrittenAliases | Tree.DefaultsEntry | Tree.Include;
+export type WrittenRule = Omit<Tree.UserSpec, 'clauses'>;
+export type WrittenAliases = Omit<Tree.AliasEntry, 'lists'>;
 
 const LIST_KINDS = { User_Alias: 'user', Host_Alias: 'host', Runas_Alias: 'runas' } as const;
 
@@ -47,7 +50,7 @@ export class Grammar {
   constructor(private readonly scanner: Scanner) {}
 
   /** Reads from the current token to the end of the logical line. */
-  entry(): Tree.Entry | undefined {
+  entry(): WrittenEntry | undefined {
     this.completed = undefined;
     try {
       const { kind } = this.scanner;
@@ -60,13 +63,13 @@ export class Grammar {
     }
   }
 
-  private rule(): Tree.UserSpec {
+  private rule(): WrittenRule {
     const start = this.scanner.lead;
     const users = this.members('user');
     const privileges = [this.privilege()];
     while (this.skip(':')) privileges.push(this.privilege());
     this.need('end', 'rule-end');
-    return { kind: 'rule', start, end: this.end, users, privileges: trimmed(privileges) };
+    return { kind: 'rule', start, end: this.end, users, privileges };
   }
 
   private privilege(): Tree.Privilege {
@@ -75,7 +78,7 @@ export class Grammar {
     if (!this.skip('=')) this.fail('host-equals');
     const specs = [this.commandSpec()];
     while (this.skip(',')) specs.push(this.commandSpec());
-    return { start, end: this.end, hosts, specs: trimmed(specs) };
+    return { start, end: this.end, hosts, specs };
   }
 
   private commandSpec(): Tree.CommandSpec {
@@ -92,7 +95,7 @@ export class Grammar {
   private tags(): Tree.Tag[] {
     const tags = [this.tag()];
     while (this.at('tag')) tags.push(this.tag());
-    return trimmed(tags);
+    return tags;
   }
 
   private tag(): Tree.Tag {
@@ -171,7 +174,7 @@ export class Grammar {
     return trimmed(commands);
   }
 
-  private aliases(): Tree.AliasEntry {
+  private aliases(): WrittenAliases {
     const keyword = this.word();
     const aliasKind = ALIAS_KEYWORDS.get(keyword.text) as Tree.AliasKind;
     const definitions: Tree.AliasDefinition[] = (this.completed = []);
@@ -188,7 +191,7 @@ export class Grammar {
       start: keyword.start,
       end: this.end,
       aliasKind,
-      definitions: definitions.slice(),
+      definitions,
     };
   }
 

@@ -1,7 +1,8 @@
 import { BACKSLASH, QUOTE } from './characters';
 import type { Cursor } from './cursor';
-import type { ListKind } from './grammar';
 import type { Command, Digest, Member } from './tree';
+
+export type ListKind = 'user' | 'host' | 'runas' | 'runas-group';
 
 /** Shared by every empty list of a tree. */
 export const NONE: readonly never[] = [];

@@ -1,4 +1,5 @@
 import { brokenEntryOf, readBrokenLine } from './broken';
+import { Compactor } from './compact';
 import { explain, explainRefusedCommand } from './explain/explain';
 import { Grammar } from './grammar';
 import { Scanner } from './scanner';
@@ -16,6 +17,7 @@ export function parseLines(text: string, from: number, stopsAt: (start: number) 
   const scanner = new Scanner(text);
   scanner.rewind(from);
   const grammar = new Grammar(scanner);
+  const compactor = new Compactor(text);
   const entries: Entry[] = [];
   const problems: SudoersProblem[] = [];
   let repaired = 0;
@@ -28,7 +30,7 @@ export function parseLines(text: string, from: number, stopsAt: (start: number) 
     scanner.next();
     const isEmpty = scanner.kind === 'end' || scanner.kind === 'eof' || scanner.isCutOff();
     const entry = isEmpty ? undefined : grammar.entry();
-    if (entry) entries.push(entry);
+    if (entry) entries.push(compactor.entryOf(entry));
     if (entry || isEmpty) {
       if (scanner.refusedCommand) problems.push(explainRefusedCommand(scanner.text, scanner.refusedCommand));
     } else {

@@ -1,7 +1,7 @@
 import { lastAtOrBefore } from '../../util/collections';
 import { lineStartAt, type Span } from '../../util/text';
+import { Source } from './compact';
 import { parseLines, parseSudoers } from './parse';
-import { shiftEntry } from './shift';
 import type { BrokenEntry, Entry, SudoersTree } from './tree';
 
 /** A tree's words keep alive each text that they were cut from, so every so often all is parsed afresh. */
@@ -36,12 +36,13 @@ export function reparseSudoers(text: string, earlier: { text: string; tree: Sudo
     return resumed === index;
   });
 
+  const source = new Source(text);
   const later = entries.slice(resumed) as Exclude<Entry, BrokenEntry>[];
   const laterComments = later[0] ? comments.slice(indexAt(comments, later[0].start) + 1) : [];
   const tree = {
     entries: entries.slice(0, first).concat(
       middle.entries,
-      later.map((entry) => shiftEntry(entry, by)),
+      later.map((entry) => source.moved(entry, by)),
     ),
     comments: comments.slice(0, indexAt(comments, from - 1) + 1).concat(
       middle.comments,

@@ -24,6 +24,28 @@ export interface UserSpec extends Span {
   readonly kind: 'rule';
   readonly users: readonly Member[];
   readonly privileges: readonly Privilege[];
+  /** What it says. Code that looks at every rule reads this, since the two above are parsed on first use. */
+  readonly clauses: readonly Clause[];
+}
+
+/** One command of a rule, with all that it inherits from the commands before it, and with no offsets. */
+export interface Clause {
+  readonly users: readonly MemberItem[];
+  readonly hosts: readonly MemberItem[];
+  readonly runas: RunasLists | undefined;
+  readonly effects: Effects;
+  readonly command: CommandItem;
+}
+
+/** The tags and options that hold for a command. The SETENV that `ALL` implies is not among them. */
+export interface Carried<Tag, Option> {
+  readonly tags: Readonly<Partial<Record<TagFamily, Tag>>>;
+  readonly options: Readonly<Partial<Record<OptionName, Option>>>;
+}
+
+export interface Effects extends Carried<TagItem, OptionItem> {
+  /** Equal for the same tags and options, and empty for none. */
+  readonly key: string;
 }
 
 export interface Privilege extends Span {
@@ -31,7 +53,7 @@ export interface Privilege extends Span {
   readonly specs: readonly CommandSpec[];
 }
 
-/** One item of a command list, as written. What it inherits from earlier items is the policy's concern. */
+/** One item of a command list, as written: without what it inherits from earlier items. */
 export interface CommandSpec extends Span {
   readonly runas: Runas | undefined;
   readonly options: readonly Option[];
@@ -39,8 +61,14 @@ export interface CommandSpec extends Span {
   readonly command: Command;
 }
 
-/** `(users : groups)`, parentheses included. Both lists are empty in `()` and `(:)`. */
-export interface Runas extends Span {
+/** Both lists are empty in `()` and `(:)`. */
+export interface RunasLists {
+  readonly users: readonly MemberItem[];
+  readonly groups: readonly MemberItem[];
+}
+
+/** `(users : groups)`, parentheses included. */
+export interface Runas extends RunasLists, Span {
   readonly users: readonly Member[];
   readonly groups: readonly Member[];
 }
@@ -57,8 +85,12 @@ export type OptionName =
   | 'PRIVS'
   | 'LIMITPRIVS';
 
-export interface Option extends Span {
+export interface OptionItem {
   readonly name: OptionName;
+  readonly value: Pick<Word, 'text'>;
+}
+
+export interface Option extends OptionItem, Span {
   readonly value: Word;
 }
 
@@ -66,7 +98,9 @@ export type TagFamily =
   'PASSWD' | 'EXEC' | 'SETENV' | 'LOG_INPUT' | 'LOG_OUTPUT' | 'MAIL' | 'FOLLOW' | 'INTERCEPT';
 
 /** The span includes the colon. */
-export interface Tag extends Span {
+export type Tag = TagItem & Span;
+
+export interface TagItem {
   readonly name: TagFamily | `NO${TagFamily}`;
   readonly family: TagFamily;
   /** False for the `NO` form. */
@@ -78,22 +112,35 @@ export interface Word extends Span {
   readonly text: string;
 }
 
-/** What members and commands share. The span starts at the first `!` or digest. */
-interface ListItem extends Span {
+/** What an item of a list says, wherever it is written. */
+export type Item = MemberItem | CommandItem;
+
+interface ListItem {
   /** True after an odd number of `!`. */
   readonly negated: boolean;
   /** As sudo reads it, without quotes, escapes or a `%`, `%:`, `#` or `+` prefix. */
   readonly name: string;
+}
+
+/** Where an item is written. The span starts at its first `!` or digest. */
+interface ItemSpan extends Span {
   /** Where the name is written: inside any quotes, after any prefix, before any arguments. */
   readonly nameStart: number;
   readonly nameEnd: number;
+}
+
+export type Member = MemberItem & ItemSpan;
+
+export interface Command extends CommandItem, ItemSpan {
+  readonly args: Word | undefined;
+  readonly digests: readonly Digest[];
 }
 
 /**
  * An item of a user, host or runas list. In the group list of a runas, a group has no `%`, so it is a `name`
  * or an `id`.
  */
-export interface Member extends ListItem {
+export interface MemberItem extends ListItem {
   readonly kind:
     | 'all'
     | 'alias'
@@ -108,11 +155,11 @@ export interface Member extends ListItem {
 }
 
 /** A `path` may hold wildcards, and a `directory` ends in "/". A `regex` name keeps its `^` and `$`. */
-export interface Command extends ListItem {
+export interface CommandItem extends ListItem {
   readonly kind: 'all' | 'alias' | 'path' | 'directory' | 'regex' | 'sudoedit' | 'list';
   /** The pattern that sudo matches arguments with, joined by single blanks. Without one, any are allowed. */
-  readonly args: Word | undefined;
-  readonly digests: readonly Digest[];
+  readonly args: Pick<Word, 'text'> | undefined;
+  readonly digests: readonly Pick<Digest, 'algorithm' | 'value'>[];
 }
 
 export interface Digest extends Span {
@@ -127,6 +174,13 @@ export interface AliasEntry extends Span {
   readonly kind: 'alias';
   readonly aliasKind: AliasKind;
   readonly definitions: readonly AliasDefinition[];
+  /** What the definitions say, with no offsets. They themselves are parsed on first use. */
+  readonly lists: readonly NamedList[];
+}
+
+export interface NamedList {
+  readonly name: string;
+  readonly items: readonly Item[];
 }
 
 export interface AliasDefinition extends Span {
