@@ -3,6 +3,7 @@ import { writeSync } from 'node:fs';
 import { createColors } from 'picocolors';
 import type { PlatformId } from '../facts/platforms';
 import { hideHashes } from '../util/hashes';
+import { revealHoles } from '../util/holes';
 import { visible } from '../util/wording';
 import { isTerminal, writeOutput } from './streams';
 
@@ -49,7 +50,7 @@ const PATH_KEYS = new Set(['file', 'uri']);
 export function printJson(value: unknown): void {
   // Messages are masked already, but a name on a broken line may hold a hash.
   const masked = (key: string, part: unknown): unknown =>
-    typeof part === 'string' && !PATH_KEYS.has(key) ? hideHashes(part) : part;
+    typeof part === 'string' && !PATH_KEYS.has(key) ? hideHashes(revealHoles(part)) : part;
   const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
   // JSON escapes the C0 controls, but terminals act on C1 and direction marks too, and CI runners on "##[".
   print(

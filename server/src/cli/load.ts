@@ -1,5 +1,6 @@
 // Turns the paths of a command line into policies.
 import { readSync, statSync } from 'node:fs';
+import { carrierOf } from '../carriers/read';
 import { diskFileSystem } from '../disk/disk-file-system';
 import { decode } from '../disk/encoding';
 import { causeOf, codeOf } from '../disk/errors';
@@ -44,6 +45,10 @@ export function openPolicy(options: CommonOptions, given?: string): { workspace:
   if (!policy) throw new UsageError(`${toShownPath(path)} holds no policy`);
   const [unread] = policy.unreadable;
   if (unread) throw cannotRead(unread.path, unread.reason);
+  for (const { path, fragment } of policy.files.values()) {
+    const gap = fragment?.gaps.find(({ reported }) => reported);
+    if (gap && fragment?.lines.length === fragment?.gaps.length) throw cannotRead(path, gap.reason);
+  }
   const [wide] = wideFilesOf(policy);
   if (wide)
     throw new UsageError(
@@ -56,21 +61,30 @@ function onlyPolicy(workspace: Workspace, folder: string, howToName: string): Po
   const all = workspace.policiesUnder(folder);
   const [gap] = workspace.scan(folder).gaps;
   if (gap && all.length === 0) throw cannotRead(gap.path, gap.reason);
-  const hosts = all.filter(({ group, sudoers }) => group !== undefined || sudoers.length > 0);
-  const whole = (hosts.length ? hosts : all).filter(({ borrowed }) => borrowed.size === 0);
-  const here = whole.filter(({ root }) => root === folder);
+  const hosts = all.filter(
+    ({ group, sudoers, apart }) => !apart && (group !== undefined || sudoers.length > 0),
+  );
+  const carried = all.filter(
+    ({ apart, sudoers }) => apart && sudoers.some(({ tree }) => tree.entries.length > 0),
+  );
+  const own = (hosts.length ? hosts : all).filter(({ borrowed, apart }) => !apart && borrowed.size === 0);
+  // A folder of drop-ins is no more the host than the templates beside it.
+  const isHost = (policy: Policy): boolean =>
+    !policy.sudoersPartial || policy.root === folder || policy.group !== undefined;
+  const whole = hosts.some(isHost) ? own : [...(hosts.length || !carried.length ? own : []), ...carried];
+  const here = whole.filter(({ root, apart }) => root === folder && !apart);
   const [policy, ...others] = here.length ? here.slice(0, 1) : whole;
   if (others.length === 0) return policy;
   const roots = listOf(
-    whole.map(({ root }) => toShownPath(root)),
+    whole.map(({ root, apart, sudoers }) => toShownPath((apart && sudoers[0]?.path) || root)),
     3,
   );
   throw new UsageError(
-    `${toShownPath(folder)} holds several policies (${roots}): name the folder of one${howToName}`,
+    `${toShownPath(folder)} holds several policies (${roots}): name the ${carried.length > 0 ? 'file or ' : ''}folder of one${howToName}`,
   );
 }
 
-/** Undefined for a C header that defines no roles. */
+/** Undefined for a C header that defines no roles, and for a script or the like that holds no rules. */
 export function policyOfFile(workspace: Workspace, path: string, kind?: FileKind): Policy | undefined {
   if (path === STDIN) {
     if (!kind) throw new UsageError('standard input needs --kind, such as --kind sudoers');
@@ -79,8 +93,13 @@ export function policyOfFile(workspace: Workspace, path: string, kind?: FileKind
   const policy = workspace.policyFor(path, kind);
   const content = policy ? undefined : diskFileSystem.read(path);
   if (isUnreadable(content)) throw cannotRead(path, content.reason);
-  if (policy || kindOf(path) === 'header') return policy;
-  throw new UsageError(`cannot tell from its name what ${toShownPath(path)} is: say so with --kind`);
+  if (policy || kindOf(path) === 'header' || carrierOf(path, content?.text ?? '')) return policy;
+  const named = kindOf(path);
+  throw new UsageError(
+    named
+      ? `${toShownPath(path)} does not read like a ${named} file: if it is one, say so with --kind`
+      : `cannot tell from its name what ${toShownPath(path)} is: say so with --kind`,
+  );
 }
 
 /** Refuses a path that leads nowhere. */

@@ -45,6 +45,10 @@ command('check [path...]', () => import('./commands/check'), ['sarif', 'github']
   .option('--strict', 'fail on warnings too')
   .addOption(kindOption());
 
+command('files [path...]', () => import('./commands/files'))
+  .description('list the files that check finds, and how much of each it can check')
+  .addOption(kindOption());
+
 command('fix [path...]', () => import('./commands/fix'))
   .description("apply the fixes that change nobody's access")
   .option('--dry-run', 'print a diff and write nothing')

@@ -2,7 +2,7 @@ import { complain, print, printJson, type Format } from './command';
 import { findingAsAnnotation } from './formats/github';
 import { findingAsJson } from './formats/json';
 import { outcomeAsSarif } from './formats/sarif';
-import { findingAsText, summaryOf } from './formats/text';
+import { findingAsText, NOTHING_FOUND, summaryOf } from './formats/text';
 import type { Outcome } from './selection';
 
 /** Prints what a check found. `more` adds keys to the JSON. */
@@ -17,6 +17,5 @@ export function report(outcome: Outcome, format: Format, more: object = {}): voi
     print([...shown.map(findingAsText), summaryOf(outcome)].join('\n\n'));
   }
   for (const failure of failures) complain(failure);
-  if (files.size === 0 && failures.length === 0)
-    complain('found no sudoers, group, passwd or role header to check');
+  if (files.size === 0 && failures.length === 0) complain(NOTHING_FOUND);
 }

@@ -4,6 +4,7 @@ import { checkPolicy, identityOf } from '../rules/check';
 import type { Finding } from '../rules/rule';
 import { addIfNew, remembered } from '../util/collections';
 import { isWithin, parentOf } from '../util/paths';
+import { coverageOf, type Coverage } from '../workspace/coverage';
 import { kindOf } from '../workspace/file-kinds';
 import type { Workspace } from '../workspace/workspace';
 import { UsageError, type CommonOptions } from './command';
@@ -23,7 +24,7 @@ export interface Outcome {
   readonly findings: readonly Result[];
   /** All findings of their policies. */
   readonly all: readonly Result[];
-  readonly files: ReadonlySet<string>;
+  readonly files: ReadonlyMap<string, Coverage>;
   /** What was asked for but not checked, one line each. */
   readonly failures: readonly string[];
 }
@@ -35,17 +36,15 @@ export function pathsGiven(args: readonly string[], options: CommonOptions): str
 
 /** Checks the policies of some files and folders. A file is checked with its whole policy around it. */
 export function checkPaths(workspace: Workspace, paths: readonly string[], kind?: FileKind): Outcome {
-  const failures: string[] = [];
-  const selected = select(workspace, paths, kind, failures);
+  const { selected, files, gaps } = select(workspace, paths, kind);
+  const failures = [...gaps];
   const all: Result[] = [];
   const findings: Result[] = [];
   const seen = new Set<string>();
-  const files = new Set<string>();
   // Hosts may share a file, and only the first to report on it is heard.
   const asked = new Set([...selected.values()].flatMap((wanted) => [...wanted]));
 
   for (const [policy, wanted] of selected) {
-    for (const path of wanted) if (policy.files.has(path)) files.add(path);
     for (const { path, reason } of policy.unreadable)
       if (wanted.has(path)) failures.push(`cannot read ${toShownPath(path)}: ${reason}`);
     const onFault = ({ id }: { id: string }, error: unknown): void =>
@@ -66,13 +65,19 @@ function isClashWith({ severity, related = [] }: Finding, wanted: ReadonlySet<st
   return severity !== 'info' && related.some(({ place }) => wanted.has(place.path));
 }
 
-/** For each policy, the files whose findings are wanted. */
-function select(
+interface Selection extends Pick<Outcome, 'files'> {
+  /** For each policy, the files whose findings are wanted. */
+  readonly selected: ReadonlyMap<Policy, ReadonlySet<string>>;
+  /** The folders that could not be searched, one line each. */
+  readonly gaps: readonly string[];
+}
+
+export function select(
   workspace: Workspace,
   paths: readonly string[],
   kind: FileKind | undefined,
-  failures: string[],
-): Map<Policy, Set<string>> {
+): Selection {
+  const failures: string[] = [];
   const selected = new Map<Policy, Set<string>>();
   const want = (policy: Policy, own: Iterable<string>): void => {
     const wanted = remembered(selected, policy, () => new Set());
@@ -82,6 +87,7 @@ function select(
   // Among files with odd names, --kind is for those alone.
   const hasOddName = paths.some((path) => kindOf(path) === undefined);
   const ofFiles = new Set<Policy>();
+  for (const path of paths) if (isFolder(workspace, path)) workspace.willSearch(path);
   for (const path of paths) {
     if (!isFolder(workspace, path)) {
       const policy = policyOfFile(workspace, path, hasOddName && kindOf(path) ? undefined : kind);
@@ -94,14 +100,18 @@ function select(
     for (const policy of workspace.discover(path)) {
       const main = policy.group ?? policy.sudoersRoots[0];
       const whole = isWithin(path, policy.root) || (main !== undefined && parentOf(main.path) === path);
-      want(policy, whole ? pathsOf(policy) : pathsOf(policy).filter((own) => isWithin(path, own)));
+      const own = pathsOf(policy).filter((one) => whole || isWithin(path, one));
+      want(policy, workspace.isExcluded(`${path}/`) ? own : own.filter((one) => !workspace.isExcluded(one)));
       for (const unread of policy.unreadable)
         if (selected.get(policy)?.has(unread.path)) gaps.delete(unread.path);
     }
     for (const [folder, reason] of gaps) failures.push(`cannot search ${toShownPath(folder)}: ${reason}`);
   }
   lendHeader(workspace, [...ofFiles], selected);
-  return selected;
+  const files = new Map<string, Coverage>();
+  for (const [policy, wanted] of selected)
+    for (const path of wanted) files.set(path, coverageOf(policy, path));
+  return { selected, files, gaps: failures };
 }
 
 /** A header that belongs to no host, named together with files of hosts that have none, is meant for them. */

@@ -15,6 +15,7 @@ import type { Content, FileSystem, Listing, Unreadable } from '../workspace/file
 import { LARGEST_FILE, TOO_LARGE } from '../workspace/limits';
 import { decode } from './encoding';
 import { causeOf, codeOf } from './errors';
+import { trackedIn } from './git-index';
 import { toEnginePath } from './paths';
 
 export const diskFileSystem: FileSystem = {
@@ -43,6 +44,8 @@ export const diskFileSystem: FileSystem = {
       return path;
     }
   },
+
+  tracked: trackedIn,
 };
 
 function readRegularFile(path: string): Content | Unreadable {

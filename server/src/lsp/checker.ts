@@ -91,7 +91,8 @@ export class Checker {
       for (const [path, findings] of findingsByPath(this.findingsOf(policy))) {
         // Someone who opens /etc/group needs no word that /etc/master.passwd is closed to them.
         const unasked = !policy.files.has(path) && !this.session.isInFolders(path);
-        if (!unasked) append(byPath, path, { policy, findings });
+        const isExcluded = !this.session.documents.has(path) && this.session.workspace.isExcluded(path);
+        if (!unasked && !isExcluded) append(byPath, path, { policy, findings });
       }
     }
 

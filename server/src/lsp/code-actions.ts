@@ -9,6 +9,7 @@ import {
 import { editIn, type Change, type Fix } from '../edits/change';
 import { actionsAt } from '../features/actions';
 import { suppressionFix } from '../features/actions/suppress';
+import { writtenFile, writtenSpan } from '../policy/fragments';
 import type { Finding } from '../rules/rule';
 import { addIfNew } from '../util/collections';
 import { differenceOf, overlaps, type Span } from '../util/text';
@@ -17,7 +18,7 @@ import type { Checker } from './checker';
 import { toDiagnostic } from './diagnostics';
 import { FIX_ALL_KIND } from './protocol';
 import { refusalOf } from './refusal';
-import { spanIn, type Session, type Subject } from './session';
+import { spanIn, writtenSpanIn, type Session, type Subject } from './session';
 import { toClientChanges } from './workspace-edit';
 
 export const CODE_ACTION_KINDS = [
@@ -52,12 +53,12 @@ export function codeActions(
     context.only?.some((only) => `${kind}.`.startsWith(`${only}.`)) ?? true;
 
   const { fixes, suppressions } = isWanted(CodeActionKind.QuickFix)
-    ? quickFixes(session, checker, subject, span)
+    ? quickFixes(session, checker, subject, writtenSpanIn(subject.file, range))
     : { fixes: [], suppressions: [] };
   const wantsActions = CODE_ACTION_KINDS.some((kind) => kind !== FIX_ALL_KIND && isWanted(kind));
   const offers: Offer[] = [
     ...fixes,
-    ...(wantsActions
+    ...(wantsActions && span
       ? actionsAt(subject.policy, subject.file, span).filter(({ kind }) => isWanted(kind))
       : []),
     ...suppressions,
@@ -83,7 +84,7 @@ function quickFixes(
 ): Record<'fixes' | 'suppressions', Offer[]> {
   const findings = checker
     .findingsOf(policy)
-    .filter(({ place }) => place.path === file.path && overlaps(place, span))
+    .filter(({ place }) => place.path === file.path && overlaps(writtenSpan(file, place), span))
     .slice(0, MOST_FINDINGS);
   const offer = (finding: Finding, { title, changes }: Fix, isPreferred: boolean): Offer => {
     return {
@@ -129,8 +130,9 @@ function fixAllOffer(
       return fix?.changes.every(({ kind, path }) => kind === 'edit' && path === file.path) ? fix : undefined;
     },
   });
-  const text = draft.states.get(file.path)?.text ?? file.text;
-  if (text === file.text) return [];
-  const changes = [editIn(file, differenceOf(file.text, text))];
+  const before = writtenFile(file).text;
+  const text = draft.states.get(file.path)?.text ?? before;
+  if (text === before) return [];
+  const changes = [editIn(file, differenceOf(before, text))];
   return [{ title: "Apply every fix that changes nobody's access", kind: FIX_ALL_KIND, changes }];
 }

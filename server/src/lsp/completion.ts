@@ -4,8 +4,11 @@ import {
   type CompletionItem,
   type CompletionList,
 } from 'vscode-languageserver';
+import { touchesHole } from '../carriers/fragment';
 import { completionsAt } from '../features/completion';
 import type { Completion } from '../features/completion/completion';
+import { formOf } from '../policy/fragments';
+import { hasHole } from '../util/holes';
 import { visible } from '../util/wording';
 import { rangeIn, type Subject } from './session';
 
@@ -27,10 +30,15 @@ export class Completer {
 
   complete({ policy, file }: Subject, offset: number): CompletionList | undefined {
     const completions = completionsAt(policy, file, offset);
-    if (!completions) return undefined;
-    this.offered = completions.items;
+    if (!completions || (file.fragment && touchesHole(file.fragment, completions))) return undefined;
     const range = rangeIn(file, completions);
-    const items = completions.items.map(({ label, kind, text = label, detail }, index) => ({
+    if (range.start.line !== range.end.line) return undefined;
+    // In a carrier, only text that no quoting changes.
+    const isPlain = ({ label, text = label }: Completion): boolean => /^[\w%+@./=-]*$/.test(text);
+    this.offered = completions.items.filter(
+      (item) => !hasHole(item.label) && (formOf(file) !== 'embedded' || isPlain(item)),
+    );
+    const items = this.offered.map(({ label, kind, text = label, detail }, index) => ({
       label: visible(label),
       kind: KINDS[kind],
       detail,

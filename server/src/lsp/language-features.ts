@@ -20,6 +20,7 @@ import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
 import { linksIn } from '../features/links';
 import { definitionsAt, highlightsAt, referencesAt } from '../features/navigation';
+import { formOf } from '../policy/fragments';
 import { Completer } from './completion';
 import { SHOW_PLACES_COMMAND } from './protocol';
 import { prepareRename, rename } from './rename';
@@ -55,7 +56,15 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
   const atCursor = <Params extends TextDocumentPositionParams, Result>(
     answer: (subject: Subject, offset: number, params: Params) => Result | undefined,
   ): ((params: Params) => Result | null) =>
-    inDocument((subject, params: Params) => answer(subject, offsetIn(subject.file, params.position), params));
+    inDocument((subject, params: Params) => {
+      const offset = offsetIn(subject.file, params.position);
+      return offset === undefined ? undefined : answer(subject, offset, params);
+    });
+  // The outline and the folds of a carrier are its own language's.
+  const inOwnDocument = <Result>(
+    answer: (subject: Subject) => Result,
+  ): ((params: { textDocument: TextDocumentIdentifier }) => Result | null) =>
+    inDocument((subject) => (formOf(subject.file) === 'embedded' ? undefined : answer(subject)));
 
   connection.onHover(
     atCursor(({ policy, file }, offset) => {
@@ -95,7 +104,7 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
   connection.onRenameRequest(
     atCursor((subject, offset, { newName }: RenameParams) => rename(session, subject, offset, newName)),
   );
-  connection.onDocumentSymbol(inDocument((subject) => documentSymbols(session, subject)));
+  connection.onDocumentSymbol(inOwnDocument((subject) => documentSymbols(session, subject)));
   connection.onWorkspaceSymbol(({ query }) => workspaceSymbols(session, query));
   connection.onDocumentLinks(
     inDocument(({ policy, file }) =>
@@ -105,7 +114,7 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
       })),
     ),
   );
-  connection.onFoldingRanges(inDocument(foldingRanges));
+  connection.onFoldingRanges(inOwnDocument(foldingRanges));
   connection.languages.inlayHint.on(inDocument(inlayHints));
   connection.onCodeLens(inDocument((subject) => codeLenses(session, subject)));
 }
@@ -129,7 +138,9 @@ function foldingRanges({ policy, file }: Subject): FoldingRange[] {
 }
 
 function inlayHints({ policy, file }: Subject, { range }: InlayHintParams): InlayHint[] {
-  return inlayHintsIn(policy, file, spanIn(file, range)).map(({ offset, label, side, tooltip }) => ({
+  // What a command inherits may differ between the forms of one line, and one hint cannot say that.
+  const span = file.fragment ? undefined : spanIn(file, range);
+  return (span ? inlayHintsIn(policy, file, span) : []).map(({ offset, label, side, tooltip }) => ({
     position: rangeIn(file, { start: offset, end: offset }).start,
     label,
     tooltip,

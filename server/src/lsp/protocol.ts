@@ -16,9 +16,16 @@ export interface PolicyStatus {
   readonly platform: string;
   readonly platformSource: 'set' | 'detected' | 'default';
   readonly sudoVersion: string;
-  readonly files: readonly { readonly uri: string; readonly kind: string }[];
+  readonly files: readonly {
+    readonly uri: string;
+    readonly kind: string;
+    readonly form: 'plain' | 'template' | 'embedded';
+  }[];
   readonly roles: number;
 }
+
+/** Request: whether a text is plainly sudoers. Takes `{ text }`, and answers a boolean. */
+export const LOOKS_LIKE_SUDOERS_REQUEST = 'rbacPolicy/looksLikeSudoers';
 
 /** Notification, with no parameters: policies were checked anew, so views of them are out of date. */
 export const CHECKED_NOTIFICATION = 'rbacPolicy/checked';

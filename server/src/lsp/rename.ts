@@ -1,4 +1,6 @@
 import { LSPErrorCodes, ResponseError, type Range, type WorkspaceEdit } from 'vscode-languageserver';
+import { touchesHole } from '../carriers/fragment';
+import { CANNOT_QUOTE, writtenChanges } from '../edits/fragments';
 import { renameSymbol } from '../edits/rename/index';
 import { occurrenceAt, symbolOf } from '../policy/occurrences';
 import type { Policy, SourceFile } from '../policy/policy';
@@ -50,8 +52,9 @@ export function rename(
   const changes = new Map(
     sharing.flatMap((host) => {
       const { changes, refusal } = renameSymbol(host, symbol, newName.trim(), sources);
-      if (refusal) throw new ResponseError(LSPErrorCodes.RequestFailed, refusal);
-      return changes.map((change) => [JSON.stringify(change), change] as const);
+      const written = refusal ? undefined : writtenChanges(host, changes);
+      if (!written) throw new ResponseError(LSPErrorCodes.RequestFailed, refusal ?? CANNOT_QUOTE);
+      return written.map((change) => [JSON.stringify(change), change] as const);
     }),
   );
   return toWorkspaceEdit(session, [...changes.values()]);
@@ -60,6 +63,7 @@ export function rename(
 /** Nothing for any other place, so that another provider, such as the C extension, may answer. */
 function renamableAt({ policy, file }: Subject, offset: number): Occurrence | undefined {
   const occurrence = occurrenceAt(policy, file, offset);
+  if (occurrence && file.fragment && touchesHole(file.fragment, occurrence)) return undefined;
   return occurrence?.kind === 'gid' || occurrence?.kind === 'kauth' ? undefined : occurrence;
 }
 

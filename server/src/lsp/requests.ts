@@ -1,9 +1,12 @@
 // The requests of protocol.ts about a policy as a whole.
 import type { Connection, WorkspaceEdit } from 'vscode-languageserver';
+import { readsLikeSudoers } from '../carriers/shapes';
 import type { Change } from '../edits/change';
+import { CANNOT_QUOTE, writtenChanges } from '../edits/fragments';
 import { generateGroups } from '../edits/roles/generate-groups';
 import { setSetting } from '../edits/setting';
 import { PLATFORM_IDS, PLATFORMS } from '../facts/platforms';
+import { formOf } from '../policy/fragments';
 import type { Policy } from '../policy/policy';
 import { rolesOf } from '../policy/roles/roles';
 import { baseName } from '../util/paths';
@@ -16,6 +19,10 @@ export function answerPolicyRequests(connection: Connection, session: Session): 
     const subject = session.subjectOf(uri);
     return subject ? statusOf(session, subject) : null;
   });
+
+  connection.onRequest(protocol.LOOKS_LIKE_SUDOERS_REQUEST, ({ text = '' }: { text?: string }) =>
+    readsLikeSudoers(text),
+  );
 
   connection.onRequest<WorkspaceEdit | string, never>(
     protocol.GENERATE_GROUPS_REQUEST,
@@ -53,20 +60,24 @@ export function editOrExcuse(
 ): WorkspaceEdit | string {
   const policy = session.subjectOf(uri)?.policy;
   const result = policy ? compute(policy) : 'This file is not part of a policy.';
-  return typeof result === 'string'
-    ? result
-    : (toWorkspaceEdit(session, result) ?? 'This editor cannot create files.');
+  if (typeof result === 'string') return result;
+  const written = policy && writtenChanges(policy, result);
+  return written ? (toWorkspaceEdit(session, written) ?? 'This editor cannot create files.') : CANNOT_QUOTE;
 }
 
 function statusOf(session: Session, { policy, file }: Subject): protocol.PolicyStatus {
   return {
-    name: baseName(policy.loose ? file.path : policy.root) || policy.root,
+    name: baseName(policy.loose || policy.apart ? file.path : policy.root) || policy.root,
     rootUri: session.uriOf(policy.root),
     configUri: policy.config && session.uriOf(policy.config.path),
     platform: PLATFORMS[policy.platform].name,
     platformSource: policy.platformSource,
     sudoVersion: policy.sudoVersion,
-    files: [...policy.files.values()].map(({ path, kind }) => ({ uri: session.uriOf(path), kind })),
+    files: [...policy.files.values()].map((one) => ({
+      uri: session.uriOf(one.path),
+      kind: one.kind,
+      form: formOf(one),
+    })),
     roles: rolesOf(policy).roles.length,
   };
 }

@@ -1,8 +1,10 @@
 import type { ClientCapabilities, Location, Position, Range } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { innerOffsets } from '../carriers/fragment';
 import { diskFileSystem } from '../disk/disk-file-system';
 import { PLATFORM_IDS } from '../facts/platforms';
 import { isSudoVersion } from '../facts/sudo-versions';
+import { writtenFile, writtenSpan } from '../policy/fragments';
 import type { FileKind, Place, Policy, SourceFile } from '../policy/policy';
 import { derived } from '../util/derived';
 import { Lines } from '../util/lines';
@@ -72,7 +74,12 @@ export class Session {
 
   policyFor(path: string, workspace = this.workspace): Policy | undefined {
     const declared = declaredKind(path, this.documents.get(path));
-    if (!isVirtual(path)) return workspace.policyFor(path, declared);
+    if (!isVirtual(path)) {
+      for (const folder of this.folders) workspace.willSearch(folder);
+      // A language that only repeats what the file shows must not make the editor differ from the command line.
+      const isKnown = declared === (kindOf(path) ?? (declared && workspace.recognisedKind(path)));
+      return workspace.policyFor(path, isKnown ? undefined : declared);
+    }
     const kind = declared ?? kindOf(path);
     return kind && workspace.loosePolicy(path, kind);
   }
@@ -104,17 +111,29 @@ export class Session {
   }
 }
 
-export function rangeIn(file: { readonly text: string } | undefined, { start, end }: Span): Range {
-  const lines = editorLinesOf(file ?? NO_TEXT);
+type Text = Pick<SourceFile, 'text' | 'fragment'>;
+
+export function rangeIn(file: Text | undefined, span: Span): Range {
+  const lines = editorLinesOf(file ? writtenFile(file) : NO_TEXT);
+  const { start, end } = writtenSpan(file, span);
   return { start: lines.positionAt(start), end: lines.positionAt(end) };
 }
 
-export function offsetIn(file: { readonly text: string }, position: Position): number {
-  return editorLinesOf(file).offsetAt(position);
+/** Undefined outside the rules of a template or carrier. */
+export function offsetIn(file: Text, position: Position): number | undefined {
+  const offset = editorLinesOf(writtenFile(file)).offsetAt(position);
+  return file.fragment ? innerOffsets(file.fragment, offset)[0] : offset;
 }
 
-export function spanIn(file: { readonly text: string }, { start, end }: Range): Span {
-  return { start: offsetIn(file, start), end: offsetIn(file, end) };
+/** A range as a span of the file as it is written. */
+export function writtenSpanIn(file: Text, { start, end }: Range): Span {
+  const lines = editorLinesOf(writtenFile(file));
+  return { start: lines.offsetAt(start), end: lines.offsetAt(end) };
+}
+
+export function spanIn(file: Text, range: Range): Span | undefined {
+  const [start, end] = [offsetIn(file, range.start), offsetIn(file, range.end)];
+  return start === undefined || end === undefined || end < start ? undefined : { start, end };
 }
 
 /** What the language that the user chose for a document says that it is. */

@@ -1,3 +1,4 @@
+import type { Fragment } from '../carriers/fragment';
 import type { PlatformId } from '../facts/platforms';
 import type { AccountsTree } from '../syntax/accounts/tree';
 import type { ConfigTree } from '../syntax/config/parse';
@@ -9,6 +10,7 @@ import { linesOf } from '../util/lines';
 import { relativeTo } from '../util/paths';
 import type { Span } from '../util/text';
 import { visible } from '../util/wording';
+import { writtenFile, writtenSpan } from './fragments';
 import type { Settings } from './settings';
 
 /**
@@ -57,6 +59,10 @@ export interface Policy {
   readonly unreadable: readonly { readonly path: string; readonly reason: string }[];
   /** Text with no folder around it, such as standard input or an untitled document. */
   readonly loose: boolean;
+  /** A template, a carrier or a file of an unusual name, which is checked by itself and is no host. */
+  readonly apart: boolean;
+  /** Nothing says that its text will be installed as what it reads like, so it draws no errors. */
+  readonly uncertain: boolean;
   /** Files of another policy that are here only as context. Findings in them are that policy's to report. */
   readonly borrowed: ReadonlySet<string>;
 }
@@ -83,6 +89,8 @@ interface FileOf<Kind extends string, Tree> {
   readonly text: string;
   readonly encoding: Encoding;
   readonly tree: Tree;
+  /** Set for a template or a carrier. `text` and every offset are then the fragment's, and not the file's. */
+  readonly fragment?: Fragment | undefined;
 }
 
 export type ConfigFile = FileOf<'config', ConfigTree>;
@@ -117,7 +125,7 @@ export function placeIn(file: { readonly path: string }, span: Span): Place {
 /** The line of a place, counted from 1. */
 export function lineOf(policy: Policy, place: Place): number {
   const file = policy.files.get(place.path);
-  return file ? linesOf(file).positionAt(place.start).line + 1 : 1;
+  return file ? linesOf(writtenFile(file)).positionAt(writtenSpan(file, place).start).line + 1 : 1;
 }
 
 /** A place in words: "line 4" seen from the same file, otherwise "sudoers.d/ops:4". */

@@ -9,6 +9,7 @@ export interface Settings {
   readonly sudoVersion?: string;
   readonly host?: string;
   readonly files?: FileSettings;
+  readonly exclude?: readonly string[];
   readonly roles?: RoleSettings;
   readonly limits?: LimitSettings;
   readonly rules?: Readonly<Record<string, Severity | 'off'>>;

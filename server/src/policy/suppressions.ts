@@ -1,7 +1,9 @@
+import { commentsWith, subjectOfComment } from '../carriers/comments';
 import { groupBy } from '../util/collections';
 import { derived } from '../util/derived';
 import { join } from '../util/paths';
 import { lineStartAt, spanAt, textOf, type Span } from '../util/text';
+import { writtenFile, writtenSpan } from './fragments';
 import { commentsOf, logicalLineAt } from './logical-lines';
 import { isAccountFile, type Place, type Policy, type SourceFile } from './policy';
 
@@ -23,7 +25,8 @@ export function suppressionTest(policy: Policy): (rule: string, place: Place) =>
   return (rule, place) => {
     const file = policy.files.get(place.path);
     const comments = file && commentsByRule(file).get(rule);
-    if (comments && (comments.wholeFile || spanAt(comments.lines, place.start))) return true;
+    if (comments && (comments.wholeFile || spanAt(comments.lines, writtenSpan(file, place).start)))
+      return true;
     return (configured.get(rule) ?? []).some(
       (entry) =>
         (entry.file === undefined || join(policy.root, entry.file) === place.path) &&
@@ -37,14 +40,19 @@ export function accountNameAt(file: SourceFile, offset: number): string | undefi
   return isAccountFile(file) ? spanAt(file.tree.lines, offset)?.fields[0]?.text : undefined;
 }
 
+/** Their spans are of the file as it is written. */
 export const suppressionCommentsOf = derived((file: SourceFile): readonly SuppressionComment[] => {
-  if (!file.text.includes(SUPPRESSION_MARK)) return [];
-  const comments = commentsOf(file);
+  const { fragment } = file;
+  const { text } = writtenFile(file);
+  if (!text.includes(SUPPRESSION_MARK)) return [];
+  const comments = fragment ? commentsWith(text, SUPPRESSION_MARK) : commentsOf(file);
   return comments.flatMap((comment, index) => {
-    const match = DIRECTIVE.exec(textOf(file.text, comment));
+    const match = DIRECTIVE.exec(textOf(text, comment));
     if (!match) return [];
     const listStart = comment.start + (match.indices?.[2]?.[0] ?? 0);
-    const covers = coveredBy(file, comments, index);
+    const covers = fragment
+      ? subjectOfComment(text, comment, fragment.form === 'embedded')
+      : coveredBy(file, comments, index);
     return [...(match[2] ?? '').matchAll(/[\w-]+/g)].map(({ 0: rule, index: at }) => ({
       start: listStart + at,
       end: listStart + at + rule.length,
@@ -57,7 +65,10 @@ export const suppressionCommentsOf = derived((file: SourceFile): readonly Suppre
 
 const commentsByRule = derived((file: SourceFile) => {
   const byRule = [...groupBy(suppressionCommentsOf(file), ({ rule }) => rule)].map(([rule, comments]) => {
-    const lines = comments.map(({ covers }) => covers).sort((a, b) => a.start - b.start);
+    // The comment above a task covers those inside it.
+    const lines: Span[] = [];
+    for (const { covers } of comments.toSorted((a, b) => a.covers.start - b.covers.start))
+      if (covers.end > (lines.at(-1)?.end ?? -1)) lines.push(covers);
     return [rule, { wholeFile: comments.some(({ wholeFile }) => wholeFile), lines }] as const;
   });
   return new Map(byRule);

@@ -1,5 +1,6 @@
 import type { Policy } from '../policy/policy';
 import { suppressionTest } from '../policy/suppressions';
+import { sifted } from './carriers/sifting';
 import { withoutConsequences } from './files/consequences';
 import { RULES } from './registry';
 import type { Finding, Rule } from './rule';
@@ -45,7 +46,7 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
     }
     yield;
   }
-  return withoutConsequences(policy, findings.sort(byPlace));
+  return sifted(policy, withoutConsequences(policy, findings.sort(byPlace)));
 }
 
 function byPlace({ place: a }: Finding, { place: b }: Finding): number {

@@ -1,5 +1,6 @@
 import { accessRules } from './access';
 import { accountRules } from './accounts';
+import { carrierRules } from './carriers';
 import { fileRules } from './files';
 import { migrationRules } from './migration';
 import { roleRules } from './roles';
@@ -11,6 +12,7 @@ import { syntaxRules } from './syntax';
 export const RULE_FAMILIES: ReadonlyMap<string, readonly Rule[]> = new Map([
   ['What visudo rejects', syntaxRules],
   ['What visudo lets through', sudoersRules],
+  ['Templates and embedded rules', carrierRules],
   ['Groups and users', accountRules],
   ['Roles', roleRules],
   ['Who can do what', accessRules],

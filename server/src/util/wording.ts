@@ -1,4 +1,5 @@
 import { hideHashes } from './hashes';
+import { revealHoles } from './holes';
 
 /** "a", "a and b", "a, b and c", and past `most` items "a, b, c and 4 more". */
 export function listOf(items: readonly string[], most = 6, conjunction: 'and' | 'or' = 'and'): string {
@@ -13,14 +14,16 @@ export function countOf(count: number, singular: string, plural = `${singular}s`
 }
 
 /** At most `longest` characters of a text, with an ellipsis if it has more. */
-export function shortened(text: string, longest: number): string {
+export function shortened(written: string, longest: number): string {
+  const text = revealHoles(written);
   return text.length > longest ? `${text.slice(0, longest).toWellFormed()}…` : text;
 }
 
 const LONGEST_QUOTE = 80;
 
 /** Users' text inside a message: in quotes, cut short, with invisible characters spelt out. */
-export function quote(text: string): string {
+export function quote(written: string): string {
+  const text = revealHoles(written);
   if (text.length <= LONGEST_QUOTE) return `"${visible(text)}"`;
   // Half a hash no longer looks like one.
   const head = hideHashes(text.slice(0, 2 * LONGEST_QUOTE)).slice(0, LONGEST_QUOTE);
@@ -35,7 +38,7 @@ const LEGACY_CI_COMMAND = /\[(?<=##(?:vso)?\[)/g;
 
 /** Spells out control and format characters, so that text cannot drive a terminal or hide itself. Hides hashes. */
 export function visible(text: string): string {
-  return hideHashes(text)
+  return hideHashes(revealHoles(text))
     .replace(CI_COMMAND, '\\x3A')
     .replace(LEGACY_CI_COMMAND, '\\x5B')
     .replace(/[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu, (character) => {

@@ -16,6 +16,11 @@ export const FILE_KINDS: readonly FileKind[] = [
 
 export const DROP_IN_FOLDER = 'sudoers.d';
 
+/** Where a host keeps its files, below its root. */
+export const SYSTEM_FOLDERS = ['etc', 'usr/pkg/etc', 'usr/local/etc', 'private/etc'];
+
+export const MAIN_FILES = ['group', 'passwd', 'master.passwd', 'sudoers'];
+
 const KINDS_BY_NAME = new Map<string, FileKind>([
   [CONFIG_FILE_NAME, 'config'],
   ['sudoers', 'sudoers'],
@@ -57,9 +62,12 @@ export function isAmongPrograms(path: string): boolean {
   return PROGRAM_FOLDERS.test(baseName(parentOf(path)));
 }
 
-/** sudo passes over a drop-in whose name holds a dot or ends in a tilde. */
-export function isSkippedDropIn(name: string): boolean {
-  return name.includes('.') || name.endsWith('~');
+/** Whether a path is where this machine keeps its own files. Nothing fills those in before they are read. */
+export function isOnThisMachine(path: string): boolean {
+  return SYSTEM_FOLDERS.some((folder) => {
+    const rest = path.startsWith(`/${folder}/`) ? path.slice(folder.length + 2) : undefined;
+    return rest !== undefined && !rest.replace(`${DROP_IN_FOLDER}/`, '').includes('/');
+  });
 }
 
 /** visudo edits a copy whose name ends in ".tmp". */

@@ -8,6 +8,8 @@ export interface FileSystem {
   list(folder: string): Listing | Unreadable | undefined;
   /** The path with every symbolic link resolved, or the path itself if it leads nowhere. */
   realPath(path: string): string;
+  /** The files that git tracks in a work tree, from its top. `unknown` means that any may be. */
+  tracked?(workTree: string): readonly string[] | 'unknown' | undefined;
 }
 
 export interface Content {

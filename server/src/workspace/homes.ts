@@ -2,13 +2,8 @@
 import { CONFIG_FILE_NAME } from '../syntax/config/parse';
 import { addIfNew } from '../util/collections';
 import { baseName, join, parentOf } from '../util/paths';
-import { DROP_IN_FOLDER, kindOf } from './file-kinds';
+import { DROP_IN_FOLDER, kindOf, MAIN_FILES, SYSTEM_FOLDERS } from './file-kinds';
 import type { Reader } from './reader';
-
-/** Where a host keeps its files, below its root. */
-export const SYSTEM_FOLDERS = ['etc', 'usr/pkg/etc', 'usr/local/etc', 'private/etc'];
-
-const MAIN_FILES = ['group', 'passwd', 'master.passwd', 'sudoers'];
 
 export function homeOf(reader: Reader, path: string): string {
   const parent = parentOf(path);

@@ -1,10 +1,12 @@
+import { isSkippedDropIn } from '../carriers/shapes';
 import type { IncludeTarget, SudoersFile } from '../policy/policy';
 import type { Include } from '../syntax/sudoers/tree';
+import { hasHole } from '../util/holes';
 import { isWithin, join, parentOf } from '../util/paths';
 import { quote } from '../util/wording';
-import { isSkippedDropIn } from './file-kinds';
+import { SYSTEM_FOLDERS } from './file-kinds';
 import { isUnreadable, type Listing, type Unreadable } from './file-system';
-import { isTop, SYSTEM_FOLDERS, systemRootOf } from './homes';
+import { isTop, systemRootOf } from './homes';
 import type { Layout } from './layout';
 import type { Reader } from './reader';
 
@@ -68,6 +70,8 @@ export class IncludeResolver {
   private resolve(from: SudoersFile, include: Include): IncludeTarget {
     if (this.layout.loose) return unchecked('this text has no folder to look in');
     let written = include.path.text;
+    if (hasHole(written)) return unchecked('its path has a hole in it');
+    if (this.layout.apart) return unchecked('it is on the host that this file is installed on');
     if (written.includes('%h')) {
       const host = this.host?.split('.')[0]?.replaceAll('/', '_');
       if (host === undefined)

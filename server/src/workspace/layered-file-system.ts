@@ -52,6 +52,10 @@ export class LayeredFileSystem implements FileSystem {
     });
   }
 
+  tracked(workTree: string): readonly string[] | 'unknown' | undefined {
+    return this.base.tracked?.(workTree);
+  }
+
   isOverlaid(path: string): boolean {
     return this.overlays.has(path);
   }

@@ -8,6 +8,7 @@ import { DROP_IN_FOLDER, kindOf } from './file-kinds';
 import { isUnreadable } from './file-system';
 import { includedBy } from './header-includes';
 import { ancestorsOf, foldersOf, hasConfig, isHome, isTop, systemRootOf } from './homes';
+import { kindAt } from './look-alikes';
 import type { Reader } from './reader';
 import { scan, type ScanLimits } from './scan';
 
@@ -31,6 +32,13 @@ export interface Layout {
   readonly passedOverBy?: string | undefined;
   /** Text with no folder around it, such as standard input. */
   readonly loose?: boolean;
+  /** As in `Policy`. */
+  readonly apart?: boolean;
+  readonly uncertain?: boolean;
+  /** Its sudoers file is only a part of what sudo reads. */
+  readonly partial?: boolean;
+  /** Its sudoers is what this file carries. */
+  readonly carrier?: string | undefined;
   /** visudo's copy of a file, to be read in that file's place. */
   readonly copy?: { readonly of: string; readonly path: string };
 }
@@ -46,7 +54,7 @@ export function layoutOf(reader: Reader, home: string): Layout {
   const all = (...names: string[]): string[] =>
     names
       .flatMap((name) => folders.map((folder) => join(folder, name)))
-      .filter((path) => reader.hasFile(path) && kindOf(path));
+      .filter((path) => reader.hasFile(path) && kindAt(reader, path));
   const first = (name: string): string[] => all(name).slice(0, 1);
   const inFolders = (subfolder: string, kind: FileKind): string[] =>
     folders.flatMap((folder) => filesOfKind(reader, join(folder, subfolder), kind));
@@ -57,6 +65,7 @@ export function layoutOf(reader: Reader, home: string): Layout {
   const passwd = named.passwd?.map(resolve) ?? [...first('master.passwd'), ...first('passwd')];
   const sudoers = named.sudoers === undefined ? first('sudoers')[0] : resolve(named.sudoers);
   const likeliestFolder = folders.find((folder) => folder === join(home, 'etc')) ?? home;
+  const newGroup = join(likeliestFolder, 'group');
   const securityConf =
     named.securityConf === undefined ? first('security.conf') : [resolve(named.securityConf)];
   return {
@@ -66,7 +75,7 @@ export function layoutOf(reader: Reader, home: string): Layout {
     headers: named.headers?.map(resolve) ?? findHeaders(reader, home, folders, settings),
     group:
       named.group === undefined
-        ? (first('group')[0] ?? join(likeliestFolder, 'group'))
+        ? (first('group')[0] ?? (kindOf(newGroup) && !kindAt(reader, newGroup) ? undefined : newGroup))
         : resolve(named.group),
     passwd: passwd.map((path) => [path, path.endsWith('master.passwd') ? 'master.passwd' : 'passwd']),
     securityConf: [...first('defaults/security.conf'), ...securityConf],

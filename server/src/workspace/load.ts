@@ -1,8 +1,12 @@
+import type { Install } from '../carriers/contents';
+import { roleOfDestination } from '../carriers/shapes';
+import { hasTemplateSuffix, isNamedAsTemplate } from '../carriers/template/engines';
 import type { PlatformId } from '../facts/platforms';
 import { DEFAULT_SUDO_VERSION } from '../facts/sudo-versions';
 import { detectPlatform } from '../policy/platform';
 import type { FileKind, Policy, SourceFile, SudoersFile } from '../policy/policy';
 import { isWithin } from '../util/paths';
+import { kindOf } from './file-kinds';
 import { isUnreadable, type Listing, type Unreadable } from './file-system';
 import { includedBy } from './header-includes';
 import { systemRootOf } from './homes';
@@ -10,6 +14,7 @@ import { IncludeResolver } from './includes';
 import type { Layout } from './layout';
 import { LARGEST_POLICY, POLICY_TOO_LARGE } from './limits';
 import type { FileOfKind, Reader } from './reader';
+import type { Treatment } from './recognise';
 
 /** What a policy is checked for, where something other than its files says so. */
 export interface Target {
@@ -30,6 +35,8 @@ interface LoadOptions {
   /** Whether a file is one that the policy only borrows, or a copy that visudo has open. */
   readonly isBorrowed: (path: string) => boolean;
   readonly isOpenCopy: (path: string) => boolean;
+  /** What tasks and scripts say of the files that they put in place, by path. */
+  readonly installs: ReadonlyMap<string, Install>;
 }
 
 const LEADS_OUT: Unreadable = { reason: "it is a link that leads out of the policy's folder" };
@@ -48,7 +55,20 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     if (known) return known as FileOfKind<Kind>;
     if (size > LARGEST_POLICY) return POLICY_TOO_LARGE;
     size += reader.text(path).length;
-    return size > LARGEST_POLICY ? POLICY_TOO_LARGE : reader.parse(path, kind);
+    return size > LARGEST_POLICY ? POLICY_TOO_LARGE : reader.parse(path, kind, treatmentOf(path));
+  }
+
+  function treatmentOf(path: string): Treatment {
+    if (path === layout.carrier) return 'carrier';
+    const install = options.installs.get(path);
+    if (install) return install.engine;
+    // What is included under any name, or said to be of a kind, is taken at its word.
+    return layout.apart || kindOf(path) || isNamedAsTemplate(path) ? undefined : 'verbatim';
+  }
+
+  /** In a folder of drop-ins, such a file is checked apart, under the name that it will have. */
+  function isInstalledAsAnother(path: string): boolean {
+    return hasTemplateSuffix(path) || options.installs.has(path);
   }
 
   function leadsOut(path: string): boolean {
@@ -98,7 +118,10 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     layout,
     options.overrides.host ?? layout.settings.host,
     list,
-    (path, skipped) => (skipped && options.isOpenCopy(path) ? undefined : open(path, 'sudoers', skipped)),
+    (path, skipped) =>
+      skipped && (options.isOpenCopy(path) || isInstalledAsAnother(path))
+        ? undefined
+        : open(path, 'sudoers', skipped),
   );
   const main = openAll([layout.sudoers], 'sudoers');
   const sudoersRoots = main.length
@@ -120,10 +143,12 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
   const all = [...files.values()];
   const set = overrides.platform ?? settings.platform ?? defaults.platform;
   const detected = set ?? detectPlatform(all, headers.length > 0);
+  const destination = options.installs.get(layout.sudoers ?? '')?.destination ?? '';
+  const isPart = layout.partial === true || roleOfDestination(destination) === 'drop-in';
   return {
     root: layout.root,
     settings,
-    platform: detected ?? 'netbsd',
+    platform: detected ?? (layout.apart ? 'linux' : 'netbsd'),
     platformSource: set ? 'set' : detected ? 'detected' : 'default',
     sudoVersion:
       overrides.sudoVersion ?? settings.sudoVersion ?? defaults.sudoVersion ?? DEFAULT_SUDO_VERSION,
@@ -134,19 +159,22 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     includedHeaders,
     group,
     // A group file that exists but was not read must not be created anew.
-    groupPath: layout.loose || unreadable.has(layout.group ?? '') ? group?.path : layout.group,
+    groupPath:
+      layout.loose || layout.apart || unreadable.has(layout.group ?? '') ? group?.path : layout.group,
     passwd,
     securityConf,
     rcConf,
     mtree,
     sudoers: all.filter((file): file is SudoersFile => file.kind === 'sudoers'),
     sudoersRoots,
-    sudoersPartial: main.length === 0 && (sudoersRoots.length > 0 || layout.sudoers !== undefined),
+    sudoersPartial: main.length === 0 ? sudoersRoots.length > 0 || layout.sudoers !== undefined : isPart,
     passedOverBy: layout.passedOverBy,
     includes: includes.targets,
     skippedDropIns: [...includes.skipped],
     unreadable: [...unreadable].map(([path, reason]) => ({ path, reason })),
     loose: layout.loose ?? false,
+    apart: layout.apart ?? false,
+    uncertain: layout.uncertain ?? false,
     borrowed: new Set([...files.keys(), ...unreadable.keys()].filter(options.isBorrowed)),
   };
 }

@@ -1,13 +1,17 @@
+import { hasTemplateSuffix } from '../carriers/template/engines';
 import type { FileKind, Policy } from '../policy/policy';
 import { entriesOfKind, hasUnseenSudoers } from '../policy/sudoers/entries';
-import { baseName, isWithin, parentOf } from '../util/paths';
+import { baseName, isWithin, join, parentOf } from '../util/paths';
+import { apartOf, layoutApart, type Apart } from './apart';
 import { DROP_IN_FOLDER, kindOf, originalOfCopy } from './file-kinds';
 import { ancestorsOf, hasConfig, homeOf, isHome, isTop } from './homes';
 import type { LayeredFileSystem } from './layered-file-system';
 import { emptyLayout, holdsRoles, layoutOf, settingsOf, withFile, type Layout } from './layout';
 import { loadPolicy, type Target } from './load';
+import { kindAt } from './look-alikes';
 import { Reader } from './reader';
 import type { Results } from './results';
+import type { Survey } from './survey';
 
 export interface FinderOptions {
   readonly now: () => number;
@@ -26,6 +30,7 @@ export class PolicyFinder {
   constructor(
     private readonly files: LayeredFileSystem,
     private readonly policies: Results<Policy>,
+    private readonly survey: Survey,
     private readonly options: FinderOptions,
   ) {}
 
@@ -35,7 +40,8 @@ export class PolicyFinder {
    */
   policyFor(path: string, declared?: FileKind): Policy | undefined {
     const reader = new Reader(this.files);
-    const kind = declared ?? kindOf(path);
+    const apart = declared && !hasTemplateSuffix(path) ? undefined : this.apartOf(path);
+    const kind = declared ?? kindAt(reader, path);
     const home = homeOf(reader, path);
     if (kind === 'header' && !declared && !this.mayBeRoleHeader(reader, path, home)) return undefined;
 
@@ -46,26 +52,45 @@ export class PolicyFinder {
         ...layout,
         copy: { of: original, path },
       }));
-    if (owner || !kind) return owner;
+    if (owner) return owner;
+    const isNamedForItsKind =
+      kind !== undefined && !hasTemplateSuffix(path) && !(apart?.install && isInDropIns(path));
+    if (apart && !isNamedForItsKind) return this.policyApart(path, apart);
+    if (!kind) return undefined;
     if (kind === 'header' && !declared && !holdsRoles(reader, path, settingsOf(reader, home)))
       return undefined;
 
     // Expectations speak of the whole host, of which a stray file is no part.
-    const apart = (layout: Layout): Layout => ({
+    const alone = (layout: Layout): Layout => ({
       ...layout,
       settings: { ...layout.settings, expectations: [] },
     });
     const folder = parentOf(path);
     const stray =
-      kind === 'sudoers' && baseName(folder) === DROP_IN_FOLDER
+      kind === 'sudoers' && isInDropIns(path)
         ? this.variant(home, folder, kind, (layout, own) => ({
-            ...apart(layout),
+            ...alone(layout),
             sudoers: undefined,
             dropInFolders: [folder],
             passedOverBy: mayIncludeMore(own) ? undefined : layout.sudoers,
           }))
-        : this.variant(home, path, kind, (layout) => withFile(apart(layout), path, kind));
+        : this.variant(home, path, kind, (layout) => ({
+            ...withFile(alone(layout), path, kind),
+            partial: kind === 'sudoers' && kindOf(path) === kind && hasSudoersAround(reader, path),
+          }));
     return belongsTo(stray, path) ? stray : undefined;
+  }
+
+  /** What is known of a file beyond its name. */
+  apartOf(path: string): Apart | undefined {
+    const install = this.survey.installs(path).get(path);
+    return apartOf(install ? undefined : this.survey.sight(path), install);
+  }
+
+  private policyApart(path: string, apart: Apart): Policy {
+    return this.policies.get(`apart\0${path}\0${JSON.stringify(apart)}`, (reader) =>
+      this.load(reader, layoutApart(reader, path, apart), (other) => other !== path),
+    );
   }
 
   /** The policy of an open text that has no folder, such as standard input. */
@@ -111,7 +136,7 @@ export class PolicyFinder {
   private isOpenCopy(path: string): boolean {
     const original = originalOfCopy(path);
     if (original === undefined || this.files.read(original) === undefined) return false;
-    return baseName(parentOf(path)) !== DROP_IN_FOLDER || this.files.isOverlaid(path);
+    return !isInDropIns(path) || this.files.isOverlaid(path);
   }
 
   private policyAt(home: string): Policy {
@@ -144,11 +169,27 @@ export class PolicyFinder {
           (named) => isNamed(named) && isWithin(reader.realPath(named), target),
         ),
       isBorrowed,
+      installs: this.survey.installs(),
       isOpenCopy: (path) => this.isOpenCopy(path),
     });
     this.layouts.set(policy, layout);
     return policy;
   }
+}
+
+function isInDropIns(path: string): boolean {
+  return baseName(parentOf(path)) === DROP_IN_FOLDER;
+}
+
+/** Whether a main file or drop-ins lie beside a file or just above it, so that it is likely to be one part of several. */
+function hasSudoersAround(reader: Reader, path: string): boolean {
+  return ancestorsOf(path)
+    .slice(0, 2)
+    .some((folder) =>
+      ['sudoers', DROP_IN_FOLDER].some(
+        (name) => reader.entries(folder).has(name) && join(folder, name) !== path,
+      ),
+    );
 }
 
 /** A line with an error may have been meant as the include. */

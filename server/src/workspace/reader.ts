@@ -11,6 +11,7 @@ import { derived } from '../util/derived';
 import { baseName, parentOf } from '../util/paths';
 import { isUnreadable, type Content, type FileSystem, type Listing, type Unreadable } from './file-system';
 import { refusalOf } from './limits';
+import { fragmentOf, type Treatment } from './recognise';
 
 export type FileOfKind<Kind extends FileKind> = SourceFile & { readonly kind: Kind };
 
@@ -34,10 +35,15 @@ export class Reader {
     return content && !isUnreadable(content) ? content.text : '';
   }
 
-  parse<Kind extends FileKind>(path: string, kind: Kind): FileOfKind<Kind> | Unreadable | undefined {
+  parse<Kind extends FileKind>(
+    path: string,
+    kind: Kind,
+    treatment?: Treatment,
+  ): FileOfKind<Kind> | Unreadable | undefined {
     const content = this.read(path);
     if (!content || isUnreadable(content)) return content;
-    return remembered(parsedForms(content), kind, () => parseFile(path, kind, content)) as
+    const key = treatment ? JSON.stringify([kind, treatment]) : kind;
+    return remembered(parsedForms(content), key, () => parseFile(path, kind, content, treatment)) as
       FileOfKind<Kind> | Unreadable;
   }
 
@@ -66,10 +72,14 @@ export class Reader {
   realPath(path: string): string {
     return this.fileSystem.realPath(path);
   }
+
+  tracked(workTree: string): readonly string[] | 'unknown' | undefined {
+    return this.fileSystem.tracked?.(workTree);
+  }
 }
 
 /** Trees live as long as the content that they were parsed from. */
-const parsedForms = derived<Content, Map<FileKind, SourceFile | Unreadable>>(() => new Map());
+const parsedForms = derived<Content, Map<string, SourceFile | Unreadable>>(() => new Map());
 
 /** For an edited text that awaits parsing, the last form of it that was parsed as sudoers. */
 const earlierForms = new WeakMap<Content, SudoersFile>();
@@ -77,7 +87,7 @@ const earlierForms = new WeakMap<Content, SudoersFile>();
 /** Lets the parser keep what an edit left alone. */
 export function noteEdit(before: Content, after: Content): void {
   const form = parsedForms(before).get('sudoers') ?? earlierForms.get(before);
-  if (form && 'tree' in form && form.kind === 'sudoers') earlierForms.set(after, form);
+  if (form && 'tree' in form && form.kind === 'sudoers' && !form.fragment) earlierForms.set(after, form);
 }
 
 const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] } = {
@@ -92,15 +102,22 @@ const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] 
   mtree: parseMtree,
 };
 
-function parseFile(path: string, kind: FileKind, content: Content): SourceFile | Unreadable {
-  const { text, encoding } = content;
+function parseFile(
+  path: string,
+  kind: FileKind,
+  content: Content,
+  treatment: Treatment,
+): SourceFile | Unreadable {
+  const { encoding } = content;
   const earlier = kind === 'sudoers' && earlierForms.get(content);
   earlierForms.delete(content);
   try {
+    const fragment = fragmentOf(path, kind, content, treatment);
+    const { text } = fragment?.traced ?? content;
     const refusal = refusalOf(text, kind);
     if (refusal) return refusal;
     const tree = earlier ? reparseSudoers(text, earlier) : PARSERS[kind](text);
-    return { kind, path, text, encoding, tree } as SourceFile;
+    return { kind, path, text, encoding, tree, fragment } as SourceFile;
   } catch (error) {
     // No parser should throw. If one does, every other file is still checked.
     return { reason: `internal error: ${String(error)}` };

@@ -1,13 +1,17 @@
 import type { FileState } from '../edits/apply';
 import { pathsOf, type FileKind, type Policy, type SourceFile } from '../policy/policy';
+import { isWithin } from '../util/paths';
 import { BYTE_ORDER_MARK } from '../util/text';
 import { kindOf, originalOfCopy } from './file-kinds';
 import { isUnreadable, type Content, type FileSystem } from './file-system';
+import { exclusionsAbove, isIgnored } from './ignoring';
 import { LayeredFileSystem } from './layered-file-system';
 import { PolicyFinder, type FinderOptions } from './policy-finder';
 import { noteEdit, Reader } from './reader';
+import { isWorthALook } from './recognise';
 import { Results } from './results';
 import { scan, type Scan, type ScanLimits } from './scan';
+import { Survey } from './survey';
 
 interface WorkspaceOptions extends FinderOptions {
   readonly scanLimits?: ScanLimits;
@@ -20,17 +24,25 @@ export class Workspace {
   private readonly files: LayeredFileSystem;
   private readonly policies: Results<Policy>;
   private readonly scans: Results<Scan>;
+  private readonly survey: Survey;
   private readonly finder: PolicyFinder;
   private readonly moves = new Map<string, string>();
 
   constructor(
     fileSystem: FileSystem,
     private readonly options: WorkspaceOptions,
+    base?: Workspace,
   ) {
     this.files = new LayeredFileSystem(fileSystem);
     this.policies = new Results(this.files);
     this.scans = new Results(this.files);
-    this.finder = new PolicyFinder(this.files, this.policies, options);
+    this.survey = new Survey(
+      this.files,
+      (folder) => this.scan(folder),
+      () => this.policies.clear(),
+      base?.survey,
+    );
+    this.finder = new PolicyFinder(this.files, this.policies, this.survey, options);
   }
 
   policiesUnder(folder: string): Policy[] {
@@ -41,15 +53,39 @@ export class Workspace {
   *discover(folder: string): Generator<Policy> {
     const claimed = new Set<string>();
     const found = new Set<Policy>();
-    const { paths } = this.scan(folder);
+    this.willSearch(folder);
+    const { paths, candidates } = this.scan(folder);
+    const installed = [...this.survey.installs().keys()].filter(
+      (path) => isWithin(folder, path) && !this.isExcluded(path),
+    );
+    const sighted = candidates.filter((path) => this.survey.sight(path));
     // A configuration may claim files anywhere, so it goes first.
-    for (const path of [...paths.filter((path) => kindOf(path) === 'config'), ...paths]) {
+    for (const path of [
+      ...paths.filter((path) => kindOf(path) === 'config'),
+      ...paths,
+      ...installed,
+      ...sighted,
+    ]) {
       const policy = claimed.has(path) ? undefined : this.policyFor(path);
       if (!policy || found.has(policy)) continue;
       found.add(policy);
       for (const own of pathsOf(policy)) if (!policy.borrowed.has(own)) claimed.add(own);
       yield policy;
     }
+  }
+
+  /** What the tasks and scripts below a folder say of other files counts from now on. */
+  willSearch(folder: string): void {
+    this.survey.include(folder);
+  }
+
+  /** What a file's text, or a task that installs it, shows it to be. */
+  recognisedKind(path: string): FileKind | undefined {
+    return this.finder.apartOf(path)?.kind;
+  }
+
+  isExcluded(path: string): boolean {
+    return isIgnored(exclusionsAbove(new Reader(this.files), path), path);
   }
 
   scan(folder: string): Scan {
@@ -108,7 +144,9 @@ export class Workspace {
 
   /** A file's content changed on disk. Says whether any policy can be affected. */
   changedOnDisk(path: string): boolean {
-    const known = [path, ...this.files.linksTo(path)].filter((name) => this.files.forgetContent(name));
+    const known = [path, ...this.files.linksTo(path)].filter((name) =>
+      [this.files.forgetContent(name), this.survey.forget(name)].includes(true),
+    );
     for (const name of known) this.outdate(name);
     return known.length > 0;
   }
@@ -126,8 +164,9 @@ export class Workspace {
       kindOf(path) !== undefined ||
       /\.(git)?ignore$/.test(path) ||
       new Reader(this.files).hasFolder(path);
-    if (matters) this.scans.outdateTree(path);
-    return this.policies.outdateTree(path) || matters;
+    const wasSearched = (matters || isWorthALook(path)) && this.scans.outdateTree(path);
+    if (wasSearched) this.survey.forgetTree(path);
+    return [this.survey.forget(path), this.policies.outdateTree(path), wasSearched, matters].includes(true);
   }
 
   /** Forgets every policy but no file, for when the options give other answers. */
@@ -140,6 +179,7 @@ export class Workspace {
     this.files.forgetAll();
     this.policies.clear();
     this.scans.clear();
+    this.survey.forgetTree();
   }
 
   /** A file as the policies see it. */
@@ -161,7 +201,7 @@ export class Workspace {
 
   /** A workspace in which some files differ. It shares the trees of all the others. */
   withFiles(states: ReadonlyMap<string, FileState>): Workspace {
-    const fork = new Workspace(this.files, this.options);
+    const fork = new Workspace(this.files, this.options, this);
     for (const [path, { text, converted, movedFrom }] of states) {
       const encoding = converted ? 'utf-8' : (this.contentOf(movedFrom ?? path)?.encoding ?? 'utf-8');
       fork.files.overlay(path, text === undefined ? undefined : { text, encoding });
@@ -178,10 +218,12 @@ export class Workspace {
   private outdate(path: string): void {
     this.policies.outdate(path);
     this.scans.outdate(path);
+    this.survey.forget(path);
   }
 
   private outdateTree(path: string): void {
     this.policies.outdateTree(path);
     this.scans.outdateTree(path);
+    this.survey.forgetTree(path);
   }
 }

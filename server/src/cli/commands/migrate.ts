@@ -1,3 +1,4 @@
+import { writtenChanges } from '../../edits/fragments';
 import { toShownPath } from '../../disk/paths';
 import { takeStep } from '../../edits/migration/take-step';
 import { stepOfRole, type Step } from '../../policy/migration/plan';
@@ -71,7 +72,9 @@ function migrate(
 
   const taken = takeStep(policy, step);
   if (!taken) throw new UsageError('no file was changed, because no role bit is free for a dedicated role');
-  const draft = new Draft(workspace).with(taken.changes);
+  const written = writtenChanges(policy, taken.changes);
+  if (!written) throw new UsageError('a caller is in a template, at a place that cannot be edited safely');
+  const draft = new Draft(workspace).with(written);
   const paths = writesOf(draft).map(({ path }) => path);
   refuseNewErrors(draft, paths);
   const files = dryRun ? paths.map((path) => toShownPath(path)) : save(draft);

@@ -1,4 +1,5 @@
 import { toShownPath } from '../../disk/paths';
+import { writtenFile, writtenSpan } from '../../policy/fragments';
 import type { Place, Policy } from '../../policy/policy';
 import { remembered } from '../../util/collections';
 import { linesOf } from '../../util/lines';
@@ -16,8 +17,9 @@ const NO_TEXT = { text: '' };
 const shownPaths = new Map<string, string>();
 
 export function locationOf(policy: Policy, place: Place): Location {
-  const lines = linesOf(policy.files.get(place.path) ?? NO_TEXT);
-  const [start, end] = [lines.positionAt(place.start), lines.positionAt(place.end)];
+  const file = policy.files.get(place.path);
+  const [lines, span] = [linesOf(file ? writtenFile(file) : NO_TEXT), writtenSpan(file, place)];
+  const [start, end] = [lines.positionAt(span.start), lines.positionAt(span.end)];
   return {
     file: remembered(shownPaths, place.path, () => toShownPath(place.path)),
     line: start.line + 1,

@@ -1,3 +1,4 @@
+import { writtenFile } from '../../policy/fragments';
 import { isAccountFile } from '../../policy/policy';
 import type { Severity } from '../../policy/settings';
 import { hideHashes, hidePassword } from '../../util/hashes';
@@ -6,6 +7,8 @@ import { countOf, listOf, visible } from '../../util/wording';
 import { colors } from '../command';
 import type { Outcome, Result } from '../selection';
 import { locationOf, type Location } from './location';
+
+export const NOTHING_FOUND = 'found no sudoers, group, passwd or role header to check';
 
 const PAINTS = { error: colors.red, warning: colors.yellow, info: colors.cyan };
 
@@ -30,7 +33,7 @@ function placeAsText({ file, line, column }: Location): string {
 
 function excerpt({ policy, place, severity }: Result, at: Location): string[] {
   const file = policy.files.get(place.path);
-  const written = file ? linesOf(file).textOf(at.line - 1) : '';
+  const written = file ? linesOf(writtenFile(file)).textOf(at.line - 1) : '';
   if (!file || written.trim() === '') return [];
 
   const start = at.column - 1;
@@ -60,5 +63,22 @@ export function summaryOf({ findings, files, failures }: Outcome): string {
   };
   const counts = [...count('error'), ...count('warning'), ...count('info')];
   if (counts.length === 0 && failures.length > 0) return '';
-  return `Checked ${countOf(files.size, 'file')}: ${counts.length > 0 ? listOf(counts) : 'no findings'}.`;
+  const { checked, unchecked } = coverageInWords(files);
+  const isWhole = [...files.values()].every((file) => file.checked === 'whole');
+  const none = isWhole ? 'no findings' : 'no findings in what was checked';
+  const hint = isWhole ? '' : ' "rbac-policy files" says why.';
+  return `Checked ${checked}: ${counts.length > 0 ? listOf(counts) : none}.${unchecked}${hint}`;
+}
+
+/** "3 files, 1 of them only in part", and a sentence on those that were not checked, if there are any. */
+export function coverageInWords(files: Outcome['files']): { checked: string; unchecked: string } {
+  const count = (extent: string): number =>
+    [...files.values()].filter(({ checked }) => checked === extent).length;
+  const [part, none] = [count('part'), count('none')];
+  const total = files.size - none;
+  const inPart = part === 0 ? '' : total === 1 ? ', only in part' : `, ${part} of them only in part`;
+  return {
+    checked: countOf(total, 'file') + inPart,
+    unchecked: none > 0 ? ` ${countOf(none, 'file was', 'files were')} found but not checked.` : '',
+  };
 }

@@ -4,6 +4,7 @@ import type { Ability, Answer, Circumstances, Remark } from '../../policy/access
 import type { RoleAccess, UserAccess } from '../../policy/access/user-access';
 import type { Place } from '../../policy/policy';
 import { addIfNew } from '../../util/collections';
+import { hasHole } from '../../util/holes';
 import { quote, visible } from '../../util/wording';
 
 /** Puts a place in words, such as "sudoers:4". */
@@ -97,7 +98,7 @@ export function accessLines(access: UserAccess, show: ShowPlace): string[] {
 
 /** A user's name, or in words the users that a stand-in is for. */
 export function describeSubject({ user, standIn }: { user: string; standIn: boolean }): string {
-  if (!standIn) return visible(user);
+  if (!standIn || (hasHole(user) && !/^[%+]/.test(user))) return visible(user);
   return user === 'ALL'
     ? 'anyone else'
     : `${user.startsWith('#') ? 'the user' : 'members of'} ${visible(user)}`;

@@ -1,3 +1,4 @@
+import { writtenChanges } from '../../edits/fragments';
 import type { Policy, SourceFile } from '../../policy/policy';
 import type { Span } from '../../util/text';
 import type { Action } from './action';
@@ -10,5 +11,8 @@ const PROVIDERS: readonly ((policy: Policy, file: SourceFile, span: Span) => Act
 ];
 
 export function actionsAt(policy: Policy, file: SourceFile, span: Span): Action[] {
-  return PROVIDERS.flatMap((provider) => provider(policy, file, span));
+  return PROVIDERS.flatMap((provider) => provider(policy, file, span)).flatMap((action) => {
+    const changes = writtenChanges(policy, action.changes);
+    return changes ? { ...action, changes } : [];
+  });
 }

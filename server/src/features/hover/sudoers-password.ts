@@ -1,20 +1,25 @@
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
 import { keyOf } from '../../policy/sudoers/overrides/coverage-keys';
 import type { Grant } from '../../policy/sudoers/grants';
+import { isWritten, passwordTagOf } from '../../policy/sudoers/match/branches';
 import { settingsNamed, type WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { DefaultsEntry, Member } from '../../syntax/sudoers/tree';
 import { plain } from '../../util/markdown';
 
 /** Whether a grant asks for a password, by its tag or else by the Defaults lines. */
-export function passwordWords(policy: Policy, { file, rule, runas, tags }: Grant): string {
+export function passwordWords(policy: Policy, grant: Grant): string {
+  const { file, rule, runas, tags } = grant;
   const isRoot = rule.users.every(({ kind, name }) => kind === 'name' && name === 'root');
   const isSelf = runas?.users.length === 0 && runas.groups.length === 0;
   if (tags.PASSWD?.on === false || isRoot || isSelf) return 'without a password';
+  if (typeof passwordTagOf(grant) === 'object') return 'with the tags that a hole stands for';
 
   const flags = tags.PASSWD
     ? []
     : settingsNamed(policy, 'authenticate').filter(({ setting }) => !setting.value);
-  const sure = flags.findLastIndex(({ entry }) => appliesTo(entry, rule.users) === true);
+  const sure = flags.findLastIndex(
+    (flag) => appliesTo(flag.entry, rule.users) === true && isWritten(flag.file, flag.entry.start) === true,
+  );
   const decider = flags[sure];
   const asks = decider?.setting.operator !== 'off';
   const exception = flags.findLast(({ entry, setting }, index) => {

@@ -1,3 +1,4 @@
+import { describeConditionsAt } from '../../policy/fragments';
 import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
 import { contestedOf } from '../../policy/sudoers/overrides/contested';
 import { timeRangeOf } from '../../policy/sudoers/dates';
@@ -29,7 +30,12 @@ export function ruleHelp(policy: Policy, file: SudoersFile, rule: UserSpec, offs
   const who = listWords(policy, rule.users, 'users');
   const sentence = `${who.charAt(0).toUpperCase()}${who.slice(1)} ${clauses.join('; and ')}.`;
   const { start, end: spanEnd } = chosen?.spec ?? rule;
-  const notes = [chosen && inheritanceNote(chosen), overrideNote(policy, grants), skippedNote(policy, file)];
+  const notes = [
+    branchNote(file, rule),
+    chosen && inheritanceNote(chosen),
+    overrideNote(policy, grants),
+    skippedNote(policy, file),
+  ];
   return { start, end: spanEnd, markdown: [sentence, ...notes].filter(Boolean).join('\n\n') };
 }
 
@@ -125,6 +131,11 @@ function overrideNote(policy: Policy, grants: readonly Grant[]): string | undefi
   const where = plain(describePlace(policy, placeIn(winner.file, winner.spec), loser.file));
   const extent = users.length > 0 || grants.length > 1 ? ', at least in part' : '';
   return `A later match at ${where} overrides this${extent}.`;
+}
+
+function branchNote(file: SudoersFile, { start }: UserSpec): string | undefined {
+  const conditions = describeConditionsAt(file, start);
+  return conditions.length > 0 ? `Only ${plain(listOf(conditions))}.` : undefined;
 }
 
 function skippedNote({ skippedDropIns }: Policy, file: SudoersFile): string | undefined {

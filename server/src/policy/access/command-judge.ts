@@ -4,6 +4,7 @@ import { remembered } from '../../util/collections';
 import { placeIn, type Policy } from '../policy';
 import type { Grant } from '../sudoers/grants';
 import { accountNamed, groupNamed, isOwnGroup, type Account } from '../sudoers/match/accounts';
+import { passwordTagOf } from '../sudoers/match/branches';
 import { invocationOf, type Invocation } from '../sudoers/match/commands';
 import { flagValue, isExempt, settingsFor, type Applying } from '../sudoers/match/defaults';
 import { RunasMatcher } from '../sudoers/match/runas';
@@ -132,7 +133,7 @@ export class CommandJudge {
       isAsked: (grant) => {
         const { ROLE, TYPE } = grant.options;
         const gainsNothing = account.uid === 0n || and(sameUid || runas.runsAsCaller(grant), keepsGroup);
-        return and(grant.tags.PASSWD?.on ?? byDefault, not(or(exempt, and(!ROLE && !TYPE, gainsNothing))));
+        return and(passwordTagOf(grant) ?? byDefault, not(or(exempt, and(!ROLE && !TYPE, gainsNothing))));
       },
       settingsOf: (grant) => [
         ...(grant.tags.PASSWD ? [] : authenticate.slice(0, 1)),

@@ -8,6 +8,7 @@ import { placeIn, type Policy } from '../policy';
 import { entriesOf } from '../sudoers/entries';
 import { isTooNew } from '../sudoers/features';
 import { grantsOfRule, type Grant } from '../sudoers/grants';
+import { isWritten } from '../sudoers/match/branches';
 import { isInForce } from '../sudoers/match/dates';
 import { and, type Doubt, type Truth } from '../sudoers/match/truth';
 import type { Remark } from './answer';
@@ -70,6 +71,21 @@ export const readingOf = derived((policy: Policy): Reading => {
         });
     }
   }
+  // What a template or script leaves unknown may stand after every rule that it shows.
+  for (const file of policy.sudoers) {
+    for (const { span, reason } of file.fragment?.gaps ?? []) {
+      const order =
+        grants.findLastIndex(
+          (grant) =>
+            grant.file === file && (file.fragment?.form === 'embedded' || grant.rule.start < span.start),
+        ) + 1;
+      unseen.push({
+        order,
+        doubt: { key: `gap ${file.path} ${span.start}`, reason, place: placeIn(file, span) },
+      });
+    }
+  }
+  unseen.sort((a, b) => a.order - b.order);
   const refusesAll = !recovers && rejected.size > 0;
   const reading = { grants, salvaged, notes, unseen, takenAsEmpty };
   return refusesAll ? { ...reading, grants: [], unseen: [] } : reading;
@@ -77,7 +93,11 @@ export const readingOf = derived((policy: Policy): Reading => {
 
 /** Whether sudo has kept a grant, and its dates let it apply now. */
 export function isLive(policy: Policy, grant: Grant): Truth {
-  return and(readingOf(policy).salvaged.get(grant.rule) ?? true, isInForce(policy, grant));
+  const isKept = and(
+    readingOf(policy).salvaged.get(grant.rule) ?? true,
+    isWritten(grant.file, grant.rule.start),
+  );
+  return and(isKept, isInForce(policy, grant));
 }
 
 export function keyOfInclude({ path }: Include): string {

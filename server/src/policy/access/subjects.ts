@@ -1,5 +1,6 @@
 import type { Member } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
+import { hasHole, revealHoles } from '../../util/holes';
 import { accountsOf } from '../accounts/accounts';
 import { listingsOf } from '../accounts/memberships';
 import type { Policy } from '../policy';
@@ -73,7 +74,10 @@ export function isKnownUser(policy: Policy, name: string): boolean {
   return (
     name === 'root' ||
     accountsOf(policy).userNames.has(name) ||
-    audiencesOf(policy).byKey.has(memberKey({ kind: 'name', name }))
+    audiencesOf(policy).byKey.has(memberKey({ kind: 'name', name })) ||
+    audiencesOf(policy).open.some(({ leaves }) =>
+      leaves.some(({ item }) => hasHole(item.name) && revealHoles(labelOf(item)) === name),
+    )
   );
 }
 

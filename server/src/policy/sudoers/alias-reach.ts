@@ -19,11 +19,12 @@ export function reachTest(
 
   // "NAME" holds a wanted leaf as it is, and "!NAME" holds one negated.
   const reached = new Set<string>();
-  for (const { name, definition } of defined.values())
+  const definitions = [...defined.values(), ...[...aliasesOf(policy).alternatives.values()].flat()];
+  for (const { name, definition } of definitions)
     for (const item of definition.items)
       if (!isDefined(item) && isWanted(item)) reached.add(signed(name, item.negated));
   const users = new Map<string, { name: string; negated: boolean }[]>();
-  for (const { name, definition } of reached.size > 0 ? defined.values() : [])
+  for (const { name, definition } of reached.size > 0 ? definitions : [])
     for (const item of definition.items)
       if (isDefined(item)) append(users, item.name, { name, negated: item.negated });
   for (const inner of reached) {

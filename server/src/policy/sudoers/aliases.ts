@@ -1,5 +1,7 @@
 import type { AliasDefinition, AliasEntry, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
+import { append } from '../../util/collections';
 import { derived } from '../../util/derived';
+import { comesWith } from '../fragments';
 import type { Policy, SudoersFile } from '../policy';
 import { gathered } from './sections';
 
@@ -16,6 +18,8 @@ interface Aliases {
   readonly all: readonly Alias[];
   /** The four namespaces. The first definition of a name stands: sudo refuses the later ones. */
   readonly byKind: Readonly<Record<AliasKind, ReadonlyMap<string, Alias>>>;
+  /** For a first definition in a template or script, those that other branches have in its place. */
+  readonly alternatives: ReadonlyMap<Alias, readonly Alias[]>;
 }
 
 const definitionsOf = gathered(({ byKind }) => {
@@ -34,9 +38,20 @@ export const aliasesOf = derived((policy: Policy): Aliases => {
     Host_Alias: new Map<string, Alias>(),
     Cmnd_Alias: new Map<string, Alias>(),
   };
-  for (const alias of all) if (!byKind[alias.kind].has(alias.name)) byKind[alias.kind].set(alias.name, alias);
-  return { all, byKind };
+  const alternatives = new Map<Alias, Alias[]>();
+  for (const alias of all) {
+    const first = byKind[alias.kind].get(alias.name);
+    if (!first) byKind[alias.kind].set(alias.name, alias);
+    else if (!comesWith(first.file, first.entry.start, alias.file, alias.entry.start))
+      append(alternatives, first, alias);
+  }
+  return { all, byKind, alternatives };
 });
+
+/** An alias, and its definitions in other branches. */
+export function withAlternatives(policy: Policy, alias: Alias): readonly Alias[] {
+  return [alias, ...(aliasesOf(policy).alternatives.get(alias) ?? [])];
+}
 
 /** An item that is not a defined alias, as a list reaches it. */
 export interface Leaf<Item extends Member | Command = Member | Command> {
@@ -75,9 +90,11 @@ export function expand<Item extends Member | Command>(
       reversed.push(leaf);
     } else if (!seen.has(alias)) {
       seen.add(alias);
-      const via = { alias, via: leaf.via };
-      for (const item of alias.definition.items as readonly Item[])
-        pending.push({ item, negated: item.negated !== leaf.negated, via });
+      for (const one of withAlternatives(policy, alias)) {
+        const via = { alias: one, via: leaf.via };
+        for (const item of one.definition.items as readonly Item[])
+          pending.push({ item, negated: item.negated !== leaf.negated, via });
+      }
     }
   }
   return reversed.toReversed();

@@ -56,5 +56,7 @@ export const entriesWithNegation = entriesWith(/!(?<!\nDefaults!)/);
 /** Whether sudo reads files that we have not: then "undefined" and "unused" cannot be told. */
 export const hasUnseenSudoers = derived(
   (policy: Policy): boolean =>
-    policy.sudoersPartial || [...policy.includes.values()].some(({ status }) => status === 'unchecked'),
+    policy.sudoersPartial ||
+    policy.sudoers.some(({ fragment }) => fragment?.gaps.length) ||
+    [...policy.includes.values()].some(({ status }) => status === 'unchecked'),
 );

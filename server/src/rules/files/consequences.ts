@@ -5,7 +5,7 @@ import { endsLinesWithCr } from '../accounts/parts/lines';
 import type { Finding } from '../rule';
 
 /** The rules that would miss each name of an account file which the system takes for one line. */
-const MISSING_ACCOUNTS = [
+export const MISSING_ACCOUNTS = [
   'missing-primary-group',
   'missing-role-group',
   'unknown-duty',

@@ -1,4 +1,5 @@
 import { findNodeAtLocation } from 'jsonc-parser';
+import { spanBeyond } from '../../carriers/fragment';
 import { replaceAt } from '../../edits/change';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import { suppressionCommentsOf } from '../../policy/suppressions';
@@ -28,7 +29,8 @@ function* check(policy: Policy, known: readonly string[]): Iterable<Report> {
 
 function* ruleMentions(policy: Policy): Iterable<[rule: string, place: Place]> {
   for (const file of policy.files.values())
-    for (const comment of suppressionCommentsOf(file)) yield [comment.rule, placeIn(file, comment)];
+    for (const comment of suppressionCommentsOf(file))
+      yield [comment.rule, placeIn(file, file.fragment ? spanBeyond(file.fragment, comment) : comment)];
 
   const { config } = policy;
   if (!config?.tree.root) return;

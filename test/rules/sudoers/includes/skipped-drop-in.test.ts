@@ -1,3 +1,5 @@
+import { expect, it } from 'vitest';
+import { reportOn } from '../../../support/carriers';
 import { testsOf, withDropIns } from '../../../support/sudoers-rules';
 
 const { fires, quiet, fixes, offersNoFix } = testsOf('skipped-drop-in');
@@ -19,8 +21,10 @@ for (const name of ['ops~', 'ops.bak', 'ops.dpkg-old', 'ops.rpmsave'])
   fires(withDropIns({ ops: RULE, [name]: RULE }), LINE, 'old copy', { severity: 'info' });
 fires(withDropIns({ ops: RULE, 'ops.rpmnew': RULE }), LINE, 'new version of "ops"', { severity: 'info' });
 
-for (const name of ['README.md', 'ops.j2', 'ops.disabled', '.ops.swp', 'a~b'])
-  quiet(withDropIns({ [name]: RULE }));
+for (const name of ['README.md', 'ops.disabled', '.ops.swp', 'a~b']) quiet(withDropIns({ [name]: RULE }));
+it('is quiet on a template, which is installed under another name', () => {
+  expect(reportOn('sudoers.d/ops.j2', RULE, withDropIns({}))).toEqual([]);
+});
 quiet(
   withDropIns({
     '.gitkeep': '',

@@ -2,6 +2,7 @@ import type { Command } from '../../../syntax/sudoers/tree';
 import { remembered } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import { hideHashes } from '../../../util/hashes';
+import { HOLE_CHARACTERS, isAllHoles } from '../../../util/holes';
 import { baseName } from '../../../util/paths';
 import { visible } from '../../../util/wording';
 import type { Policy } from '../../policy';
@@ -31,7 +32,7 @@ export interface Literals {
   readonly prefix: string | undefined;
 }
 
-const SPECIAL = /[\\*?[\]]/;
+const SPECIAL = new RegExp(`[\\\\*?[\\]${HOLE_CHARACTERS}]`, 'u');
 const NOWHERE = { path: '', start: 0, end: 0 };
 
 export function commandTerm(policy: Policy, command: Command): CommandTerm {
@@ -101,7 +102,7 @@ function covers(policy: Policy, outer: CommandTerm, inner: CommandTerm): boolean
 }
 
 function avoids(policy: Policy, a: CommandTerm, b: CommandTerm): boolean {
-  if (a.command.kind === 'alias' || b.command.kind === 'alias') return false;
+  if ([a, b].some(({ command }) => command.kind === 'alias' || isAllHoles(command.name))) return false;
   const differ = (part: 'base' | 'folder'): boolean =>
     a[part] !== undefined && b[part] !== undefined && a[part] !== b[part];
   if (differ('base') || differ('folder')) return true;

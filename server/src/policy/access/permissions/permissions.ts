@@ -2,11 +2,13 @@
 import type { Command } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { visible } from '../../../util/wording';
+import { describeConditionsAt } from '../../fragments';
 import type { Policy } from '../../policy';
 import type { Leaf } from '../../sudoers/aliases';
 import { timeRangeOf } from '../../sudoers/dates';
 import type { Grant } from '../../sudoers/grants';
 import type { Account } from '../../sudoers/match/accounts';
+import { isLeafWritten, isWritten, passwordTagOf } from '../../sudoers/match/branches';
 import { hasExpired, ignoresStart, isInForce } from '../../sudoers/match/dates';
 import { leavesOf } from '../../sudoers/match/lists';
 import { doubtsIn, keyOfTruth, settle } from '../../sudoers/match/truth';
@@ -72,14 +74,15 @@ export class Permissions {
     { split, wanted }: PermissionOptions,
   ): Iterable<Permission> {
     const { policy, defaults } = this;
-    if (hasExpired(policy, grant) === true) return;
-    const conditions = conditionsOf(policy, grant, attendance);
+    if (hasExpired(policy, grant) === true || isWritten(grant.file, grant.rule.start) === false) return;
+    const ofGrant = conditionsOf(policy, grant, attendance);
     const options = optionsOf(grant);
     const allHosts = regionOfList(policy, 'hosts', grant.privilege.hosts);
     for (const leaf of commandLeavesOf(policy, grant)) {
       const term = commandTerm(policy, leaf.item);
       if (wanted && !wanted(term)) continue;
       const commands = regionOfCommand(term);
+      const conditions = isLeafWritten(leaf) === true ? ofGrant : withBranches(ofGrant, leaf);
       for (const box of boxesOf(policy, grant.runas)) {
         const size =
           allHosts.pieces.length *
@@ -99,7 +102,7 @@ export class Permissions {
             const whole = { ...extent, Runas_Alias: users };
             const admits = defaults.admits(whole);
             const staysSelf = box.users === 'self' && box.groups.key === OWN_GROUPS.key;
-            const asks = defaults.asksPassword(grant.tags.PASSWD?.on, whole);
+            const asks = defaults.asksPassword(passwordTagOf(grant), whole);
             const denies = leaf.negated || admits === false;
             const password = !staysSelf && (settle(asks) ?? 'unknown');
             const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
@@ -172,6 +175,7 @@ export function limitsOn(policy: Policy, grant: Grant): string[] {
   const doubt = readingOf(policy).salvaged.get(grant.rule);
   return [
     ...(doubt ? [`perhaps: ${doubt.reason}`] : []),
+    ...describeConditionsAt(grant.file, grant.rule.start),
     ...(isPending ? [`from ${timeRangeOf(NOTBEFORE.value.text)?.text}`] : []),
     ...(NOTAFTER ? [`until ${timeRangeOf(NOTAFTER.value.text)?.text}`] : []),
   ];
@@ -185,6 +189,14 @@ function conditionsOf(policy: Policy, grant: Grant, { matches }: Attendance): Re
   const conditions = new Map(limits.map((limit) => [limit, limit]));
   const [doubt] = doubtsIn(matches, 1);
   return doubt ? conditions.set(keyOfTruth(matches), `perhaps: ${doubt.reason}`) : conditions;
+}
+
+/** With the conditions under which the aliases that lead to a leaf are defined so. */
+function withBranches(conditions: ReadonlyMap<string, string>, { via }: Leaf): ReadonlyMap<string, string> {
+  const all = new Map(conditions);
+  for (let step = via; step; step = step.via)
+    for (const text of describeConditionsAt(step.alias.file, step.alias.entry.start)) all.set(text, text);
+  return all;
 }
 
 const regionOfCommand = derived(regionOfTerm);

@@ -3,6 +3,7 @@ import type { Command, Member } from '../../../syntax/sudoers/tree';
 import { append, remembered } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import { hideHashes } from '../../../util/hashes';
+import { hasHole } from '../../../util/holes';
 import { visible } from '../../../util/wording';
 import { accountsOf } from '../../accounts/accounts';
 import type { Policy } from '../../policy';
@@ -15,6 +16,7 @@ import {
   whyUnlisted,
   type Account,
 } from '../../sudoers/match/accounts';
+import { isLeafWritten } from '../../sudoers/match/branches';
 import { matchFlagsOf } from '../../sudoers/match/flags';
 import { matchesHostName } from '../../sudoers/match/hosts';
 import { isUnseenAlias, leavesOf } from '../../sudoers/match/lists';
@@ -30,7 +32,12 @@ export function regionOfList(policy: Policy, role: ListRole, items: readonly (Me
     regionOf(
       items
         .flatMap((item) => leavesOf(policy, aliasKindOf(role), item))
-        .flatMap(({ item, negated }) => termsOf(policy, role, item).map((term) => ({ term, negated }))),
+        .flatMap((leaf) =>
+          termsOf(policy, role, leaf.item).map((term) => ({
+            term: isLeafWritten(leaf) === true ? term : inOneBranch(term),
+            negated: leaf.negated,
+          })),
+        ),
     );
   const { byList, bySignature } = caches(policy);
   return remembered(byList, items, () =>
@@ -67,7 +74,7 @@ export function termsOf(policy: Policy, role: ListRole, item: Member | Command):
   if ('args' in item) return matchesNothing(policy, item) ? [] : [commandTerm(policy, item)];
   const { kind, name } = item;
   if (kind === 'all' || (role === 'hosts' && name === '*')) return [EVERYTHING];
-  if (isUnseenAlias(policy, item)) return [opaque(item)];
+  if (isUnseenAlias(policy, item) || hasHole(name)) return [opaque(item)];
   if (role === 'hosts') return [kind === 'name' || kind === 'alias' ? hostTerm(name) : opaque(item)];
   if (role !== 'runas-groups') return userTerms(policy, item);
   if (kind === 'name' || kind === 'alias') return [groupTerm(policy, name)];
@@ -86,6 +93,10 @@ function nameTerm(name: string, ignoresCase: boolean): Term {
     label: visible(hideHashes(name)),
     shape: 'name',
   };
+}
+
+function inOneBranch({ key, label }: Term): Term {
+  return { key: `?branch ${key}`, label: `perhaps ${label}`, shape: 'opaque' };
 }
 
 function opaque(item: Pick<Member, 'kind' | 'name'>): Term {

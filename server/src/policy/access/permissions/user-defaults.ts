@@ -46,7 +46,7 @@ export class UserDefaults {
     this.key = [account.uid === 0n, ...[...this.lines.values()].flat().map(keyOf)].join('\n');
   }
 
-  asksPassword(tag: boolean | undefined, extent: Extent): Truth {
+  asksPassword(tag: Truth | undefined, extent: Extent): Truth {
     if (this.account.uid === 0n) return false;
     const exempt = isExempt(this.policy, this.account, this.within('exempt_group', extent));
     return and(tag ?? flagValue(this.within('authenticate', extent), true), not(exempt));

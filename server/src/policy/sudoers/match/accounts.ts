@@ -2,10 +2,13 @@
 import type { Member } from '../../../syntax/sudoers/tree';
 import { remembered } from '../../../util/collections';
 import { derived } from '../../../util/derived';
+import { hasHole } from '../../../util/holes';
 import { quote } from '../../../util/wording';
 import { accountsOf } from '../../accounts/accounts';
 import { groupsOfUser, type Membership } from '../../accounts/memberships';
 import type { Place, Policy } from '../../policy';
+import { labelOf } from '../lists';
+import { holeMatches, whatHoleHides } from './branches';
 import { matchFlagsOf } from './flags';
 import { and, or, type Truth } from './truth';
 
@@ -70,6 +73,7 @@ export function whyUnlisted(
   policy: Policy,
   { kind, name }: Pick<Member, 'kind' | 'name'>,
 ): string | undefined {
+  if (hasHole(name)) return whatHoleHides(name);
   const { nisLines, groupsByGid } = accountsOf(policy);
   const flags = matchFlagsOf(policy);
   if (kind === 'netgroup')
@@ -84,6 +88,7 @@ export function whyUnlisted(
   if (kind.startsWith('external') || flags.pluginForAllGroups !== false)
     return `a directory service says who is in ${group}`;
   if (!policy.group) return `there is no group file to say who is in ${group}`;
+  if (policy.group.fragment) return `the group file is a template, which may put anyone in ${group}`;
   if (policy.platform === 'macos') return `on macOS, Open Directory says who is in ${group}`;
   if (kind === 'group' ? hasGroup(policy, name) : groupsByGid.has(BigInt(name))) return undefined;
   if (nisLines.length > 0) return `${group} is not in the group file, and may come from NIS`;
@@ -103,6 +108,8 @@ export function matchesUser(
   const { kind, name } = item;
   const { standsFor, uid } = account;
   if (kind === 'all' || (standsFor && memberKey(standsFor) === memberKey(item))) return true;
+  if (hasHole(name))
+    return holeMatches(labelOf(item), standsFor ? memberKey(standsFor) : account.name, place);
   if (kind === 'name' || kind === 'alias')
     return !standsFor && sameName(name, account.name, matchFlagsOf(policy).userIgnoresCase);
   if (kind === 'id' && uid !== undefined) return uid === BigInt(name);
@@ -121,6 +128,7 @@ export function matchesUser(
 export function matchesGroup(policy: Policy, group: TargetGroup, item: Member, place: Place): Truth {
   const { kind, name } = item;
   if (kind === 'all') return true;
+  if (hasHole(name)) return holeMatches(name, group.name, place);
   if (kind === 'name' || kind === 'alias')
     return sameName(name, group.name, matchFlagsOf(policy).groupIgnoresCase);
   if (kind !== 'id') return false;

@@ -1,9 +1,11 @@
 import { sudoOf } from '../../../facts/sudo-behaviours';
 import type { Command } from '../../../syntax/sudoers/tree';
+import { hasHole, isAllHoles } from '../../../util/holes';
 import { baseName, join } from '../../../util/paths';
 import { quote } from '../../../util/wording';
 import type { Place, Policy } from '../../policy';
 import { hasWildcard, matchesWildcard } from '../wildcard';
+import { holePatternMatches } from './branches';
 import { matchFlagsOf } from './flags';
 import { matchesRegex } from './regex';
 import { and, not, or, type Truth } from './truth';
@@ -33,11 +35,13 @@ export function matchesCommand(policy: Policy, wanted: Invocation, item: Command
 
 export function matchesArguments(
   policy: Policy,
-  { kind, args }: Command,
+  { kind, name, args }: Command,
   given: string | undefined,
   place: Place,
 ): Truth {
-  if (!args || kind === 'directory') return true;
+  // A hole that is the whole path may be any list of commands.
+  if (!args || kind === 'directory' || isAllHoles(name)) return true;
+  if (hasHole(args.text)) return holePatternMatches(args.text, given ?? '', place);
   if (args.text === '""') return given === undefined;
   if (isRegex(args.text) && sudoOf(policy).readsRegexes) return regexTruth(args.text, given ?? '', place);
   return matchesWildcard(args.text, given ?? '', { path: kind === 'sudoedit' });
@@ -51,6 +55,11 @@ export function matchesProgram(policy: Policy, path: string, item: Command, plac
   const { kind, name } = item;
   if (kind === 'all') return true;
   if (kind === 'alias') return false;
+  if (hasHole(name)) {
+    const inFolder = kind === 'directory' ? '*' : '';
+    const paths = [path, twinOf(policy, path) ?? path];
+    return paths.map((one) => holePatternMatches(name + inFolder, one, place)).reduce(or);
+  }
   if (kind === 'sudoedit' || kind === 'list' || path === 'sudoedit') return kind === path;
   if (!path.startsWith('/')) {
     const base = kind === 'path' ? baseName(name) : '*';

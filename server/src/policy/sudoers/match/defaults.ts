@@ -8,8 +8,9 @@ import { expand } from '../aliases';
 import { isTooNew } from '../features';
 import { settingsNamed, type WrittenSetting } from '../written-settings';
 import { keysOfAccount, matchesUser, memberKey, whyUnlisted, type Account } from './accounts';
+import { isWritten } from './branches';
 import { isUnseenAlias, ListMatcher } from './lists';
-import { firstOf, type Truth } from './truth';
+import { and, firstOf, type Truth } from './truth';
 
 /** A setting of a Defaults line, and whether the line applies. */
 export interface Applying extends WrittenSetting {
@@ -34,9 +35,10 @@ export function settingsFor(policy: Policy, name: string, account: Account, test
   for (const { written } of [...candidates].sort((a, b) => b.rank - a.rank)) {
     const { file, entry } = written;
     const kind = entry.bindingKind;
-    const applies =
+    const binds =
       !kind ||
       (kind === 'User_Alias' ? users.list(file, entry.binding as Member[]).allows : test(file, entry, kind));
+    const applies = and(binds, isWritten(file, entry.start));
     if (applies !== false) found.push({ ...written, applies });
     if (applies === true) break;
   }

@@ -2,6 +2,7 @@ import { sudoOf } from '../../../facts/sudo-behaviours';
 import { derived } from '../../../util/derived';
 import { placeIn, type Policy } from '../../policy';
 import { settingsNamed } from '../written-settings';
+import { isWritten } from './branches';
 import type { Truth } from './truth';
 
 /** The Defaults flags that change how an item of a list matches. */
@@ -25,8 +26,11 @@ function flag(policy: Policy, name: string, builtIn: boolean): Truth {
   for (const { file, entry, setting } of settingsNamed(policy, name)) {
     const on = setting.operator === 'on';
     if (setting.value || on === value) continue;
-    const reason = `${name} is set for only some users, hosts or commands`;
-    value = entry.bindingKind ? { key: name, reason, place: placeIn(file, setting) } : on;
+    const reason = `${name} is set for only some users, hosts or commands${entry.bindingKind ? '' : ', by a branch of a template'}`;
+    value =
+      entry.bindingKind || isWritten(file, entry.start) !== true
+        ? { key: name, reason, place: placeIn(file, setting) }
+        : on;
   }
   return value;
 }

@@ -1,6 +1,8 @@
 import type { Member } from '../../../syntax/sudoers/tree';
+import { hasHole } from '../../../util/holes';
 import { quote } from '../../../util/wording';
 import type { Place, Policy } from '../../policy';
+import { holeMatches } from './branches';
 import { matchFlagsOf } from './flags';
 import { and, type Truth } from './truth';
 import { matchesWildcard } from '../wildcard';
@@ -10,6 +12,7 @@ export function matchesHost(policy: Policy, host: string | undefined, item: Memb
   const { kind, name } = item;
   const doubt = (reason: string): Truth => ({ key: `host ${kind} ${name.toLowerCase()}`, reason, place });
   if (kind === 'all' || name === '*') return true;
+  if (hasHole(name)) return holeMatches(name, host, place);
   if (kind === 'address') return doubt(`the files do not say whether the host has an address in ${name}`);
   if (kind === 'netgroup')
     return and(

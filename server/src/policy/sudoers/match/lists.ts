@@ -6,7 +6,8 @@ import { placeIn, type Place, type Policy, type SudoersFile } from '../../policy
 import { aliasesOf, expand, type AliasStep, type Leaf } from '../aliases';
 import { entriesOfKind, hasUnseenSudoers } from '../entries';
 import { isTooNew } from '../features';
-import { firstOf, type Case, type Truth } from './truth';
+import { isLeafWritten } from './branches';
+import { and, firstOf, type Case, type Truth } from './truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
 export interface Decision {
@@ -79,7 +80,8 @@ export function matchLeaves<Item extends Member | Command>(
   for (let index = leaves.length - 1; index >= 0; index--) {
     const leaf = leaves[index] as Leaf<Item>;
     const place = placeOfLeaf(file, leaf);
-    const matches = isUnseenAlias(policy, leaf.item) ? unseenAlias(leaf.item, place) : test(leaf.item, place);
+    const fits = isUnseenAlias(policy, leaf.item) ? unseenAlias(leaf.item, place) : test(leaf.item, place);
+    const matches = and(fits, isLeafWritten(leaf));
     if (matches === false) continue;
     last ??= leaf;
     cases.push([matches, !leaf.negated]);

@@ -1,6 +1,7 @@
 import type { Command, Member, Option, Tag } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { accountsOf } from '../../accounts/accounts';
+import { comesWith } from '../../fragments';
 import type { Policy } from '../../policy';
 import { aliasesOf, type Leaf } from '../aliases';
 import { contestedOf } from './contested';
@@ -42,7 +43,9 @@ export const overridesOf = derived((policy: Policy) => overridesAmong(policy, co
 export function overridesAmong(policy: Policy, contested: readonly Grant[]): readonly Override[] {
   if (contested.length === 0) return [];
   const finder = new OverrideFinder(policy, contested);
-  return finder.later.subjects.flatMap((loser) => finder.overrideOf(loser) ?? []);
+  return finder.later.subjects
+    .flatMap((loser) => finder.overrideOf(loser) ?? [])
+    .filter(({ winner, loser }) => comesWith(winner.file, winner.rule.start, loser.file, loser.rule.start));
 }
 
 interface Candidate {

@@ -14,6 +14,12 @@ export const skippedDropIn: Rule = {
       const report = reportOf(policy, file);
       if (report) yield report;
     }
+    for (const file of policy.sudoers) {
+      for (const { name, ...span } of file.fragment?.skipped ?? []) {
+        const message = `${causeOf(name)}, so none of the lines written to it apply: give it a name without one`;
+        yield { place: placeIn(file, span), message };
+      }
+    }
   },
 };
 
@@ -48,7 +54,7 @@ function reportOf(policy: Policy, file: SudoersFile): Report | undefined {
   if (purpose === 'none' || !first) return undefined;
   const name = baseName(file.path);
   const place = placeIn(file, first);
-  const cause = `sudo never reads ${quote(name)}, because its name ${name.endsWith('~') ? 'ends in "~"' : 'holds a dot'}`;
+  const cause = causeOf(name);
   if (purpose === 'update') {
     const advice = `it is a package's new version of ${quote(name.replace(UPDATE, ''))}; merge what you need, and delete it`;
     return { place, severity: 'info', message: `${cause}: ${advice}` };
@@ -66,6 +72,10 @@ function reportOf(policy: Policy, file: SudoersFile): Report | undefined {
     message: `${cause}, so none of its lines apply: rename it${newName ? ` to ${quote(newName)}` : ''}`,
     fixes: () => (newName && canBeRead(policy, file) ? [renaming(file, newName)] : []),
   };
+}
+
+function causeOf(name: string): string {
+  return `sudo never reads ${quote(name)}, because its name ${name.endsWith('~') ? 'ends in "~"' : 'holds a dot'}`;
 }
 
 function freeNameFor(policy: Policy, { path }: SudoersFile): string | undefined {

@@ -1,6 +1,6 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
 import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { aliasesOf, type Alias } from '../../../policy/sudoers/aliases';
+import { aliasesOf, withAlternatives, type Alias } from '../../../policy/sudoers/aliases';
 import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
 import type { Command, Entry } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
@@ -57,8 +57,9 @@ export function commandsGrantedBy(policy: Policy, grants: readonly Grant[]): rea
       const seen = negated ? opened.negated : opened.plain;
       if (!alias || seen.has(alias)) continue;
       seen.add(alias);
-      for (const item of alias.definition.items as readonly Command[])
-        pending.push({ file: alias.file, command: item, negated: item.negated !== negated });
+      for (const { file, definition } of withAlternatives(policy, alias))
+        for (const item of definition.items as readonly Command[])
+          pending.push({ file, command: item, negated: item.negated !== negated });
     }
   }
   return granted;

@@ -1,0 +1,108 @@
+// Ansible tasks that write to sudoers with the general modules.
+import { holeFor } from '../../util/holes';
+import { branchesOf, type Condition } from '../conditions';
+import type { Contents } from '../contents';
+import { roleOfDestination } from '../shapes';
+import type { Engine } from '../template/engines';
+import { ANSIBLE_JINJA } from '../template/jinja';
+import type { Traced } from '../traced';
+import { nameOf, optionOf, type Call } from './ansible-call';
+import { readSudoersModule } from './ansible-sudoers';
+import { get, getText, textFrom, textsOf, truthOf, type Mapping, type Text, type Value } from './values';
+
+const MODULE =
+  /^(?:(?:ansible\.(?:builtin|legacy)\.)?(copy|template|lineinfile|blockinfile|replace)|(?:community\.general\.)?(sudoers))$/;
+
+const JINJA_OPTIONS = /^(?:(?:block|variable|comment)_(?:start|end)_string|[a-z]+_blocks)$/;
+
+/** The conditions of a task or of a block. */
+export function conditionsOfTask(task: Mapping): Condition[] {
+  // A task that asks whether the file has the rule already leaves it there either way.
+  const tests = textsOf(get(task, 'when')).filter(({ raw }) => !/\.(rc|stat|changed)\b|is changed/.test(raw));
+  return tests.map(({ raw }) => branchesOf([raw])[0] as Condition);
+}
+
+/** Says whether the mapping is a task that deals with sudoers, so that its texts are accounted for. */
+export function readTask(task: Mapping, conditions: readonly Condition[], contents: Contents): boolean {
+  const [key, given] = task.entries.find(([{ raw }]) => MODULE.test(raw)) ?? [];
+  if (!key || !given) return false;
+  const [, general, sudoers] = MODULE.exec(key.raw) ?? [];
+  const extra = get(task, 'args');
+  const entries = [given, extra].flatMap((value) =>
+    value?.kind === 'mapping' ? value.entries : value?.kind === 'text' ? pairsIn(value) : [],
+  );
+  const loop = get(task, 'loop', 'with_items', 'with_list');
+  const variable = getText(get(task, 'loop_control'), 'loop_var')?.raw.replace(/\W/g, '') || 'item';
+  const cause = key.traced();
+  const calls = (loop?.kind === 'list' ? loop.items : [undefined]).map((item): Call => ({
+    module: general ?? sudoers ?? '',
+    cause,
+    options: { kind: 'mapping', entries },
+    conditions,
+    bind: (text) => withItem(text.traced(), variable, item, cause.span.start),
+    contents,
+  }));
+  return calls.map(sudoers ? readSudoersModule : readFileModule).includes(true);
+}
+
+/** Options in the short form, `dest=/etc/sudoers line="..."`. */
+function pairsIn(text: Text): Mapping['entries'] {
+  const pair = /\b\w+=(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:\{\{.*?\}\}|\S)*)/gs;
+  if (!/sudo|passwd|group/.test(text.raw)) return [];
+  return text
+    .traced()
+    .matches(pair)
+    .map((written) => {
+      const equals = written.text.indexOf('=');
+      const quotes = /^["']/.test(written.text.charAt(equals + 1)) ? 1 : 0;
+      const value = written
+        .slice(equals + 1 + quotes, written.text.length - quotes)
+        .replace(/\\([\\"'nt])/g, ([, mark = '']) => ({ n: '\n', t: '\t' })[mark] ?? mark);
+      return [textFrom(written.slice(0, equals)), textFrom(value)] as const;
+    });
+}
+
+/** Puts in the item of a loop over a list that is written out. Any other item is this task's own hole. */
+function withItem(text: Traced, variable: string, item: Value | undefined, task: number): Traced {
+  const use = new RegExp(`\\{\\{\\s*${variable}(?:\\.(\\w+)|\\[['"](\\w+)['"]\\])?\\s*\\}\\}`, 'g');
+  return text.replace(use, ([whole, dotted, indexed]) => {
+    const field = dotted ?? indexed;
+    const value = field === undefined ? item : get(item, field);
+    if (value?.kind !== 'text') return holeFor(whole, task);
+    return whole === text.text.trim() ? value.traced() : value.traced().asShared();
+  });
+}
+
+function readFileModule(call: Call): boolean {
+  const { module, options, conditions, contents } = call;
+  const destination = nameOf(call, 'dest', 'path', 'destfile', 'name');
+  if (!destination) return false;
+  const source = nameOf(call, 'src')?.text;
+  if (source !== undefined && truthOf(get(options, 'remote_src')) !== true) {
+    const [folder, engine] =
+      module === 'template' ? ['templates', engineOf(options)] : ['files', 'verbatim' as const];
+    contents.install([`${folder}/${source}`, source], destination, engine);
+  }
+  const isValidated = getText(options, 'validate')?.raw.includes('visudo');
+  if (!roleOfDestination(destination.text) && !isValidated) return false;
+  if (source !== undefined || getText(options, 'state')?.raw === 'absent') return true;
+
+  const text = optionOf(call, 'content', 'line', 'value', 'block');
+  if (module === 'replace' || truthOf(get(options, 'backrefs'))) {
+    contents.gaps.push({ span: call.cause.span, reason: 'a task rewrites lines that are on the host' });
+  } else if (text) {
+    const isPart = module === 'lineinfile' && /^\s*[/,]|\\\s*$/.test(text.text);
+    if (isPart) contents.gaps.push({ span: text.span, reason: 'a task writes part of a longer line' });
+    else contents.write({ text: text.under(conditions), certain: true, destination });
+  }
+  return true;
+}
+
+function engineOf(options: Mapping): Engine {
+  const given = options.entries.flatMap(([{ raw: name }, value]) =>
+    JINJA_OPTIONS.test(name)
+      ? [[name, name.endsWith('blocks') ? truthOf(value) : textsOf(value)[0]?.raw] as const]
+      : [],
+  );
+  return { name: 'jinja', options: { ...ANSIBLE_JINJA, ...Object.fromEntries(given) } };
+}
