@@ -24,9 +24,10 @@ export function tokensOf(source: Traced): Token[] {
   /** Where to go on at the end of this line, past the bodies of its here-documents. */
   let nextLine = 0;
   for (let at = 0; at < text.length;) {
-    const pattern =
+    const pattern: RegExpExecArray | undefined | false =
       text[at] === '/' && text[at + 1] !== '*' && startsValue(tokens.at(-1)) && matchAt(REGEX, text, at);
     const match = pattern || matchAt(TOKEN, text, at);
+    if (!match) break;
     const [whole, blank, single, double, interpolates, tag, slash, escapes, word] = match;
     const written =
       (start = at, end = at + whole.length): (() => Traced) =>
