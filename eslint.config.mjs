@@ -4,7 +4,18 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 // Each layer may import only the layers before it. docs/architecture.md says why.
-const PURE = ['util', 'facts', 'syntax', 'carriers', 'policy', 'edits', 'rules', 'features', 'workspace'];
+const PURE = [
+  'util',
+  'facts',
+  'syntax',
+  'carriers',
+  'policy',
+  'access',
+  'edits',
+  'rules',
+  'features',
+  'workspace',
+];
 const LAYERS = [...PURE, 'disk', 'lsp', 'cli'];
 
 function layerLimits(layer, index) {

@@ -1,8 +1,8 @@
 // Every format, in the forms that people save it in, on every platform.
 import { describe, expect, it } from 'vitest';
+import { diffAccess } from '../../server/src/access/diff/diff';
 import { decode, encode } from '../../server/src/disk/encoding';
 import { PLATFORM_IDS } from '../../server/src/facts/platforms';
-import { diffAccess } from '../../server/src/policy/access/diff/diff';
 import { accountsOf } from '../../server/src/policy/accounts/accounts';
 import { occurrencesIn } from '../../server/src/policy/occurrences';
 import { lineOf } from '../../server/src/policy/policy';

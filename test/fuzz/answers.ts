@@ -1,11 +1,15 @@
 // Asks the engine everything that an editor or a command can ask of a policy.
-import { findingAsAnnotation } from '../../server/src/cli/formats/github';
-import { findingAsText } from '../../server/src/cli/formats/text';
+import { abilityNamed } from '../../server/src/access/answers/ability';
+import { can, whoCan } from '../../server/src/access/answers/decide';
+import { accessOf } from '../../server/src/access/answers/user-access';
+import { diffAccess } from '../../server/src/access/diff/diff';
+import { everyoneIn } from '../../server/src/access/users';
 import { planOf } from '../../server/src/cli/commands/migrate-plan';
 import { planAsText } from '../../server/src/cli/commands/migrate-text';
-import { renameSymbol } from '../../server/src/edits/rename/index';
+import { findingAsAnnotation } from '../../server/src/cli/formats/github';
+import { findingAsText } from '../../server/src/cli/formats/text';
+import { renameSymbol } from '../../server/src/edits/rename';
 import { accessLines, answerLines, whoCanLines } from '../../server/src/features/access/answer-text';
-import * as choices from '../../server/src/features/access/choices';
 import { diffLines, diffMarkdown } from '../../server/src/features/access/diff-text';
 import { actionsAt } from '../../server/src/features/actions';
 import { suppressionFix } from '../../server/src/features/actions/suppress';
@@ -17,16 +21,12 @@ import { inlayHintsIn } from '../../server/src/features/inlay-hints';
 import { linksIn } from '../../server/src/features/links';
 import { definitionsAt, highlightsAt, referencesAt } from '../../server/src/features/navigation';
 import { outlineOf } from '../../server/src/features/outline';
-import { abilityNamed } from '../../server/src/policy/access/ability';
-import { can, whoCan } from '../../server/src/policy/access/decide';
-import { diffAccess } from '../../server/src/policy/access/diff/diff';
-import { subjectsOf } from '../../server/src/policy/access/subjects';
-import { accessOf } from '../../server/src/policy/access/user-access';
 import { occurrenceAt, symbolOf } from '../../server/src/policy/occurrences';
 import { placeIn } from '../../server/src/policy/policy';
 import { rolesOf } from '../../server/src/policy/roles/roles';
 import { checkPolicy } from '../../server/src/rules/check';
 import { visible } from '../../server/src/util/wording';
+import * as choices from '../../server/src/features/access/choices';
 import { ROOT, workspaceOf } from '../support/policy';
 
 export const policiesOf = (files, target) => workspaceOf(files, target).policiesUnder(ROOT);
@@ -123,7 +123,7 @@ function* accessAnswers({ pick }, policy, other) {
 
   const { roles } = rolesOf(policy);
   const ability = abilityNamed(policy, pick([...offered, ...roles, { name: '/bin/ls' }]).name);
-  const account = pick(subjectsOf(policy));
+  const account = pick(everyoneIn(policy));
   if (ability) yield { source: 'who-can', lines: whoCanLines(whoCan(policy, ability), ability, {}, show) };
   if (ability && account)
     yield { source: 'can', lines: answerLines(can(policy, account.name, ability, {}), show) };

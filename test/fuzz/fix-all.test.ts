@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { diffAccess } from '../../server/src/policy/access/diff/diff';
+import { diffAccess } from '../../server/src/access/diff/diff';
 import { accountsOf } from '../../server/src/policy/accounts/accounts';
 import { automaticFix, fixAll } from '../../server/src/workspace/fix-all';
 import { ROOT, workspaceOf } from '../support/policy';

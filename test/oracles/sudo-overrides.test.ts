@@ -2,7 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { overridesOf } from '../../server/src/policy/sudoers/overrides/overrides';
+import { overridesOf } from '../../server/src/access/overrides/overrides';
 import { overriddenSettingsOf } from '../../server/src/rules/sudoers/overrides/overridden-settings';
 import { policyOf } from '../support/policy';
 import { scratch } from '../support/scratch';

@@ -1,6 +1,6 @@
 // SUDO_QUESTIONS=6000 SUDO_SEED=1 npx vitest run test/oracles/sudo.test.ts
 import { expect, it } from 'vitest';
-import { can } from '../../server/src/policy/access/decide';
+import { can } from '../../server/src/access/answers/decide';
 import { policyOf } from '../support/policy';
 import { describeUnless } from '../support/tools';
 import { aliasLines, bodyLines, Dice, groupFile, HOSTS, PASSWD, PROGRAMS, question } from './sudo-cases';

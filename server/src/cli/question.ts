@@ -1,7 +1,7 @@
 // What the commands that ask about access share.
+import { abilityNamed, whyNoAbility } from '../access/answers/ability';
+import type { Ability, Circumstances } from '../access/answers/answer';
 import type { ShowPlace } from '../features/access/answer-text';
-import { abilityNamed, whyNoAbility } from '../policy/access/ability';
-import type { Ability, Circumstances } from '../policy/access/answer';
 import type { Place, Policy } from '../policy/policy';
 import { visible } from '../util/wording';
 import { UsageError, type CommonOptions } from './command';

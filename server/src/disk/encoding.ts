@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type { Encoding } from '../policy/policy';
 import type { Content, Unreadable } from '../workspace/file-system';
 
@@ -13,6 +13,8 @@ export function decode(bytes: Buffer): Content | Unreadable {
   }
   const nul = bytes.indexOf(0);
   if (nul >= 0) return { reason: `it is binary, not text (byte ${nul + 1} is NUL)` };
+  // ASCII needs no decoding, only a copy.
+  if (isAscii(bytes)) return { text: bytes.toString('latin1'), encoding: 'utf-8' };
   return { text: isUtf8(bytes) ? bytes.toString('utf8') : decodeMixed(bytes), encoding: 'utf-8' };
 }
 

@@ -1,8 +1,8 @@
 import { PLATFORMS } from '../facts/platforms';
 import { accountsOf } from '../policy/accounts/accounts';
-import type { GroupLine } from '../policy/accounts/group-lines';
 import { fitsBuffers } from '../policy/accounts/libc-group';
 import { limitsOf } from '../policy/accounts/limits';
+import type { GroupLine } from '../policy/accounts/line-kinds';
 import type { Policy } from '../policy/policy';
 import { insertLines } from '../util/text';
 import { editIn, type Change } from './change';

@@ -1,5 +1,5 @@
 import { accountsOf } from '../policy/accounts/accounts';
-import type { GroupLine } from '../policy/accounts/group-lines';
+import type { GroupLine } from '../policy/accounts/line-kinds';
 import type { Policy } from '../policy/policy';
 import { splitField } from '../syntax/accounts/parse';
 import type { Field } from '../syntax/accounts/tree';

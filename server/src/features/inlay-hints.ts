@@ -52,7 +52,7 @@ function decimalGids(policy: Policy, file: SourceFile): InlayHint[] {
 function inheritedTags(file: SudoersFile, span: Span): InlayHint[] {
   return file.tree.entries.flatMap((entry) => {
     if (entry.kind !== 'rule' || !overlaps(entry, span)) return [];
-    return grantsOfRule(file, entry).flatMap(({ spec, tags }) => {
+    return grantsOfRule(file, entry).flatMap(({ written: { spec, tags } }) => {
       const inherited = Object.values(tags).filter((tag) => !spec.tags.includes(tag));
       if (inherited.length === 0 || spec.command.negated) return [];
       const label = inherited.map(({ name }) => `${name}:`).join('');

@@ -39,8 +39,11 @@ export function lastAtOrBefore<T>(items: readonly T[], limit: number, keyOf: (it
 
 /** The value that a cache holds under a key, computed and stored if it holds none. */
 export function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
-  if (!cache.has(key)) cache.set(key, compute());
-  return cache.get(key) as V;
+  const known = cache.get(key);
+  if (known !== undefined || cache.has(key)) return known as V;
+  const value = compute();
+  cache.set(key, value);
+  return value;
 }
 
 /** Adds a value to a set, and says whether the set lacked it. */

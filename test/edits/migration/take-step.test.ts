@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { statusOfStep, stepOfRole } from '../../../server/src/access/migration/plan';
 import { markMigrated } from '../../../server/src/edits/migration/mark-migrated';
 import { takeStep } from '../../../server/src/edits/migration/take-step';
-import { statusOfStep, stepOfRole } from '../../../server/src/policy/migration/plan';
 import { roleNamed } from '../../../server/src/policy/roles/roles';
 import { hostWith, hostWithSpec, newLines } from '../../support/migration';
 import { changed, policyOf, problemsOf } from '../../support/policy';

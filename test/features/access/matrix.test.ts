@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { can } from '../../../server/src/access/answers/decide';
 import { explainCell } from '../../../server/src/features/access/explanation';
 import { matrixInSteps } from '../../../server/src/features/access/matrix';
-import { can } from '../../../server/src/policy/access/decide';
 import { policyOf, shown } from '../../support/policy';
 
 function matrixOf(policy) {

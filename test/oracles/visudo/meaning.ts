@@ -104,7 +104,9 @@ function printable({ role, type, notbefore, notafter, command_timeout, setenv, .
   };
 }
 
-function ourGrant({ rule, privilege, spec, runas, tags, options }) {
+function ourGrant({ clause, written: { privilege, spec } }) {
+  const { users, hosts, runas, command } = clause;
+  const { tags, options } = clause.effects;
   const effects = {};
   for (const { family, on } of Object.values(tags)) effects[TAG_KEYS[family]] = family === 'EXEC' ? !on : on;
   for (const { name, value } of Object.values(options))
@@ -113,8 +115,8 @@ function ourGrant({ rule, privilege, spec, runas, tags, options }) {
       name === 'TIMEOUT' ? secondsOf(value.text) : value.text,
     );
   return {
-    users: rule.users.map(ourItem),
-    hosts: privilege.hosts.map(ourItem),
+    users: users.map(ourItem),
+    hosts: hosts.map(ourItem),
     runasUsers:
       runas && runas.users.length + runas.groups.length === 0 ? [' '] : (runas?.users.map(ourItem) ?? []),
     runasGroups: runas?.groups.map(ourItem) ?? [],
@@ -123,7 +125,7 @@ function ourGrant({ rule, privilege, spec, runas, tags, options }) {
       spec === privilege.specs[0],
       privilege.specs.some(({ command }) => command.kind === 'all'),
     ),
-    command: ourItem(spec.command),
+    command: ourItem(command),
   };
 }
 

@@ -1,7 +1,7 @@
+import { unknownUserNotes } from '../../access/answers/decide';
+import { accessOf } from '../../access/answers/user-access';
+import { accountNamed } from '../../access/match/accounts';
 import { accessLines } from '../../features/access/answer-text';
-import { unknownUserNotes } from '../../policy/access/decide';
-import { accessOf } from '../../policy/access/user-access';
-import { accountNamed } from '../../policy/sudoers/match/accounts';
 import { print, printJson, UsageError } from '../command';
 import { openPolicy } from '../load';
 import { circumstancesOf, located, placesOf, type QuestionOptions } from '../question';

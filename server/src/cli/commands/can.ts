@@ -1,5 +1,5 @@
+import { can } from '../../access/answers/decide';
 import { answerLines, headlineOf, indented } from '../../features/access/answer-text';
-import { can } from '../../policy/access/decide';
 import { colors, print, printJson, UsageError } from '../command';
 import { openPolicy } from '../load';
 import { abilityOf, circumstancesOf, located, placesOf, type QuestionOptions } from '../question';

@@ -1,5 +1,6 @@
+import { diffAccess } from '../../access/diff/diff';
+import type { Sided } from '../../access/diff/notes';
 import { diffLines, diffMarkdown, type ShowSidedPlace } from '../../features/access/diff-text';
-import { diffAccess, type Sided } from '../../policy/access/diff/diff';
 import { colors, print, printJson, type CommonOptions } from '../command';
 import { openPolicy } from '../load';
 import { located, placesOf } from '../question';

@@ -1,7 +1,5 @@
 // The plan of a migration as plain data, which is also its JSON.
-import { takeStep } from '../../edits/migration/take-step';
-import { notMigratedOf } from '../../policy/access/needs';
-import { describeCaller, isMovable, reliesOnRoot, type Caller } from '../../policy/migration/caller';
+import { describeCaller, isMovable, reliesOnRoot, type Caller } from '../../access/migration/caller';
 import {
   basketOf,
   callersOf,
@@ -9,10 +7,13 @@ import {
   statusOfStep,
   stepOfRole,
   type Step,
-} from '../../policy/migration/plan';
-import { otherRootGrantsOf } from '../../policy/migration/sudo-callers';
-import { placeIn, type Place, type Policy } from '../../policy/policy';
+} from '../../access/migration/plan';
+import { otherRootGrantsOf } from '../../access/migration/sudo-callers';
+import { notMigratedOf } from '../../access/roles/needs';
+import { takeStep } from '../../edits/migration/take-step';
+import type { Place, Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
+import { placeOfGrant } from '../../policy/sudoers/grants';
 import { unique } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
@@ -85,9 +86,9 @@ export function planOf(policy: Policy, roles: readonly Role[], whole: boolean): 
     withoutRole: callers
       .filter(({ asRoot, roles }) => asRoot && roles.length === 0)
       .map((caller) => callerPlanOf(policy, caller)),
-    unchecked: (whole ? otherRootGrantsOf(policy) : []).map(({ file, spec: { command } }) => ({
-      ...positionOf(policy, placeIn(file, command)),
-      command: command.name,
+    unchecked: (whole ? otherRootGrantsOf(policy) : []).map((grant) => ({
+      ...positionOf(policy, placeOfGrant(grant)),
+      command: grant.clause.command.name,
     })),
     warnings: callers.flatMap((caller) => {
       const names = basketOf(caller).map(({ name }) => name);

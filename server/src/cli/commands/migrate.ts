@@ -1,7 +1,7 @@
-import { writtenChanges } from '../../edits/fragments';
+import { stepOfRole, type Step } from '../../access/migration/plan';
 import { toShownPath } from '../../disk/paths';
+import { writtenChanges } from '../../edits/fragments';
 import { takeStep } from '../../edits/migration/take-step';
-import { stepOfRole, type Step } from '../../policy/migration/plan';
 import type { Policy } from '../../policy/policy';
 import { isRole, type Role } from '../../policy/roles/role';
 import { roleNamed, rolesOf } from '../../policy/roles/roles';

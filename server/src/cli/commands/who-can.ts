@@ -1,5 +1,5 @@
+import { whoCan } from '../../access/answers/decide';
 import { whoCanLines } from '../../features/access/answer-text';
-import { whoCan } from '../../policy/access/decide';
 import { print, printJson } from '../command';
 import { openPolicy } from '../load';
 import { abilityOf, circumstancesOf, located, placesOf, type QuestionOptions } from '../question';

@@ -1,9 +1,10 @@
+import { carrierFor } from '../../access/migration/carrier';
 import type { KauthEntry } from '../../facts/kauth';
 import { inferKauth } from '../../facts/kauth-inference';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { limitsOf } from '../../policy/accounts/limits';
-import { carrierFor } from '../../policy/migration/carrier';
 import type { Policy } from '../../policy/policy';
+import { definedRolesOf } from '../../policy/roles/defined';
 import { bitsOf, inRoleRange, scopeOf } from '../../policy/roles/gids';
 import { aggregateWordOf, isHelperName } from '../../policy/roles/names';
 import type { Definition, Role } from '../../policy/roles/role';
@@ -16,7 +17,6 @@ import { addMembers } from '../members';
 import { lowestFreeGid, unusedScopeByte } from '../roles/free-bit';
 import { insertDefinition, type NewConstant } from '../roles/insert-definition';
 import { namesForNew, type NewRole } from '../roles/new-role';
-import { definedRolesOf } from '../../policy/roles/defined';
 import { joinedValue, valueInStyle } from '../roles/role-value';
 
 /** Dedicated roles get a scope of their own, so that no super-role comes to hold the actions of another scope. */

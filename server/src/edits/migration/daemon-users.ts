@@ -1,7 +1,7 @@
+import type { DaemonCaller } from '../../access/migration/caller';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { limitsOf } from '../../policy/accounts/limits';
 import { passwdLineKind } from '../../policy/accounts/user-lines';
-import type { DaemonCaller } from '../../policy/migration/caller';
 import type { PasswdFile, Policy } from '../../policy/policy';
 import { groupsIn, isDefaultsFile, isSet, type Variable } from '../../policy/services/services';
 import { unique } from '../../util/collections';

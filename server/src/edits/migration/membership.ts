@@ -1,14 +1,14 @@
+import type { SudoCaller } from '../../access/migration/caller';
+import { groupBlockers } from '../../access/migration/carrier';
+import { limitsOfGrant } from '../../access/migration/later-limits';
+import { dutiesJoinedBy } from '../../access/migration/separation';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, hasRoomFor } from '../../policy/accounts/memberships';
-import type { SudoCaller } from '../../policy/migration/caller';
-import { groupBlockers } from '../../policy/migration/carrier';
-import { limitsOfGrant } from '../../policy/migration/later-limits';
-import { dutiesJoinedBy } from '../../policy/migration/separation';
 import type { Policy } from '../../policy/policy';
 import { rolesOfUser } from '../../policy/roles/holders';
 import type { Role } from '../../policy/roles/role';
 import type { Grant } from '../../policy/sudoers/grants';
-import { leavesOf } from '../../policy/sudoers/match/lists';
+import { leavesOf } from '../../policy/sudoers/leaves';
 import { unique } from '../../util/collections';
 import { deleteLines, type TextEdit } from '../../util/text';
 import { editIn, type Change } from '../change';
@@ -21,14 +21,14 @@ export function membershipFor(
   policy: Policy,
   { grant, roles }: SudoCaller,
 ): { users: string[]; removal: Change } | undefined {
-  const { rule, privilege, spec, file } = grant;
-  const members = rule.users.flatMap((user) => leavesOf(policy, 'User_Alias', user));
+  const { clause, file } = grant;
+  const members = leavesOf(policy, 'User_Alias', clause.users);
   const users = unique(members.map(({ item }) => item.name));
   const removal = removalOf(grant);
   const isPlain =
     members.every(({ item, negated }) => item.kind === 'name' && !negated) &&
-    privilege.hosts.every(({ kind, negated }) => kind === 'all' && !negated) &&
-    leavesOf(policy, 'Cmnd_Alias', spec.command).every(
+    clause.hosts.every(({ kind, negated }) => kind === 'all' && !negated) &&
+    leavesOf(policy, 'Cmnd_Alias', [clause.command]).every(
       ({ item }) => !item.args && item.digests.length === 0,
     ) &&
     limitsOfGrant(grant).every((limit) => limit === 'PASSWD');
@@ -50,7 +50,8 @@ export function canJoin(policy: Policy, user: string, roles: readonly Role[]): b
 }
 
 /** The commands after a removed one must keep the runas, options and tags that they inherit from it. */
-function removalOf({ file, rule, privilege: { specs }, spec }: Grant): TextEdit | undefined {
+function removalOf({ file, rule, written: { privilege, spec } }: Grant): TextEdit | undefined {
+  const { specs } = privilege;
   const index = specs.indexOf(spec);
   const [previous, next] = [specs[index - 1], specs[index + 1]];
   if (next) {

@@ -1,5 +1,5 @@
-import type { Caller, SudoCaller } from '../../policy/migration/caller';
-import type { Step } from '../../policy/migration/plan';
+import type { Caller, SudoCaller } from '../../access/migration/caller';
+import type { Step } from '../../access/migration/plan';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { formatMode } from '../../syntax/mtree/mode';
 import type { CommandSpec, Privilege } from '../../syntax/sudoers/tree';
@@ -47,7 +47,9 @@ export function takeStep(
       const membership = membershipFor(policy, joining);
       const shares = moves.some(
         (other) =>
-          other !== caller && other.kind === 'sudo' && other.grant.privilege === joining.grant.privilege,
+          other !== caller &&
+          other.kind === 'sudo' &&
+          other.grant.written.privilege === joining.grant.written.privilege,
       );
       if (!membership || shares) return undefined;
       for (const { group, gid } of caller.roles) additions.group(group, gid, membership.users);
@@ -61,8 +63,8 @@ export function takeStep(
       const group = additions.groupFor(caller.name, caller.needs);
       if (group === undefined) return undefined;
       if (caller.kind === 'sudo') {
-        lists.set(caller.grant.privilege, caller.grant.file);
-        groups.set(caller.grant.spec, group);
+        lists.set(caller.grant.written.privilege, caller.grant.file);
+        groups.set(caller.grant.written.spec, group);
       } else {
         changes.push(caller.entries.flatMap((entry) => makeSetgid(entry, group)));
       }

@@ -1,11 +1,11 @@
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import type { Policy } from '../../policy/policy';
+import { distinctRolesOf, ownerOfGroup } from '../../policy/roles/defined';
 import type { Role } from '../../policy/roles/role';
 import { derived } from '../../util/derived';
 import type { Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
-import { distinctRolesOf, ownerOfGroup } from '../../policy/roles/defined';
 
 /**
  * Adds the groups that are missing, of the given roles or of all, in header order and with no members. Creates

@@ -1,11 +1,11 @@
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
 import { roleNameOfGroup } from '../../policy/roles/names';
 import type { Role } from '../../policy/roles/role';
 import type { TextEdit } from '../../util/text';
-import { type Change, editIn } from '../change';
+import { editIn, type Change } from '../change';
 import { appendGroupLines, formatGroup } from '../group-lines';
 
 export interface Merge {

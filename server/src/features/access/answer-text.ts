@@ -1,7 +1,7 @@
 // Answers as lines of plain text.
-import { describeQuestion } from '../../policy/access/ability';
-import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
-import type { RoleAccess, UserAccess } from '../../policy/access/user-access';
+import { describeQuestion } from '../../access/answers/ability';
+import type { Ability, Answer, Circumstances, Remark } from '../../access/answers/answer';
+import type { RoleAccess, UserAccess } from '../../access/answers/user-access';
 import type { Place } from '../../policy/policy';
 import { addIfNew } from '../../util/collections';
 import { hasHole } from '../../util/holes';

@@ -1,16 +1,15 @@
 // What the editor's pickers offer.
+import { commandTermsOf } from '../../access/sets/permissions';
+import { everyoneIn } from '../../access/users';
 import { kauthCatalogue } from '../../facts/kauth';
 import { roleNameFor } from '../../facts/kauth-inference';
-import { commandTerm } from '../../policy/access/permissions/command-terms';
-import { commandLeavesOf } from '../../policy/access/permissions/permissions';
-import { subjectsOf } from '../../policy/access/subjects';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, listingsOf } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
 import { confers, rolesAllowing, rolesOf } from '../../policy/roles/roles';
 import { grantsOf } from '../../policy/sudoers/grants';
-import { leavesOf } from '../../policy/sudoers/match/lists';
+import { leavesOf } from '../../policy/sudoers/leaves';
 import { unique } from '../../util/collections';
 import { countOf, listOf, visible } from '../../util/wording';
 
@@ -21,7 +20,7 @@ interface Choice {
 }
 
 export function userChoices(policy: Policy): Choice[] {
-  return subjectsOf(policy)
+  return everyoneIn(policy)
     .filter(({ standsFor }) => !standsFor)
     .map(({ name, memberships }) => {
       const ordinary = memberships.filter(
@@ -40,9 +39,8 @@ export function groupChoices(policy: Policy): Choice[] {
 
 /** The hosts that rules name, and whether any rule is for less than all hosts. */
 export function hostChoices(policy: Policy): { hosts: Choice[]; hostMatters: boolean } {
-  const leaves = unique(grantsOf(policy).map(({ privilege }) => privilege))
-    .flatMap(({ hosts }) => hosts)
-    .flatMap((host) => leavesOf(policy, 'Host_Alias', host));
+  const lists = unique(grantsOf(policy).map(({ clause }) => clause.hosts));
+  const leaves = lists.flatMap((hosts) => leavesOf(policy, 'Host_Alias', hosts));
   const names = leaves.flatMap(({ item }) =>
     item.kind === 'name' && !/[*?[]/.test(item.name) ? item.name : [],
   );
@@ -54,11 +52,7 @@ export function hostChoices(policy: Policy): { hosts: Choice[]; hostMatters: boo
 
 /** The commands that rules spell out. A pattern is nothing that a user runs. */
 export function commandChoices(policy: Policy): Choice[] {
-  const terms = new Set(
-    grantsOf(policy).flatMap((grant) =>
-      commandLeavesOf(policy, grant).map(({ item }) => commandTerm(policy, item)),
-    ),
-  );
+  const terms = new Set(grantsOf(policy).flatMap((grant) => commandTermsOf(policy, grant)));
   const texts = [...terms].flatMap(({ program, args, command }) =>
     program === undefined || command.kind === 'list' ? [] : args ? `${program} ${args}` : program,
   );

@@ -1,18 +1,19 @@
 // Answers as lines that keep their places, for an editor to link.
-import type { Ability, Answer, Circumstances, Remark } from '../../policy/access/answer';
-import { aliasSteps, grantStep, permissionSteps } from '../../policy/access/chain';
-import { permissionsOn } from '../../policy/access/permissions/host-permissions';
-import { Permissions } from '../../policy/access/permissions/permissions';
-import { sudoAccessOf } from '../../policy/access/permissions/sudo-access';
-import { accessOf } from '../../policy/access/user-access';
+import type { Ability, Answer, Circumstances, Remark } from '../../access/answers/answer';
+import { aliasSteps, grantStep, permissionSteps } from '../../access/answers/chain';
+import { privilegeAnswer } from '../../access/answers/privilege-answer';
+import { accessOf } from '../../access/answers/user-access';
+import type { Account } from '../../access/match/accounts';
+import { RouteFinder } from '../../access/roles/routes';
+import { grantsNear } from '../../access/sets/grants-near';
+import { Permissions } from '../../access/sets/permissions';
+import { sudoAccessOf } from '../../access/sets/sudo-access';
+import { ListsOfUser } from '../../access/user-lists';
 import type { Place, Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match/accounts';
-import { privilegeAnswer } from '../../policy/access/privilege-answer';
-import { RouteFinder } from '../../policy/access/routes';
 import { countOf } from '../../util/wording';
 import { describeSubject, headlineOf } from './answer-text';
 import type { Column } from './matrix';
-import { attendancesFor, decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
+import { decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
 import { requestOf, type SudoColumn } from './sudo-columns';
 
 export interface Explanation {
@@ -91,11 +92,8 @@ const VERDICTS: Record<SudoCell['mark'], string> = {
 
 function explainSudo(policy: Policy, account: Account, column: SudoColumn): Explanation {
   const request = requestOf(policy, column, account);
-  const all = permissionsOn(
-    policy.settings.host,
-    new Permissions(policy, account),
-    attendancesFor(policy, account),
-  );
+  const grants = grantsNear(policy, new ListsOfUser(policy, account), [request.term]);
+  const all = new Permissions(policy, account).on(policy.settings.host, grants);
   const deciding = decidingOf(request, all);
   const cell = sudoCellOf(request, deciding);
 

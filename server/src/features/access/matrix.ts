@@ -1,21 +1,21 @@
 // Users by roles and sudo grants.
-import type { Remark } from '../../policy/access/answer';
-import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
-import { permissionsOn } from '../../policy/access/permissions/host-permissions';
-import { loginOf } from '../../policy/access/needs';
-import { Permissions, type Permission } from '../../policy/access/permissions/permissions';
-import { readingOf } from '../../policy/access/reading';
-import { subjectsOf } from '../../policy/access/subjects';
-import { singleRolesOf } from '../../policy/access/user-access';
+import type { Remark } from '../../access/answers/answer';
+import { singleRolesOf } from '../../access/answers/user-access';
+import type { Account } from '../../access/match/accounts';
+import { keyOfTruth } from '../../access/match/truth';
+import { readingOf } from '../../access/reading';
+import { loginOf } from '../../access/roles/needs';
+import { grantsNear } from '../../access/sets/grants-near';
+import { Permissions, type Permission } from '../../access/sets/permissions';
+import { grantsMatched, ListsOfUser, userListsOf } from '../../access/user-lists';
+import { everyoneIn } from '../../access/users';
 import type { Policy } from '../../policy/policy';
 import { inRoleRange } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
-import type { Account } from '../../policy/sudoers/match/accounts';
-import { keyOfTruth } from '../../policy/sudoers/match/truth';
-import { addIfNew, append, remembered } from '../../util/collections';
+import { addIfNew, remembered, unique } from '../../util/collections';
 import { quote, visible } from '../../util/wording';
 import { roleCellsOf, SharedRoutes, type RoleCell } from './role-cells';
-import { attendancesFor, decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
+import { decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
 import { MOST_SUDO_COLUMNS, requestOf, SudoColumns, type SudoColumn } from './sudo-columns';
 
 export interface Matrix {
@@ -48,9 +48,10 @@ interface Position {
   readonly account: Account;
   /** Equal for users to whom the same rules and Defaults apply. */
   readonly key: string;
-  readonly permissions: () => Permission[];
-  /** Whether a rule names the user. What a netgroup may give to anyone shows in its stand-in's row alone. */
-  readonly isOwn: (permission: Permission) => boolean;
+  readonly lists: ListsOfUser;
+  readonly source: Permissions;
+  /** Those of the rules that name the user. What a netgroup may give to anyone shows in its stand-in's row alone. */
+  readonly named: () => readonly Permission[];
 }
 
 /** Pauses after each user, so that the caller can let other work in. */
@@ -58,11 +59,10 @@ export function* matrixInSteps(policy: Policy): Generator<void, Matrix> {
   const sudoColumns = new SudoColumns(policy);
   const positions: Position[] = [];
   const seen = new Set<string>();
-  for (const account of subjectsOf(policy)) {
+  for (const account of everyoneIn(policy)) {
     const position = positionOf(policy, account);
     positions.push(position);
-    if (addIfNew(seen, position.key))
-      for (const permission of position.permissions().filter(position.isOwn)) sudoColumns.add(permission);
+    if (addIfNew(seen, position.key)) for (const permission of position.named()) sudoColumns.add(permission);
     yield;
   }
 
@@ -92,28 +92,34 @@ export function* matrixInSteps(policy: Policy): Generator<void, Matrix> {
 
 function positionOf(policy: Policy, account: Account): Position {
   const source = new Permissions(policy, account);
-  const own = attendancesOf(policy, account);
-  const attendances = audiencesOf(policy).open.length > 0 ? attendancesFor(policy, account) : own;
-  const named = new Set(own.map(({ audience }) => audience));
-  const keyOf = ({ audience, matches }: Attendance): string =>
-    `${audience.signature} ${named.has(audience)} ${keyOfTruth(matches)}`;
-  return {
-    account,
-    key: [source.defaults.key, ...attendances.map(keyOf)].join('\n'),
-    permissions: () => (own.length > 0 ? permissionsOn(policy.settings.host, source, attendances) : []),
-    isOwn: ({ attendance }) => named.has(attendance.audience),
-  };
+  const lists = new ListsOfUser(policy, account);
+  const own = [...lists.naming.keys()].flatMap((list) => lists.matchOf(list) ?? []);
+  const parts = [...lists.naming.keys()].map(
+    (list) => `${list.key} ${keyOfTruth(lists.matchOf(list)?.matches ?? false)}`,
+  );
+  let permissions: Permission[] | undefined;
+  const named = (): Permission[] => (permissions ??= source.on(policy.settings.host, grantsMatched(own)));
+  return { account, key: [source.defaults.key, ...parts].join('\n'), lists, source, named };
 }
 
-function sudoRun(policy: Policy, { account, permissions, isOwn }: Position, columns: SudoColumns): Cell[] {
+function sudoRun(policy: Policy, { account, lists, source, named }: Position, columns: SudoColumns): Cell[] {
   const byColumn = new Map<SudoColumn, Permission[]>();
-  for (const permission of permissions())
-    for (const column of columns.near(permission)) append(byColumn, column, permission);
+  for (const permission of named()) for (const column of columns.within(permission)) byColumn.set(column, []);
+  // A netgroup or the like may hold the user too, and have a say in the same columns.
+  const terms = unique([...byColumn.keys()].map(({ permission }) => permission.term));
+  const all =
+    userListsOf(policy).open.length > 0
+      ? source.on(policy.settings.host, grantsNear(policy, lists, terms))
+      : named();
+  for (const permission of all)
+    for (const column of columns.near(permission)) byColumn.get(column)?.push(permission);
+
   return [...byColumn].flatMap(([column, near]) => {
     const request = requestOf(policy, column, account);
     const deciding = decidingOf(request, near);
-    const all = [...deciding.allowing.map(({ permission }) => permission), ...deciding.denying];
-    const cell = all.some(isOwn) && sudoCellOf(request, deciding);
+    const deciders = [...deciding.allowing.map(({ permission }) => permission), ...deciding.denying];
+    const cell =
+      deciders.some(({ userMatch }) => lists.naming.has(userMatch.list)) && sudoCellOf(request, deciding);
     return cell ? [{ column, ...cell }] : [];
   });
 }

@@ -1,11 +1,11 @@
-import type { Route } from '../../policy/access/answer';
-import { gidMeets, loginOf, needsOf, standingAtLogin, type Need } from '../../policy/access/needs';
-import { privilegeAnswer } from '../../policy/access/privilege-answer';
-import { RouteFinder } from '../../policy/access/routes';
-import { singleRolesOf } from '../../policy/access/user-access';
+import type { Route } from '../../access/answers/answer';
+import { privilegeAnswer } from '../../access/answers/privilege-answer';
+import { singleRolesOf } from '../../access/answers/user-access';
+import type { Account } from '../../access/match/accounts';
+import { gidMeets, loginOf, needsOf, standingAtLogin, type Need } from '../../access/roles/needs';
+import { RouteFinder } from '../../access/roles/routes';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
-import type { Account } from '../../policy/sudoers/match/accounts';
 import { remembered } from '../../util/collections';
 
 export interface RoleCell {

@@ -1,10 +1,7 @@
 // A user's sudo permissions, seen one column of the access matrix at a time.
-import { attendancesOf, audiencesOf, type Attendance } from '../../policy/access/audiences';
-import { effectiveOf, type Effective } from '../../policy/access/permissions/effective';
-import { DIMENSIONS, permissionsOverlap, type Permission } from '../../policy/access/permissions/permissions';
-import { partsOf, regionCovers } from '../../policy/access/permissions/regions';
-import type { Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match/accounts';
+import { effectiveOf, type Effective } from '../../access/sets/effective';
+import { DIMENSIONS, permissionsOverlap, type Permission } from '../../access/sets/permissions';
+import { partsOf, regionCovers } from '../../access/sets/regions';
 
 export interface SudoCell {
   readonly mark: 'password' | 'no-password' | 'unknown' | 'denied';
@@ -17,11 +14,6 @@ interface Deciding {
   readonly denying: readonly Permission[];
   /** Allowances that later rules leave nothing of. */
   readonly overridden: readonly Permission[];
-}
-
-/** The rules that name a user, and those of netgroups and the like, which might. */
-export function attendancesFor(policy: Policy, account: Account): Attendance[] {
-  return attendancesOf(policy, account, audiencesOf(policy).open);
 }
 
 /** Cuts permissions down to a column, so that the evaluator says which of them are left in force there. */

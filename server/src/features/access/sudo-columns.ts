@@ -1,17 +1,18 @@
-import { marksOfCommand, NearIndex } from '../../policy/access/permissions/near-index';
-import { DIMENSIONS, type Permission } from '../../policy/access/permissions/permissions';
+import type { Account } from '../../access/match/accounts';
+import { marksOfCommand, NearIndex } from '../../access/sets/near-index';
+import { DIMENSIONS, type Permission } from '../../access/sets/permissions';
 import {
   regionCovers,
   regionOfTerm,
   regionsOverlap,
+  termCovers,
   type Region,
-} from '../../policy/access/permissions/regions';
-import { boxesOf, OWN_GROUPS } from '../../policy/access/permissions/runas-boxes';
-import { sudoAccessOf } from '../../policy/access/permissions/sudo-access';
-import { userTerm } from '../../policy/access/permissions/terms';
+} from '../../access/sets/regions';
+import { boxesOf, OWN_GROUPS } from '../../access/sets/runas-boxes';
+import { sudoAccessOf } from '../../access/sets/sudo-access';
+import { userTerm } from '../../access/sets/terms';
 import type { Policy } from '../../policy/policy';
 import { entriesOfKind } from '../../policy/sudoers/entries';
-import type { Account } from '../../policy/sudoers/match/accounts';
 import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
 
@@ -43,8 +44,8 @@ export class SudoColumns {
 
   add(given: Permission): void {
     // Old versions add any group to a rule with no runas list. Its column is the one of "(root)" all the same.
-    const permission = given.grant.runas ? given : { ...given, groups: regionOfTerm(OWN_GROUPS) };
-    const boxes = boxesOf(this.policy, given.grant.runas);
+    const permission = given.grant.clause.runas ? given : { ...given, groups: regionOfTerm(OWN_GROUPS) };
+    const boxes = boxesOf(this.policy, given.grant.clause.runas);
     const asSelf = boxes.at(-1)?.users === 'self' && !boxes.some(({ users }) => users === given.users);
     const key = DIMENSIONS.map((part) => (asSelf && part === 'users' ? '' : permission[part].key)).join('\n');
     if (this.byKey.has(key)) return;
@@ -80,6 +81,15 @@ export class SudoColumns {
     const self = regionOfTerm(userTerm(this.policy, name));
     const lists = [...this.targets.values()].filter((users) => regionsOverlap(users, self));
     return lists.map((users) => `${regionCovers(users, self)} ${users.key}`).join('\n');
+  }
+
+  /** Those in which a permission can leave a mark: it has their whole command, on some of their hosts. */
+  within(permission: Permission): SudoColumn[] {
+    return this.near(permission).filter(
+      (column) =>
+        regionsOverlap(permission.hosts, column.permission.hosts) &&
+        termCovers(permission.term, column.permission.term),
+    );
   }
 
   /** Those whose command a permission's may overlap. */

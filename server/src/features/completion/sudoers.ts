@@ -7,7 +7,7 @@ import { logicalLineAt } from '../../policy/logical-lines';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
 import { aliasesOf } from '../../policy/sudoers/aliases';
-import { aliasKindOf, forEachList, type ListRole } from '../../policy/sudoers/lists';
+import { aliasKindOf, forEachItem, type ListRole } from '../../policy/sudoers/lists';
 import { ACCOUNT_SETTINGS } from '../../policy/sudoers/occurrences';
 import { TAGS } from '../../syntax/sudoers/keywords';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
@@ -63,12 +63,11 @@ function undefinedAliases(policy: Policy, kind: AliasKind): string[] {
   for (const { tree } of policy.sudoers) {
     for (const entry of tree.entries) {
       if (entry.kind === 'alias' && entry.aliasKind === kind)
-        for (const { name } of entry.definitions) defined.add(name.text);
+        for (const { name } of entry.lists) defined.add(name);
       if (entry.kind === 'broken')
         for (const { aliasKind, name } of entry.defines) if (aliasKind === kind) defined.add(name.text);
-      forEachList(entry, (list, role) => {
-        if (aliasKindOf(role) === kind)
-          for (const item of list) if (item.kind === 'alias') used.add(item.name);
+      forEachItem(entry, (item, role) => {
+        if (item.kind === 'alias' && aliasKindOf(role) === kind) used.add(item.name);
       });
     }
   }
@@ -76,13 +75,17 @@ function undefinedAliases(policy: Policy, kind: AliasKind): string[] {
 }
 
 function* items(policy: Policy, role: ListRole, typed: string): Iterable<Completion, void> {
-  for (const { name, kind, file, definition } of aliasesOf(policy).byKind[aliasKindOf(role)].values()) {
-    const shown = { start: definition.start, end: Math.min(definition.end, definition.start + 300) };
+  for (const alias of aliasesOf(policy).byKind[aliasKindOf(role)].values()) {
     yield {
-      label: name,
+      label: alias.name,
       kind: 'alias',
-      detail: kind,
-      documentation: () => code(textOf(file.text, shown).replace(/\\?\s+/g, ' ')),
+      detail: alias.kind,
+      documentation: () =>
+        code(
+          textOf(alias.file.text, alias.definition)
+            .slice(0, 300)
+            .replace(/\\?\s+/g, ' '),
+        ),
     };
   }
   yield* keyword(policy, 'ALL', ALL_HELP[role]);

@@ -1,6 +1,6 @@
+import { roleFor } from '../../access/migration/needs';
+import { programOf, rootReasonsOf, type KnownProgram } from '../../access/migration/programs';
 import type { KauthEntry } from '../../facts/kauth';
-import { roleFor } from '../../policy/migration/needs';
-import { programOf, rootReasonsOf, type KnownProgram } from '../../policy/migration/programs';
 import { mtreeOf } from '../../policy/mtree/entries';
 import type { MtreeFile, Policy, SourceFile, SudoersFile } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';

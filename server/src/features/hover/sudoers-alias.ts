@@ -1,6 +1,7 @@
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
-import { aliasesOf, expand, type Leaf } from '../../policy/sudoers/aliases';
+import { aliasesOf } from '../../policy/sudoers/aliases';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
+import { expand, type Leaf } from '../../policy/sudoers/leaves';
 import type { AliasKind } from '../../syntax/sudoers/tree';
 import { code, plain } from '../../util/markdown';
 import { itemCode } from './sudoers-words';
@@ -18,9 +19,7 @@ export function aliasHelp(policy: Policy, kind: AliasKind, name: string): string
   }
 
   // Starting from the alias itself ends a cycle where sudo ends it.
-  const { start, end } = alias.definition.name;
-  const self = { kind: 'alias', name, negated: false, start, end, nameStart: start, nameEnd: end } as const;
-  const leaves = expand(policy, kind, [self]);
+  const leaves = expand(policy, kind, [{ kind: 'alias', name, negated: false }]);
   const lines = leaves.slice(0, MOST_LISTED).map((leaf) => `- ${lineOf(leaf, name)}`);
   if (leaves.length > MOST_LISTED) lines.push(`- and ${leaves.length - MOST_LISTED} more`);
   const where = plain(describePlace(policy, placeIn(alias.file, alias.definition)));

@@ -1,14 +1,15 @@
+import { isWritten, passwordTagOf } from '../../access/match/branches';
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
-import { keyOf } from '../../policy/sudoers/overrides/coverage-keys';
 import type { Grant } from '../../policy/sudoers/grants';
-import { isWritten, passwordTagOf } from '../../policy/sudoers/match/branches';
+import { keyOf } from '../../policy/sudoers/lists';
 import { settingsNamed, type WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { DefaultsEntry, Member } from '../../syntax/sudoers/tree';
 import { plain } from '../../util/markdown';
 
 /** Whether a grant asks for a password, by its tag or else by the Defaults lines. */
 export function passwordWords(policy: Policy, grant: Grant): string {
-  const { file, rule, runas, tags } = grant;
+  const { file, rule } = grant;
+  const { runas, tags } = grant.written;
   const isRoot = rule.users.every(({ kind, name }) => kind === 'name' && name === 'root');
   const isSelf = runas?.users.length === 0 && runas.groups.length === 0;
   if (tags.PASSWD?.on === false || isRoot || isSelf) return 'without a password';

@@ -1,9 +1,9 @@
+import { overridesAmong } from '../../access/overrides/overrides';
+import { suspectsOf } from '../../access/overrides/suspects';
 import { describeConditionsAt } from '../../policy/fragments';
 import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { contestedOf } from '../../policy/sudoers/overrides/contested';
 import { timeRangeOf } from '../../policy/sudoers/dates';
 import { grantsOfRule, type Grant } from '../../policy/sudoers/grants';
-import { overridesAmong } from '../../policy/sudoers/overrides/overrides';
 import { settingsNamed } from '../../policy/sudoers/written-settings';
 import type { Option, Tag, UserSpec } from '../../syntax/sudoers/tree';
 import { code, plain } from '../../util/markdown';
@@ -18,10 +18,12 @@ const MOST_CLAUSES = 6;
 /** One sentence on the command under the cursor or, from its users and hosts, on the whole rule. */
 export function ruleHelp(policy: Policy, file: SudoersFile, rule: UserSpec, offset: number): Hover {
   const all = grantsOfRule(file, rule);
-  const chosen = all.findLast(({ spec }) => touches(spec, offset));
+  const chosen = all.findLast(({ written }) => touches(written.spec, offset));
   // A command's exceptions belong in its sentence.
   const next = chosen ? all.slice(all.indexOf(chosen) + 1) : [];
-  const end = next.findIndex((grant) => !grant.spec.command.negated || !isAlike(grant, chosen as Grant));
+  const end = next.findIndex(
+    (grant) => !grant.written.spec.command.negated || !isAlike(grant, chosen as Grant),
+  );
   const grants = chosen ? [chosen, ...next.slice(0, end < 0 ? undefined : end)] : all;
 
   const runs = runsOf(grants);
@@ -29,7 +31,7 @@ export function ruleHelp(policy: Policy, file: SudoersFile, rule: UserSpec, offs
   if (runs.length > MOST_CLAUSES) clauses.push('more');
   const who = listWords(policy, rule.users, 'users');
   const sentence = `${who.charAt(0).toUpperCase()}${who.slice(1)} ${clauses.join('; and ')}.`;
-  const { start, end: spanEnd } = chosen?.spec ?? rule;
+  const { start, end: spanEnd } = chosen?.written.spec ?? rule;
   const notes = [
     branchNote(file, rule),
     chosen && inheritanceNote(chosen),
@@ -39,7 +41,7 @@ export function ruleHelp(policy: Policy, file: SudoersFile, rule: UserSpec, offs
   return { start, end: spanEnd, markdown: [sentence, ...notes].filter(Boolean).join('\n\n') };
 }
 
-function isAlike(a: Grant, b: Grant): boolean {
+function isAlike({ written: a }: Grant, { written: b }: Grant): boolean {
   return a.privilege === b.privilege && a.runas === b.runas && a.tags === b.tags && a.options === b.options;
 }
 
@@ -56,10 +58,10 @@ function runsOf(grants: readonly Grant[]): Grant[][] {
 
 function clauseOf(policy: Policy, run: readonly Grant[]): string {
   const grant = run[0] as Grant;
-  const commands = run.map(({ spec }) => spec.command);
+  const commands = run.map(({ clause }) => clause.command);
   const { included, excluded } = splitList(policy, commands, 'commands');
-  const context = `on ${listWords(policy, grant.privilege.hosts, 'hosts')} ${runasWords(policy, grant)}`;
-  const options = Object.values(grant.options);
+  const context = `on ${listWords(policy, grant.written.privilege.hosts, 'hosts')} ${runasWords(policy, grant)}`;
+  const options = Object.values(grant.written.options);
   if (included.length === 0) {
     const dates = options.filter(({ name }) => name === 'NOTBEFORE' || name === 'NOTAFTER').map(optionWords);
     return [
@@ -67,7 +69,7 @@ function clauseOf(policy: Policy, run: readonly Grant[]): string {
       ...dates,
     ].join(', ');
   }
-  const tags = Object.values(grant.tags).flatMap(({ name }) => TAG_WORDS[name] ?? []);
+  const tags = Object.values(grant.written.tags).flatMap(({ name }) => TAG_WORDS[name] ?? []);
   const what = listWords(policy, commands, 'commands');
   return [
     `may run ${what} ${context}`,
@@ -77,7 +79,7 @@ function clauseOf(policy: Policy, run: readonly Grant[]): string {
   ].join(', ');
 }
 
-function runasWords(policy: Policy, { runas }: Grant): string {
+function runasWords(policy: Policy, { clause: { runas } }: Grant): string {
   if (!runas) {
     const last = settingsNamed(policy, 'runas_default').at(-1);
     return last?.entry.bindingKind
@@ -112,7 +114,8 @@ function optionWords({ name, value }: Option): string {
   return `with ${code(`${name}=${value.text}`)}`;
 }
 
-function inheritanceNote({ spec, runas, tags, options }: Grant): string | undefined {
+function inheritanceNote({ written }: Grant): string | undefined {
+  const { spec, runas, tags, options } = written;
   const inherited = [...Object.values(tags), ...Object.values(options)]
     .filter(({ start }) => start < spec.start)
     .map(({ name }) => code(name));
@@ -121,14 +124,14 @@ function inheritanceNote({ spec, runas, tags, options }: Grant): string | undefi
 }
 
 function overrideNote(policy: Policy, grants: readonly Grant[]): string | undefined {
-  const specs = new Set(grants.map(({ spec }) => spec));
+  const clauses = new Set(grants.map(({ clause }) => clause));
   const [override] = overridesAmong(
     policy,
-    contestedOf(policy).filter(({ spec }) => specs.has(spec)),
+    suspectsOf(policy).filter(({ clause }) => clauses.has(clause)),
   );
   if (!override) return undefined;
   const { loser, winner, users } = override;
-  const where = plain(describePlace(policy, placeIn(winner.file, winner.spec), loser.file));
+  const where = plain(describePlace(policy, placeIn(winner.file, winner.written.spec), loser.file));
   const extent = users.length > 0 || grants.length > 1 ? ', at least in part' : '';
   return `A later match at ${where} overrides this${extent}.`;
 }

@@ -1,13 +1,10 @@
 // The items of sudoers' lists, in words.
 import type { Policy } from '../../policy/policy';
-import { expand, type Leaf } from '../../policy/sudoers/aliases';
-import { keyOf } from '../../policy/sudoers/overrides/coverage-keys';
-import { aliasKindOf, labelOf, type ListRole } from '../../policy/sudoers/lists';
-import type { Command, Member } from '../../syntax/sudoers/tree';
+import { expand, type Leaf } from '../../policy/sudoers/leaves';
+import { aliasKindOf, keyOf, labelOf, type ListRole } from '../../policy/sudoers/lists';
+import type { CommandItem, Item } from '../../syntax/sudoers/tree';
 import { code } from '../../util/markdown';
 import { listOf, shortened } from '../../util/wording';
-
-type Item = Member | Command;
 
 const LONGEST_ITEM = 120;
 
@@ -86,7 +83,7 @@ function itemWords(item: Item, role: ListRole): string {
   }
 }
 
-function commandWords(command: Command): string {
+function commandWords(command: CommandItem): string {
   const { kind, args } = command;
   const name = itemCode({ ...command, args: undefined });
   if (kind === 'all') return EVERY.commands[0];

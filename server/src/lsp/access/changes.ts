@@ -1,15 +1,16 @@
+import { diffAccess } from '../../access/diff/diff';
+import type { Sided } from '../../access/diff/notes';
 import type { FileState } from '../../edits/apply';
 import { describeSubject } from '../../features/access/answer-text';
 import { diffMarkdown } from '../../features/access/diff-text';
-import { diffAccess, type Sided } from '../../policy/access/diff/diff';
 import type { Policy } from '../../policy/policy';
 import { remembered } from '../../util/collections';
 import { isWithin } from '../../util/paths';
 import { kindOf } from '../../workspace/file-kinds';
-import { linkTo } from './lines';
-import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './protocol';
 import type { Session } from '../session';
 import { pathOfUri } from '../uris';
+import { linkTo } from './lines';
+import type { AccessChange, AccessChanges, ChangesParams, ShownLine, TextsNeeded } from './protocol';
 
 /** Compares a policy with what it was when some of its files had other texts. */
 export function accessChanges(

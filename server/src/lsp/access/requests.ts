@@ -1,8 +1,10 @@
 // Answers the requests about who can do what.
 import { setImmediate } from 'node:timers/promises';
 import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection } from 'vscode-languageserver';
+import { abilityNamed, whyNoAbility } from '../../access/answers/ability';
+import { can } from '../../access/answers/decide';
+import type { Account } from '../../access/match/accounts';
 import { describeSubject } from '../../features/access/answer-text';
-import * as choices from '../../features/access/choices';
 import {
   explainAnswer,
   explainCell,
@@ -11,18 +13,16 @@ import {
   linesOf,
 } from '../../features/access/explanation';
 import { matrixInSteps, type Cell, type Matrix } from '../../features/access/matrix';
-import { abilityNamed, whyNoAbility } from '../../policy/access/ability';
-import { can } from '../../policy/access/decide';
 import type { Policy } from '../../policy/policy';
-import type { Account } from '../../policy/sudoers/match/accounts';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
+import type { DocumentParams } from '../protocol';
+import type { Session } from '../session';
 import { accessChanges } from './changes';
 import { shownExplanation, shownLine } from './lines';
-import * as protocol from './protocol';
-import type { DocumentParams } from '../protocol';
 import { answerRoleEdits } from './role-edits';
-import type { Session } from '../session';
+import * as choices from '../../features/access/choices';
+import * as protocol from './protocol';
 
 export function answerAccessRequests(connection: Connection, session: Session): void {
   function onPolicy<Params extends DocumentParams>(

@@ -2,9 +2,10 @@ import { PLATFORMS, type Platform } from '../../facts/platforms';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { GroupFile, PasswdFile, Policy } from '../policy';
-import { readGroupLines, type Group, type GroupLine, type GroupLines } from './group-lines';
+import { readGroupLines, type GroupLines } from './group-lines';
 import { limitsOf } from './limits';
-import { passwdLineKind, readUserLines, type User, type UserLine } from './user-lines';
+import type { Group, GroupLine, User, UserLine } from './line-kinds';
+import { passwdLineKind, readUserLines } from './user-lines';
 
 /**
  * A host's groups and users, seen two ways. A `Group` or `User` is what the system reads: use those to decide

@@ -1,26 +1,10 @@
 import type { Platform } from '../../facts/platforms';
 import type { AccountLine } from '../../syntax/accounts/tree';
-import type { GroupFile, Place } from '../policy';
-import { libcGroup, type DropReason, type LibcGroup } from './libc-group';
+import type { GroupFile } from '../policy';
+import { libcGroup } from './libc-group';
+import type { Group, GroupLine } from './line-kinds';
 import { plainGroupLine } from './plain-lines';
-import { writtenGroup, type WrittenGroup } from './written-group';
-
-/** A line that is meant as a group, or that libc takes for one. Its own fields say what was meant. */
-export interface GroupLine extends Place, WrittenGroup {
-  /** What libc reads, which alone decides access. Undefined if it skips the line. */
-  readonly live: Group | undefined;
-  readonly dropped: DropReason | undefined;
-  /** It starts with `#`, but libc reads it all the same. */
-  readonly commentedOut: boolean;
-  /** It is read as it is written, and its form has no fault. */
-  readonly plain: boolean;
-  readonly source: AccountLine;
-}
-
-/** One line as libc reads it. A group that is split over lines has several. */
-export interface Group extends LibcGroup {
-  readonly line: GroupLine;
-}
+import { writtenGroup } from './written-group';
 
 export interface GroupLines {
   /** In file order, dropped ones included. */

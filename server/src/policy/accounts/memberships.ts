@@ -1,8 +1,8 @@
 import { append } from '../../util/collections';
 import { placeIn, type Place, type Policy } from '../policy';
 import { accountsOf, fromAccounts } from './accounts';
-import type { Group } from './group-lines';
 import { limitsOf } from './limits';
+import type { Group } from './line-kinds';
 
 export interface Membership {
   readonly gid: bigint;

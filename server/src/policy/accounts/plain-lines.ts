@@ -4,9 +4,8 @@ import type { Platform } from '../../facts/platforms';
 import { fieldAt, splitField } from '../../syntax/accounts/parse';
 import type { AccountLine, Field } from '../../syntax/accounts/tree';
 import type { GroupFile, PasswdFile } from '../policy';
-import type { Group, GroupLine } from './group-lines';
 import { fitsBuffers } from './libc-group';
-import type { User, UserLine } from './user-lines';
+import type { Group, GroupLine, User, UserLine } from './line-kinds';
 
 const NAME = String.raw`[A-Za-z_](?:[\w.-]*\w)?`;
 const ID = String.raw`[1-9]\d{0,8}`;

@@ -2,34 +2,11 @@ import type { Platform } from '../../facts/platforms';
 import { trimField } from '../../syntax/accounts/parse';
 import type { AccountLine, Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';
-import type { PasswdFile, Place } from '../policy';
+import type { PasswdFile } from '../policy';
 import { readId, writtenId } from './ids';
+import type { User, UserLine } from './line-kinds';
 import { plainUserLine } from './plain-lines';
 import { withoutPassword } from './written-group';
-
-/** A line of passwd or master.passwd that is meant as a user. */
-export interface UserLine extends Place {
-  readonly file: PasswdFile;
-  /** Without blanks or a byte-order mark. */
-  readonly name: Field;
-  /** Absent where a colon is missing or extra, so that the field might hold a password. */
-  readonly uidField: Field | undefined;
-  readonly gidField: Field | undefined;
-  /** What the system reads. Undefined if it refuses the line. */
-  readonly live: User | undefined;
-  /** It is read as it is written, and its form has no fault. */
-  readonly plain: boolean;
-  readonly source: AccountLine;
-}
-
-export interface User {
-  readonly name: string;
-  readonly uid: bigint;
-  /** The primary group. */
-  readonly gid: bigint;
-  readonly gidPlace: Place;
-  readonly line: UserLine;
-}
 
 export const FIELD_COUNTS = { passwd: 7, 'master.passwd': 10 } as const;
 

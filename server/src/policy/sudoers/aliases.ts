@@ -1,16 +1,31 @@
-import type { AliasDefinition, AliasEntry, AliasKind, Command, Member } from '../../syntax/sudoers/tree';
-import { append } from '../../util/collections';
+import type {
+  AliasDefinition,
+  AliasEntry,
+  AliasKind,
+  CommandItem,
+  Item,
+  MemberItem,
+} from '../../syntax/sudoers/tree';
+import { addIfNew, append } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { comesWith } from '../fragments';
 import type { Policy, SudoersFile } from '../policy';
 import { gathered } from './sections';
 
-export interface Alias {
-  readonly kind: AliasKind;
-  readonly name: string;
-  readonly file: SudoersFile;
-  readonly entry: AliasEntry;
-  readonly definition: AliasDefinition;
+export class Alias {
+  constructor(
+    readonly kind: AliasKind,
+    readonly name: string,
+    readonly items: readonly Item[],
+    readonly file: SudoersFile,
+    readonly entry: AliasEntry,
+    private readonly index: number,
+  ) {}
+
+  /** Where its name and items are written. This parses the line again. */
+  get definition(): AliasDefinition {
+    return this.entry.definitions[this.index] as AliasDefinition;
+  }
 }
 
 interface Aliases {
@@ -22,11 +37,13 @@ interface Aliases {
   readonly alternatives: ReadonlyMap<Alias, readonly Alias[]>;
 }
 
-const definitionsOf = gathered(({ byKind }) => {
+const definitionsOf = gathered(({ file, byKind }) => {
   const aliases: Alias[] = [];
-  for (const { file, entry } of byKind.alias)
-    for (const definition of entry.definitions)
-      aliases.push({ kind: entry.aliasKind, name: definition.name.text, file, entry, definition });
+  for (const entry of byKind.alias) {
+    let index = 0;
+    for (const { name, items } of entry.lists)
+      aliases.push(new Alias(entry.aliasKind, name, items, file, entry, index++));
+  }
   return aliases;
 });
 
@@ -53,49 +70,44 @@ export function withAlternatives(policy: Policy, alias: Alias): readonly Alias[]
   return [alias, ...(aliasesOf(policy).alternatives.get(alias) ?? [])];
 }
 
-/** An item that is not a defined alias, as a list reaches it. */
-export interface Leaf<Item extends Member | Command = Member | Command> {
-  readonly item: Item;
-  /** Its own `!`, flipped by each negated alias on the way. */
-  readonly negated: boolean;
-  /** The alias that lists the item, if the list does not hold it directly. */
-  readonly via: AliasStep | undefined;
-}
-
-export interface AliasStep {
-  readonly alias: Alias;
-  /** The step that led to this alias. */
-  readonly via: AliasStep | undefined;
+/** The items of all those. */
+export function itemsOfAlias(policy: Policy, alias: Alias): readonly Item[] {
+  return alias.file.fragment ? withAlternatives(policy, alias).flatMap(({ items }) => items) : alias.items;
 }
 
 /**
- * A list with its aliases replaced by their items. As in the list itself, the last leaf that matches decides,
- * so an alias that is reached twice is expanded only where it comes last. That also ends cycles.
- * An undefined alias stays, as a leaf of kind `alias`.
+ * Makes a test of whether an item is, or through aliases holds, a wanted leaf that no `!` turns around. With
+ * `evenNegated`, a `!` makes no difference. It reads each alias once, so that asking about every list costs no more
+ * than the policy's size.
  */
-export function expand<Item extends Member | Command>(
+export function reachTest<Kind extends AliasKind>(
   policy: Policy,
-  kind: AliasKind,
-  items: readonly Item[],
-): Leaf<Item>[] {
-  const pending = items.map((item): Leaf<Item> => ({ item, negated: item.negated, via: undefined }));
-  if (!items.some((item) => item.kind === 'alias')) return pending;
-
+  kind: Kind,
+  isWanted: (leaf: ItemOf<Kind>) => boolean,
+  evenNegated = false,
+): (item: Item) => boolean {
   const defined = aliasesOf(policy).byKind[kind];
-  const reversed: Leaf<Item>[] = [];
-  const seen = new Set<Alias>();
-  for (let leaf = pending.pop(); leaf; leaf = pending.pop()) {
-    const alias = leaf.item.kind === 'alias' ? defined.get(leaf.item.name) : undefined;
-    if (!alias) {
-      reversed.push(leaf);
-    } else if (!seen.has(alias)) {
-      seen.add(alias);
-      for (const one of withAlternatives(policy, alias)) {
-        const via = { alias: one, via: leaf.via };
-        for (const item of one.definition.items as readonly Item[])
-          pending.push({ item, negated: item.negated !== leaf.negated, via });
-      }
+  const holding = new Set<Alias>();
+  const holdingNegated = evenNegated ? holding : new Set<Alias>();
+  const pending: { alias: Alias; negated: boolean }[] = [];
+  const outer = new Map<Alias, typeof pending>();
+  for (const alias of defined.values()) {
+    for (const item of itemsOfAlias(policy, alias)) {
+      const inner = item.kind === 'alias' ? defined.get(item.name) : undefined;
+      if (inner) append(outer, inner, { alias, negated: item.negated });
+      else if (isWanted(item as ItemOf<Kind>)) pending.push({ alias, negated: item.negated });
     }
   }
-  return reversed.toReversed();
+  for (const { alias, negated } of pending)
+    if (addIfNew(negated ? holdingNegated : holding, alias))
+      for (const use of outer.get(alias) ?? [])
+        pending.push({ alias: use.alias, negated: use.negated !== negated });
+
+  return (item) => {
+    const alias = item.kind === 'alias' ? defined.get(item.name) : undefined;
+    if (alias) return (item.negated ? holdingNegated : holding).has(alias);
+    return (evenNegated || !item.negated) && isWanted(item as ItemOf<Kind>);
+  };
 }
+
+export type ItemOf<Kind extends AliasKind> = Kind extends 'Cmnd_Alias' ? CommandItem : MemberItem;

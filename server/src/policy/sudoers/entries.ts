@@ -3,9 +3,7 @@ import { concatenated } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { spanAt } from '../../util/text';
 import type { Policy, SudoersFile } from '../policy';
-import { gathered, sectionsIn, sectionsOf, type Located, type LocatedOfKind } from './sections';
-
-export type { Located };
+import { gathered, sectionsIn, sectionsOf, type EntryOfKind, type Located, type Section } from './sections';
 
 /** Every entry that sudo reads, in its order. */
 export const entriesOf = gathered(({ file, entries }) => entries.map((entry): Located => ({ file, entry })));
@@ -13,16 +11,27 @@ export const entriesOf = gathered(({ file, entries }) => entries.map((entry): Lo
 export function entriesOfKind<Kind extends Entry['kind']>(
   policy: Policy,
   kind: Kind,
-): readonly LocatedOfKind<Kind>[] {
-  return concatenated(sectionsOf(policy).map(({ byKind }) => byKind[kind] as readonly LocatedOfKind<Kind>[]));
+): readonly Located<EntryOfKind<Kind>>[] {
+  return ofKind(sectionsOf(policy), kind);
 }
 
 /** The same for one file, whether sudo reads it or not. */
 export function entriesIn<Kind extends Entry['kind']>(
   file: SudoersFile,
   kind: Kind,
-): readonly LocatedOfKind<Kind>[] {
-  return concatenated(sectionsIn(file).map(({ byKind }) => byKind[kind] as readonly LocatedOfKind<Kind>[]));
+): readonly Located<EntryOfKind<Kind>>[] {
+  return ofKind(sectionsIn(file), kind);
+}
+
+function ofKind<Kind extends Entry['kind']>(
+  sections: readonly Section[],
+  kind: Kind,
+): readonly Located<EntryOfKind<Kind>>[] {
+  return concatenated(
+    sections.map(({ file, byKind }) =>
+      (byKind[kind] as readonly EntryOfKind<Kind>[]).map((entry) => ({ file, entry })),
+    ),
+  );
 }
 
 /**

@@ -1,82 +1,72 @@
+import { carry, NOTHING_CARRIED } from '../../syntax/sudoers/effects';
 import type {
+  Carried,
+  Clause,
   CommandSpec,
   Option,
-  OptionName,
   Privilege,
   Runas,
   Tag,
-  TagFamily,
   UserSpec,
 } from '../../syntax/sudoers/tree';
-import type { SudoersFile } from '../policy';
-import type { Located } from './entries';
-import { gathered } from './sections';
+import { derived } from '../../util/derived';
+import { placeIn, type Place, type SudoersFile } from '../policy';
+import { gathered, type Located } from './sections';
 
 /** One command of one rule, with all that it inherits from the commands before it. A negated command denies. */
-export interface Grant {
-  readonly file: SudoersFile;
-  readonly rule: UserSpec;
-  readonly privilege: Privilege;
-  readonly spec: CommandSpec;
-  readonly runas: Runas | undefined;
-  /** The tags that are written, here or earlier in the list. The SETENV that `ALL` implies is not among them. */
-  readonly tags: Readonly<Partial<Record<TagFamily, Tag>>>;
-  readonly options: Readonly<Partial<Record<OptionName, Option>>>;
-}
+export class Grant {
+  constructor(
+    readonly file: SudoersFile,
+    readonly rule: UserSpec,
+    private readonly index: number,
+  ) {}
 
-/** Every grant in sudo's order, in which the last one that matches decides. */
-export const grantsOf = gathered(({ byKind }) => grantsAmong(byKind.rule));
+  /** What it says. */
+  get clause(): Clause {
+    return this.rule.clauses[this.index] as Clause;
+  }
 
-export function grantsAmong(entries: readonly Located[]): Grant[] {
-  const grants: Grant[] = [];
-  for (const { file, entry } of entries) if (entry.kind === 'rule') addGrants(grants, file, entry);
-  return grants;
-}
-
-/** Whether any tag or option holds for a grant. */
-export function hasEffects({ tags, options }: Grant): boolean {
-  return tags !== NONE || options !== NONE;
-}
-
-export function grantsOfRule(file: SudoersFile, rule: UserSpec): Grant[] {
-  const grants: Grant[] = [];
-  addGrants(grants, file, rule);
-  return grants;
-}
-
-const NONE = {};
-
-function addGrants(grants: Grant[], file: SudoersFile, rule: UserSpec): void {
-  for (const privilege of rule.privileges) {
-    let runas: Runas | undefined;
-    let tags: Grant['tags'] = NONE;
-    let options: Grant['options'] = NONE;
-    for (const spec of privilege.specs) {
-      runas = spec.runas ?? runas;
-      if (spec.tags.length > 0) tags = withTags(tags, spec.tags);
-      if (spec.options.length > 0) options = withOptions(options, spec.options);
-      grants.push({ file, rule, privilege, spec, runas, tags, options });
-    }
+  /** Where it says so. This parses the rule's line again, so it is for the few grants that are reported. */
+  get written(): WrittenGrant {
+    return writtenGrantsOf(this.rule)[this.index] as WrittenGrant;
   }
 }
 
-function withTags(inherited: Grant['tags'], written: readonly Tag[]): Grant['tags'] {
-  const tags = { ...inherited };
-  for (const tag of written) tags[tag.family] = tag;
-  return tags;
+interface WrittenGrant extends Carried<Tag, Option> {
+  readonly privilege: Privilege;
+  readonly spec: CommandSpec;
+  readonly runas: Runas | undefined;
 }
 
-/** These carry on as pairs: writing either one ends the inheritance of both. */
-const PARTNERS: Partial<Record<OptionName, OptionName>> = {
-  ROLE: 'TYPE',
-  TYPE: 'ROLE',
-  PRIVS: 'LIMITPRIVS',
-  LIMITPRIVS: 'PRIVS',
-};
+/** Every grant in sudo's order, in which the last one that matches decides. */
+export const grantsOf = gathered(({ file, byKind }) => {
+  const grants: Grant[] = [];
+  for (const rule of byKind.rule)
+    for (let index = 0; index < rule.clauses.length; index++) grants.push(new Grant(file, rule, index));
+  return grants;
+});
 
-function withOptions(inherited: Grant['options'], written: readonly Option[]): Grant['options'] {
-  const options = { ...inherited };
-  for (const { name } of written) delete options[PARTNERS[name] ?? name];
-  for (const option of written) options[option.name] = option;
-  return options;
+export function grantsOfRule(file: SudoersFile, rule: UserSpec): Grant[] {
+  return rule.clauses.map((_, index) => new Grant(file, rule, index));
 }
+
+export function grantsAmong(entries: readonly Located[]): Grant[] {
+  return entries.flatMap(({ file, entry }) => (entry.kind === 'rule' ? grantsOfRule(file, entry) : []));
+}
+
+/** The place of a grant's command. */
+export function placeOfGrant({ file, written }: Grant): Place {
+  return placeIn(file, written.spec.command);
+}
+
+const writtenGrantsOf = derived(({ privileges }: UserSpec): WrittenGrant[] =>
+  privileges.flatMap((privilege) => {
+    let runas: Runas | undefined;
+    let carried: Carried<Tag, Option> = NOTHING_CARRIED;
+    return privilege.specs.map((spec) => {
+      runas = spec.runas ?? runas;
+      if (spec.tags.length + spec.options.length > 0) carried = carry(carried, spec);
+      return { privilege, spec, runas, tags: carried.tags, options: carried.options };
+    });
+  }),
+);

@@ -1,4 +1,4 @@
-import type { AliasKind, Command, Entry, Member } from '../../syntax/sudoers/tree';
+import type { AliasKind, Clause, Command, Entry, Item, Member } from '../../syntax/sudoers/tree';
 import type { Span } from '../../util/text';
 
 /** `runas-groups` is the part after the colon, where a plain name is a group. */
@@ -54,6 +54,46 @@ export function forEachList(
   }
 }
 
+type ItemTest = (item: Item, role: ListRole, entry: Entry) => boolean;
+
+/** Tests what each item of an entry says. It is the quick way through a whole policy, since it parses nothing. */
+export function someItem(entry: Entry, test: ItemTest): boolean {
+  if (entry.kind === 'rule') {
+    let last: Clause | undefined;
+    for (const clause of entry.clauses) {
+      const { users, hosts, runas, command } = clause;
+      const found =
+        (!last && someOf(users, 'users', entry, test)) ||
+        (hosts !== last?.hosts && someOf(hosts, 'hosts', entry, test)) ||
+        (runas &&
+          runas !== last?.runas &&
+          (someOf(runas.users, 'runas-users', entry, test) ||
+            someOf(runas.groups, 'runas-groups', entry, test))) ||
+        test(command, 'commands', entry);
+      if (found) return true;
+      last = clause;
+    }
+  } else if (entry.kind === 'alias') {
+    for (const { items } of entry.lists)
+      if (someOf(items, LIST_ROLES[entry.aliasKind], entry, test)) return true;
+  } else if (entry.kind === 'defaults' && entry.bindingKind) {
+    return someOf(entry.binding, LIST_ROLES[entry.bindingKind], entry, test);
+  }
+  return false;
+}
+
+export function forEachItem(entry: Entry, visit: (item: Item, role: ListRole) => void): void {
+  someItem(entry, (item, role) => {
+    visit(item, role);
+    return false;
+  });
+}
+
+function someOf(items: readonly Item[], role: ListRole, entry: Entry, test: ItemTest): boolean {
+  for (const item of items) if (test(item, role, entry)) return true;
+  return false;
+}
+
 /** Every member and command that an entry writes, in text order. */
 export function itemsOf(entry: Entry): (Member | Command)[] {
   const lists: (readonly (Member | Command)[])[] = [];
@@ -61,7 +101,7 @@ export function itemsOf(entry: Entry): (Member | Command)[] {
   return lists.flat();
 }
 
-const PREFIXES: Partial<Record<(Member | Command)['kind'], string>> = {
+const PREFIXES: Partial<Record<Item['kind'], string>> = {
   id: '#',
   group: '%',
   'group-id': '%#',
@@ -76,6 +116,19 @@ export function nameSpanOf({ nameStart, nameEnd }: Pick<Member | Command, 'nameS
 }
 
 /** An item's name as sudoers spells it, without its `!`. */
-export function labelOf({ kind, name }: Pick<Member | Command, 'kind' | 'name'>): string {
+export function labelOf({ kind, name }: Pick<Item, 'kind' | 'name'>): string {
   return (PREFIXES[kind] ?? '') + name;
+}
+
+/** Equal for items that are written alike, but for their `!`. */
+export function keyOf(item: Item): string {
+  const key = `${item.kind} ${item.name}`;
+  if (!('args' in item) || (!item.args && item.digests.length === 0)) return key;
+  const digests = item.digests.map(({ algorithm, value }) => `\n\n${algorithm}:${value}`).join('');
+  return `${key}${item.args ? `\n${item.args.text}` : ''}${digests}`;
+}
+
+/** Equal for lists that are written alike, in any file or policy. */
+export function keyOfList(items: readonly Item[]): string {
+  return items.map((item) => (item.negated ? `!${keyOf(item)}` : keyOf(item))).join('\0');
 }

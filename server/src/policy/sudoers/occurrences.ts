@@ -1,10 +1,11 @@
-import type { Command, Entry, Member, Word } from '../../syntax/sudoers/tree';
+import { NONE } from '../../syntax/sudoers/items';
+import type { Command, Entry, Item, Member, Word } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
 import type { Occurrence, SymbolKind } from '../symbols';
-import { expand } from './aliases';
 import { searchEntries } from './entries';
 import { grantsOf } from './grants';
+import { leavesOf } from './leaves';
 import { aliasKindOf, forEachList, type ListRole } from './lists';
 
 /** Settings whose value names an account. */
@@ -66,8 +67,12 @@ function symbolKindOf({ kind }: Member | Command, role: ListRole): SymbolKind | 
 
 /** The items that runas group lists reach through aliases. There, a plain name is a group. */
 export const runasGroupItemsOf = derived((policy: Policy): ReadonlySet<Member | Command> => {
-  const used: (Member | Command)[] = [];
-  for (const { runas } of grantsOf(policy).filter(({ spec }) => spec.runas?.groups.length))
-    for (const item of runas?.groups ?? []) if (item.kind === 'alias') used.push(item);
-  return new Set(expand(policy, 'Runas_Alias', used).map(({ item }) => item));
+  const used: Item[] = [];
+  for (const { clause } of grantsOf(policy))
+    for (const item of clause.runas?.groups ?? NONE) if (item.kind === 'alias') used.push(item);
+  return new Set(
+    leavesOf(policy, 'Runas_Alias', used).flatMap(
+      ({ via, index }) => via?.alias.definition.items[index] ?? [],
+    ),
+  );
 });

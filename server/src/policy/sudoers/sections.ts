@@ -8,14 +8,14 @@ export interface Located<T extends Entry = Entry> {
   readonly entry: T;
 }
 
-export type LocatedOfKind<Kind extends Entry['kind']> = Located<Extract<Entry, { kind: Kind }>>;
+export type EntryOfKind<Kind extends Entry['kind']> = Extract<Entry, { kind: Kind }>;
 
 /** Entries of one file that sudo reads without a break: up to an include, which is the last, or to the end. */
 export interface Section {
   readonly file: SudoersFile;
   /** Never empty. */
   readonly entries: readonly Entry[];
-  readonly byKind: { readonly [Kind in Entry['kind']]: readonly LocatedOfKind<Kind>[] };
+  readonly byKind: { readonly [Kind in Entry['kind']]: readonly EntryOfKind<Kind>[] };
 }
 
 /**
@@ -42,7 +42,7 @@ export const sectionsOf = derived((policy: Policy): readonly Section[] => {
       reversed.push(next);
     } else if ('unopened' in next) {
       pending.push(next.unopened);
-      for (const { entry } of next.unopened.byKind.include)
+      for (const entry of next.unopened.byKind.include)
         for (const included of policy.includes.get(entry)?.files ?? []) pending.push(included);
     } else if (!seen.has(next)) {
       seen.add(next);
@@ -60,9 +60,13 @@ export const sectionsIn = derived((file: SudoersFile): readonly Section[] => {
     const byKind = { rule: [], alias: [], defaults: [], include: [], broken: [] };
     while (end < entries.length && byKind.include.length === 0) {
       const entry = entries[end++] as Entry;
-      (byKind[entry.kind] as Located[]).push({ file, entry });
+      (byKind[entry.kind] as Entry[]).push(entry);
     }
-    sections.push({ file, entries: entries.slice(start, end), byKind });
+    sections.push({
+      file,
+      entries: end - start < entries.length ? entries.slice(start, end) : entries,
+      byKind,
+    });
   }
   return sections;
 });

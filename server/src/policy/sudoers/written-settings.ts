@@ -1,8 +1,8 @@
 import type { DefaultsEntry, Setting } from '../../syntax/sudoers/tree';
-import { append } from '../../util/collections';
+import { concatenated, groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
 import type { Policy, SudoersFile } from '../policy';
-import { entriesOfKind } from './entries';
+import { sectionsOf, type Section } from './sections';
 
 export interface WrittenSetting {
   readonly file: SudoersFile;
@@ -12,10 +12,14 @@ export interface WrittenSetting {
 
 /** The settings of every Defaults line, by name, in the order that sudo reads them. */
 export const writtenSettingsOf = derived((policy: Policy): ReadonlyMap<string, readonly WrittenSetting[]> => {
-  const byName = new Map<string, WrittenSetting[]>();
-  for (const { file, entry } of entriesOfKind(policy, 'defaults'))
-    for (const setting of entry.settings) append(byName, setting.name.text, { file, entry, setting });
-  return byName;
+  return groupBy(concatenated(sectionsOf(policy).map(settingsOfSection)), ({ setting }) => setting.name.text);
+});
+
+export const settingsOfSection = derived(({ file, byKind }: Section): readonly WrittenSetting[] => {
+  const settings: WrittenSetting[] = [];
+  for (const entry of byKind.defaults)
+    for (const setting of entry.settings) settings.push({ file, entry, setting });
+  return settings;
 });
 
 export function settingsNamed(policy: Policy, name: string): readonly WrittenSetting[] {

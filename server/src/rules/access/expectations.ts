@@ -1,11 +1,11 @@
 // Reads and tests the configuration's expectations, for the three rules that report on them.
-import { abilityNamed, describeQuestion, whyNoAbility } from '../../policy/access/ability';
-import type { Ability, Answer, Remark, Route, Step } from '../../policy/access/answer';
-import { can, whoCan } from '../../policy/access/decide';
-import { isForEmptyGroup } from '../../policy/access/subjects';
+import { abilityNamed, describeQuestion, whyNoAbility } from '../../access/answers/ability';
+import type { Ability, Answer, Remark, Route, Step } from '../../access/answers/answer';
+import { can, whoCan } from '../../access/answers/decide';
+import { accountNamed } from '../../access/match/accounts';
+import { isForEmptyGroup } from '../../access/users';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Expectation } from '../../policy/settings';
-import { accountNamed } from '../../policy/sudoers/match/accounts';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';

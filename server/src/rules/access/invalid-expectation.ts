@@ -1,7 +1,7 @@
-import { isKnownUser } from '../../policy/access/subjects';
+import { accountNamed } from '../../access/match/accounts';
+import { isKnownUser } from '../../access/users';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../policy/policy';
-import { accountNamed } from '../../policy/sudoers/match/accounts';
 import { stringOfSetting, stringsOfSetting } from '../../syntax/config/parse';
 import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';

@@ -1,12 +1,12 @@
-import { describePrivilege, privilegeNamed } from '../../policy/access/ability';
-import type { Route, Step } from '../../policy/access/answer';
-import { membershipStep } from '../../policy/access/chain';
-import { gidMeets, loginOf, needsOf, type Need } from '../../policy/access/needs';
-import { RouteFinder } from '../../policy/access/routes';
-import { isForEmptyGroup, subjectsOf } from '../../policy/access/subjects';
+import { describePrivilege, privilegeNamed } from '../../access/answers/ability';
+import type { Route, Step } from '../../access/answers/answer';
+import { membershipStep } from '../../access/answers/chain';
+import type { Account } from '../../access/match/accounts';
+import { gidMeets, loginOf, needsOf, type Need } from '../../access/roles/needs';
+import { RouteFinder } from '../../access/roles/routes';
+import { everyoneIn, isForEmptyGroup } from '../../access/users';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Separation } from '../../policy/settings';
-import type { Account } from '../../policy/sudoers/match/accounts';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { groupBy } from '../../util/collections';
 import { listOf, quote } from '../../util/wording';
@@ -69,7 +69,7 @@ function* conflictsIn(policy: Policy, { roles, throughSudo = true }: Separation)
   );
   const duties = [...distinct].map(([needs, label]) => [needs.map(onceMigrated), label] as const);
   if (duties.length < 2) return;
-  for (const account of subjectsOf(policy)) {
+  for (const account of everyoneIn(policy)) {
     const standIn = account.standsFor !== undefined;
     if (standIn && isForEmptyGroup(policy, account.name)) continue;
     const finder = throughSudo ? new RouteFinder(policy, account) : undefined;

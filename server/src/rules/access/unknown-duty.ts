@@ -1,4 +1,4 @@
-import { closestPrivilege, privilegeNamed } from '../../policy/access/ability';
+import { closestPrivilege, privilegeNamed } from '../../access/answers/ability';
 import { placeIn } from '../../policy/policy';
 import { stringsOfSetting } from '../../syntax/config/parse';
 import { quote } from '../../util/wording';

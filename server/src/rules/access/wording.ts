@@ -1,4 +1,4 @@
-import type { Remark } from '../../policy/access/answer';
+import type { Remark } from '../../access/answers/answer';
 import type { Place } from '../../policy/policy';
 import { listOf, quote } from '../../util/wording';
 import type { Related } from '../rule';

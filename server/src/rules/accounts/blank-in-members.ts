@@ -1,6 +1,6 @@
 import { editIn } from '../../edits/change';
 import { PLATFORMS } from '../../facts/platforms';
-import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import { remarkIn } from '../../policy/accounts/written-group';
 import { placeIn, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';

@@ -1,6 +1,6 @@
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import { describePlace, placeIn, type Policy } from '../../policy/policy';
 import { unique } from '../../util/collections';
 import { quote } from '../../util/wording';

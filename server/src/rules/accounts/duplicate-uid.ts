@@ -1,6 +1,6 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import { writtenId } from '../../policy/accounts/ids';
-import type { User } from '../../policy/accounts/user-lines';
+import type { User } from '../../policy/accounts/line-kinds';
 import { placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';

@@ -1,6 +1,6 @@
 import { deleteLinesIn } from '../../edits/change';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { UserLine } from '../../policy/accounts/user-lines';
+import type { UserLine } from '../../policy/accounts/line-kinds';
 import { describePlace, placeIn } from '../../policy/policy';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';

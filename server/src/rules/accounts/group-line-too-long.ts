@@ -1,9 +1,9 @@
 import { editIn, type Fix } from '../../edits/change';
 import { lineFits, packMembers } from '../../edits/group-lines';
 import { PLATFORMS } from '../../facts/platforms';
-import type { GroupLine } from '../../policy/accounts/group-lines';
 import { entryBytes } from '../../policy/accounts/libc-group';
 import { limitsOf } from '../../policy/accounts/limits';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import { placeIn, type Policy } from '../../policy/policy';
 import { byteLength, lineEndingOf, textOf } from '../../util/text';
 import { quote } from '../../util/wording';

@@ -1,11 +1,10 @@
 import type { Fix } from '../../edits/change';
-import { definedCandidatesOf } from '../../policy/roles/defined';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
 import { LIMIT_VARIABLES, limitsOf, type NameLimit } from '../../policy/accounts/limits';
-import type { UserLine } from '../../policy/accounts/user-lines';
+import type { GroupLine, UserLine } from '../../policy/accounts/line-kinds';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
+import { definedCandidatesOf } from '../../policy/roles/defined';
 import { rolesOf } from '../../policy/roles/roles';
 import type { Field } from '../../syntax/accounts/tree';
 import { byteLength } from '../../util/text';

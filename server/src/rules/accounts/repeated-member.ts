@@ -1,7 +1,7 @@
 import { removeFromLine } from '../../edits/members';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import type { Field } from '../../syntax/accounts/tree';
 import { quote } from '../../util/wording';

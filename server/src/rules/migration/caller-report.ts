@@ -1,8 +1,8 @@
+import { describeCaller, type Caller, type SudoCaller } from '../../access/migration/caller';
+import { carrierFor } from '../../access/migration/carrier';
+import { callersOf, stepOfCaller, type Step } from '../../access/migration/plan';
 import type { Fix } from '../../edits/change';
 import { takeStep } from '../../edits/migration/take-step';
-import { describeCaller, type Caller, type SudoCaller } from '../../policy/migration/caller';
-import { carrierFor } from '../../policy/migration/carrier';
-import { callersOf, stepOfCaller, type Step } from '../../policy/migration/plan';
 import type { Policy } from '../../policy/policy';
 import { derived } from '../../util/derived';
 import { countOf, listOf, quote } from '../../util/wording';

@@ -1,9 +1,9 @@
+import { reliesOnRoot } from '../../access/migration/caller';
+import { callersOfRole, stepOfRole } from '../../access/migration/plan';
+import { notMigratedOf } from '../../access/roles/needs';
 import type { Fix } from '../../edits/change';
 import { takeStep } from '../../edits/migration/take-step';
 import { setSetting } from '../../edits/setting';
-import { notMigratedOf } from '../../policy/access/needs';
-import { reliesOnRoot } from '../../policy/migration/caller';
-import { callersOfRole, stepOfRole } from '../../policy/migration/plan';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';

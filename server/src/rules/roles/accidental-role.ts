@@ -1,6 +1,6 @@
 import { replaceAt } from '../../edits/change';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { User } from '../../policy/accounts/user-lines';
+import type { User } from '../../policy/accounts/line-kinds';
 import { placeIn, type Policy } from '../../policy/policy';
 import { hex, inRoleRange } from '../../policy/roles/gids';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';

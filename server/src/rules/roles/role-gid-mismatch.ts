@@ -1,10 +1,10 @@
 import { replaceAt, type Fix } from '../../edits/change';
-import { distinctRolesOf } from '../../policy/roles/defined';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
-import type { GroupLine } from '../../policy/accounts/group-lines';
 import { isInRange } from '../../policy/accounts/ids';
+import type { GroupLine } from '../../policy/accounts/line-kinds';
 import { placeIn, type Place } from '../../policy/policy';
+import { distinctRolesOf } from '../../policy/roles/defined';
 import { hex } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { rolesConferredBy } from '../../policy/roles/roles';

@@ -1,68 +1,60 @@
 // What the rules of this folder walk over: the text that sudo reads, as it is written.
-import type { Located } from '../../policy/sudoers/entries';
-import { forEachList, type ListRole } from '../../policy/sudoers/lists';
 import type { Policy, SudoersFile } from '../../policy/policy';
-import { gathered } from '../../policy/sudoers/sections';
-import type { Command, CommandSpec, Entry, Member, Word } from '../../syntax/sudoers/tree';
+import { forEachList, someItem, type ListRole } from '../../policy/sudoers/lists';
+import { gathered, type Located } from '../../policy/sudoers/sections';
+import type { Command, CommandItem, CommandSpec, Entry, Item, Member, Word } from '../../syntax/sudoers/tree';
 
-export interface Written<Item> {
+export interface Written<Of> {
   readonly file: SudoersFile;
   readonly entry: Entry;
   readonly role: ListRole;
-  readonly item: Item;
+  readonly item: Of;
 }
 
 /** Users, groups and hosts, but not `ALL` or aliases. */
 export function membersAmong(entries: readonly Located[]): Written<Member>[] {
-  return writtenAmong(
-    entries,
-    (item): item is Member => !('args' in item) && item.kind !== 'alias' && item.kind !== 'all',
-  );
+  return writtenAmong(entries, (item) => !('args' in item) && item.kind !== 'alias' && item.kind !== 'all');
 }
 
 /** The commands that have arguments. */
 export function argumentsAmong(entries: readonly Located[]): Written<WithArguments>[] {
-  return writtenAmong(entries, (item): item is WithArguments => 'args' in item && item.args !== undefined);
+  return writtenAmong(entries, (item) => 'args' in item && item.args !== undefined);
 }
 
 type WithArguments = Command & { readonly args: Word };
 
-export const aliasUsesWritten = everyWritten((item): item is Member | Command => item.kind === 'alias');
+type Test = (item: Item, role: ListRole, entry: Entry) => boolean;
 
-type Test<Item extends Member | Command> = (
-  item: Member | Command,
-  role: ListRole,
-  entry: Entry,
-) => item is Item;
-
-export function everyWritten<Item extends Member | Command>(
-  isWanted: Test<Item>,
-): (policy: Policy) => readonly Written<Item>[] {
-  return gathered(({ file, entries }) => {
-    const found: Written<Item>[] = [];
-    for (const entry of entries) addWritten(found, file, entry, isWanted);
-    return found;
-  });
+/** Each wanted item of a policy, where it is written. Only the entries that have one are parsed again. */
+export function everyWritten<Wanted extends Member | Command = Member | Command>(
+  isWanted: Test,
+): (policy: Policy) => readonly Written<Wanted>[] {
+  return gathered(({ file, entries }) =>
+    entries
+      .filter((entry) => someItem(entry, isWanted))
+      .flatMap((entry) => writtenIn<Wanted>({ file, entry }, isWanted)),
+  );
 }
 
-function writtenAmong<Item extends Member | Command>(
+function writtenAmong<Wanted extends Member | Command>(
   entries: readonly Located[],
-  isWanted: Test<Item>,
-): Written<Item>[] {
-  const found: Written<Item>[] = [];
-  for (const { file, entry } of entries) addWritten(found, file, entry, isWanted);
-  return found;
+  isWanted: Test,
+): Written<Wanted>[] {
+  return entries
+    .filter(({ entry }) => someItem(entry, isWanted))
+    .flatMap((located) => writtenIn<Wanted>(located, isWanted));
 }
 
-function addWritten<Item extends Member | Command>(
-  found: Written<Item>[],
-  file: SudoersFile,
-  entry: Entry,
-  isWanted: Test<Item>,
-): void {
+function writtenIn<Wanted extends Member | Command>(
+  { file, entry }: Located,
+  isWanted: Test,
+): Written<Wanted>[] {
+  const found: Written<Wanted>[] = [];
   forEachList(entry, (items, role) => {
-    for (const item of items) if (isWanted(item, role, entry)) found.push({ file, entry, role, item });
+    for (const item of items)
+      if (isWanted(item, role, entry)) found.push({ file, entry, role, item: item as Wanted });
   });
+  return found;
 }
 
 /** Each comma-separated list of commands in a rule or an alias. */
@@ -76,11 +68,11 @@ function commandOf({ command }: CommandSpec): Command {
   return command;
 }
 
-export function hasRegexArguments({ args }: Command): boolean {
+export function hasRegexArguments({ args }: CommandItem): boolean {
   return args?.text.startsWith('^') ?? false;
 }
 
 /** A command as it reads in a message. */
-export function commandText({ name, args }: Command): string {
+export function commandText({ name, args }: CommandItem): string {
   return args ? `${name} ${args.text}` : name;
 }

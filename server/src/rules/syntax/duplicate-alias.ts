@@ -17,8 +17,8 @@ interface Defined {
 function* check(policy: Policy): Iterable<Report> {
   if (!mayHaveDuplicates(policy)) return;
   const { sections, reach } = includeGraphOf(policy);
-  const aliasEntries = sections.flatMap(({ byKind }) =>
-    [...byKind.alias, ...byKind.broken].sort((a, b) => a.entry.start - b.entry.start),
+  const aliasEntries = sections.flatMap(({ file, byKind }) =>
+    [...byKind.alias, ...byKind.broken].sort((a, b) => a.start - b.start).map((entry) => ({ file, entry })),
   );
   const firsts = new Map<string, Defined>();
   for (const { file, entry } of aliasEntries) {

@@ -1,6 +1,5 @@
 import type { Policy, SudoersFile } from '../../policy/policy';
-import type { Located } from '../../policy/sudoers/entries';
-import { sectionsIn, type Section } from '../../policy/sudoers/sections';
+import { sectionsIn, type Located, type Section } from '../../policy/sudoers/sections';
 import type { Include } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 
@@ -40,9 +39,9 @@ export const includeGraphOf = derived((policy: Policy): IncludeGraph => {
     const edges: Edge[] = [];
     for (const section of sectionsIn(file)) {
       sections.push(section);
-      const [directive] = section.byKind.include;
-      if (!directive) continue;
-      const { entry } = directive;
+      const [entry] = section.byKind.include;
+      if (!entry) continue;
+      const directive = { file, entry };
       for (const target of policy.includes.get(entry)?.files ?? []) {
         if (reach.has(target) && !finished.has(target)) {
           loops.set(entry, { file, entry, target });

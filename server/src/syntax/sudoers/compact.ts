@@ -107,7 +107,9 @@ export class Compactor {
 
   private clausesOf(rule: WrittenRule): Tree.Clause[] {
     const users = memberItems(rule.users);
-    const clauses: Tree.Clause[] = [];
+    // An array that has grown keeps room for many more items, so this one is made to measure.
+    const clauses = new Array<Tree.Clause>(rule.privileges.reduce(addSpecs, 0));
+    let count = 0;
     for (const privilege of rule.privileges) {
       const hosts = this.hostsOf(privilege.hosts);
       let runas: Tree.RunasLists | undefined;
@@ -115,11 +117,10 @@ export class Compactor {
       for (const spec of privilege.specs) {
         if (spec.runas) runas = this.runasOf(spec.runas);
         effects = this.effectsOf(effects, spec);
-        clauses.push({ users, hosts, runas, effects, command: commandItem(spec.command) });
+        clauses[count++] = { users, hosts, runas, effects, command: commandItem(spec.command) };
       }
     }
-    // An array that has grown keeps room for many more items.
-    return clauses.slice();
+    return clauses;
   }
 
   private hostsOf(members: readonly Tree.Member[]): readonly Tree.MemberItem[] {
@@ -160,6 +161,10 @@ function effectsAfter(
     ...Object.values(options).map(({ name, value }) => `${name}=${value.text}`),
   ];
   return { key: words.sort().join('\n'), tags, options };
+}
+
+function addSpecs(count: number, { specs }: Tree.Privilege): number {
+  return count + specs.length;
 }
 
 function namedList({ name, items }: Tree.AliasDefinition): Tree.NamedList {

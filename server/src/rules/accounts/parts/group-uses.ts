@@ -4,7 +4,7 @@ import { mtreeOccurrences } from '../../../policy/mtree/occurrences';
 import type { Policy } from '../../../policy/policy';
 import { serviceOccurrences } from '../../../policy/services/occurrences';
 import { entriesOf } from '../../../policy/sudoers/entries';
-import { forEachList } from '../../../policy/sudoers/lists';
+import { forEachItem } from '../../../policy/sudoers/lists';
 import type { Entry } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 
@@ -20,16 +20,14 @@ export const groupUsesOf = derived((policy: Policy) => {
   // With an older sudo, a command with no runas list may be run with any group.
   const isLax = !sudoOf(policy).checksRunasGroup;
   for (const { entry } of entriesOf(policy)) {
-    if (isLax && entry.kind === 'rule') anyGroup ||= entry.privileges.some(({ specs }) => !specs[0]?.runas);
-    forEachList(entry, (items, role) => {
+    if (isLax && entry.kind === 'rule') anyGroup ||= entry.clauses.some(({ runas }) => !runas);
+    forEachItem(entry, ({ kind, name }, role) => {
       const mayBeGroups = role === 'runas-groups' || (role === 'runas-users' && entry.kind === 'alias');
-      for (const { kind, name } of items) {
-        if (kind === 'group') asUsers.add(name.toLowerCase());
-        else if (kind === 'group-id') asUsers.add(`#${name}`);
-        else if (mayBeGroups && kind === 'all') anyGroup ||= !allowsEverything(entry);
-        else if (mayBeGroups && kind === 'name') asRight.add(name);
-        else if (mayBeGroups && kind === 'id') asRight.add(`#${name}`);
-      }
+      if (kind === 'group') asUsers.add(name.toLowerCase());
+      else if (kind === 'group-id') asUsers.add(`#${name}`);
+      else if (mayBeGroups && kind === 'all') anyGroup ||= !allowsEverything(entry);
+      else if (mayBeGroups && kind === 'name') asRight.add(name);
+      else if (mayBeGroups && kind === 'id') asRight.add(`#${name}`);
     });
   }
   const elsewhere = [

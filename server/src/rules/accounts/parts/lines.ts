@@ -1,7 +1,7 @@
 import { PLATFORMS } from '../../../facts/platforms';
 import { accountsOf, fromAccounts } from '../../../policy/accounts/accounts';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
-import { FIELD_COUNTS, type UserLine } from '../../../policy/accounts/user-lines';
+import type { GroupLine, UserLine } from '../../../policy/accounts/line-kinds';
+import { FIELD_COUNTS } from '../../../policy/accounts/user-lines';
 import type { Policy } from '../../../policy/policy';
 import { rolesOf } from '../../../policy/roles/roles';
 import { derived } from '../../../util/derived';

@@ -1,7 +1,7 @@
 import { editIn } from '../../../edits/change';
 import { PLATFORMS } from '../../../facts/platforms';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
 import { isHex, isInRange, readId } from '../../../policy/accounts/ids';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import { remarkIn } from '../../../policy/accounts/written-group';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { trimField } from '../../../syntax/accounts/parse';

@@ -2,12 +2,8 @@ import { deleteLinesIn, editIn, type Change, type Fix } from '../../../edits/cha
 import { PLATFORMS } from '../../../facts/platforms';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { isHex, isInRange, writtenId } from '../../../policy/accounts/ids';
-import {
-  FIELD_COUNTS,
-  passwdLineKind,
-  readPasswdId,
-  type UserLine,
-} from '../../../policy/accounts/user-lines';
+import type { UserLine } from '../../../policy/accounts/line-kinds';
+import { FIELD_COUNTS, passwdLineKind, readPasswdId } from '../../../policy/accounts/user-lines';
 import { placeIn, type PasswdFile, type Policy } from '../../../policy/policy';
 import type { AccountLine } from '../../../syntax/accounts/tree';
 import { endBeforeReturn } from '../../../util/text';

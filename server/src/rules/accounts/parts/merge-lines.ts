@@ -1,8 +1,8 @@
 import { editIn, type Fix } from '../../../edits/change';
 import { lineFits } from '../../../edits/group-lines';
 import { PLATFORMS } from '../../../facts/platforms';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
 import { fitsBuffers } from '../../../policy/accounts/libc-group';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import { describePlace, type Policy } from '../../../policy/policy';
 import { unique } from '../../../util/collections';
 import { deleteLines, textOf } from '../../../util/text';

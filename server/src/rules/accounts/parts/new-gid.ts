@@ -3,7 +3,7 @@ import { freeRoleGid, scopeByteFor } from '../../../edits/roles/free-bit';
 import { scopeNamedBy } from '../../../facts/roles';
 import { accountsOf } from '../../../policy/accounts/accounts';
 import { freeGids } from '../../../policy/accounts/free-gids';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import type { Policy } from '../../../policy/policy';
 import { roleNameOfGroup } from '../../../policy/roles/names';
 import { isRole } from '../../../policy/roles/role';

@@ -1,6 +1,6 @@
-import { type Fix, replaceAt } from '../../../edits/change';
+import { replaceAt, type Fix } from '../../../edits/change';
 import { accountsOf } from '../../../policy/accounts/accounts';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import { occurrencesOf } from '../../../policy/occurrences';
 import type { Policy } from '../../../policy/policy';
 import type { Role } from '../../../policy/roles/role';

@@ -1,6 +1,6 @@
 // The part of duplicate-role that is about the group file.
 import { accountsOf } from '../../../policy/accounts/accounts';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import { describePlace, placeIn, type Policy } from '../../../policy/policy';
 import { isRole, type RoleCandidate } from '../../../policy/roles/role';
 import { rolesOf } from '../../../policy/roles/roles';

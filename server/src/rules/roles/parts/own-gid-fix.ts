@@ -1,7 +1,7 @@
-import { type Fix, replaceAt } from '../../../edits/change';
+import { replaceAt, type Fix } from '../../../edits/change';
 import { freeRoleGid } from '../../../edits/roles/free-bit';
 import { accountsOf } from '../../../policy/accounts/accounts';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { scopeOf } from '../../../policy/roles/gids';
 import { rolesOf } from '../../../policy/roles/roles';

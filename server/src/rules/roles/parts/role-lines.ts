@@ -1,6 +1,6 @@
 // Which lines of the group file the role rules judge, so that each mistake goes to one of them.
 import { accountsOf } from '../../../policy/accounts/accounts';
-import type { GroupLine } from '../../../policy/accounts/group-lines';
+import type { GroupLine } from '../../../policy/accounts/line-kinds';
 import type { Policy } from '../../../policy/policy';
 import { rolesOf } from '../../../policy/roles/roles';
 import { derived } from '../../../util/derived';

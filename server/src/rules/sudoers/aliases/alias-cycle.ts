@@ -21,7 +21,7 @@ export const aliasCycle: Rule = {
       for (const start of [...defined.values()].filter(holdsAlias)) {
         if (!done.has(start)) enter(start);
         for (let step = trail.at(-1); step; step = trail.at(-1)) {
-          const item = step.alias.definition.items[step.next++];
+          const item = step.alias.items[step.next++];
           if (!item) {
             done.add(step.alias);
             trail.pop();
@@ -36,7 +36,7 @@ export const aliasCycle: Rule = {
             const others = trail
               .slice(depth, Math.min(depth + MOST_SHOWN, trail.length - 1))
               .map(({ alias }) => alias);
-            yield reportOf(step.alias, item, others, trail.length - 1 - depth);
+            yield reportOf(step.alias, step.next - 1, others, trail.length - 1 - depth);
           }
         }
       }
@@ -46,16 +46,17 @@ export const aliasCycle: Rule = {
 
 const MOST_SHOWN = 5;
 
-function holdsAlias({ definition }: Alias): boolean {
-  return definition.items.some(({ kind }) => kind === 'alias');
+function holdsAlias({ items }: Alias): boolean {
+  return items.some(({ kind }) => kind === 'alias');
 }
 
 function reportOf(
   { file, kind, name, definition }: Alias,
-  item: Member | Command,
+  index: number,
   others: Alias[],
   count: number,
 ): Report {
+  const item = definition.items[index] as Member | Command;
   const names = others.map((other) => quote(other.name));
   if (count > others.length) names.push(`${count - others.length} more`);
   const through = count > 0 ? ` through ${listOf(names)}` : '';

@@ -1,12 +1,13 @@
 import type { Policy } from '../../../policy/policy';
 import { aliasesOf, type Alias } from '../../../policy/sudoers/aliases';
 import { entriesOfKind, hasUnseenSudoers } from '../../../policy/sudoers/entries';
-import { aliasKindOf } from '../../../policy/sudoers/lists';
-import type { AliasKind, Command, Member } from '../../../syntax/sudoers/tree';
+import { aliasKindOf, someItem, type ListRole } from '../../../policy/sudoers/lists';
+import { sectionsOf } from '../../../policy/sudoers/sections';
+import type { AliasKind, Command, Entry, Item, Member } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { textOf } from '../../../util/text';
 import { suggester } from '../suggestions';
-import { aliasUsesWritten, type Written } from '../written';
+import { everyWritten, type Written } from '../written';
 
 export interface UndefinedUse extends Written<Member | Command> {
   readonly kind: AliasKind;
@@ -18,11 +19,20 @@ export interface UndefinedUse extends Written<Member | Command> {
 export const usageOf = derived((policy: Policy) => {
   const { byKind } = aliasesOf(policy);
   const used = new Set<Alias>();
-  const unresolved = aliasUsesWritten(policy).filter(({ role, item }) => {
-    const alias = byKind[aliasKindOf(role)].get(item.name);
+  const isUnresolved = (item: Item, role: ListRole): boolean =>
+    item.kind === 'alias' && !byKind[aliasKindOf(role)].has(item.name);
+  const having = new Set<Entry>();
+  const note = (item: Item, role: ListRole, entry: Entry): boolean => {
+    const alias = item.kind === 'alias' && byKind[aliasKindOf(role)].get(item.name);
     if (alias) used.add(alias);
-    return !alias;
-  });
+    else if (alias === undefined) having.add(entry);
+    return false;
+  };
+  for (const { entries } of sectionsOf(policy)) for (const entry of entries) someItem(entry, note);
+  const unresolved =
+    having.size > 0
+      ? everyWritten((item, role, entry) => having.has(entry) && isUnresolved(item, role))(policy)
+      : [];
   return { used, unresolved };
 });
 

@@ -2,7 +2,7 @@ import { editIn } from '../../../edits/change';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { aliasesOf } from '../../../policy/sudoers/aliases';
 import { entriesOfKind } from '../../../policy/sudoers/entries';
-import { forEachList } from '../../../policy/sudoers/lists';
+import { forEachItem } from '../../../policy/sudoers/lists';
 import { deleteLines } from '../../../util/text';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
@@ -53,8 +53,8 @@ function intendedUses(policy: Policy): Set<string> {
   const skipped = misnamedDropIns(policy).flatMap(({ tree }) => tree.entries);
   for (const entry of [...entriesOfKind(policy, 'broken').map(({ entry }) => entry), ...skipped]) {
     if (entry.kind === 'broken') for (const { text } of entry.mentions) names.add(text);
-    forEachList(entry, (items) => {
-      for (const { kind, name } of items) if (kind === 'alias') names.add(name);
+    forEachItem(entry, ({ kind, name }) => {
+      if (kind === 'alias') names.add(name);
     });
   }
   return names;

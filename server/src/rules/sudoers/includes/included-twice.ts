@@ -6,7 +6,8 @@ import {
   type Policy,
   type SudoersFile,
 } from '../../../policy/policy';
-import { entriesIn, type Located } from '../../../policy/sudoers/entries';
+import { entriesIn } from '../../../policy/sudoers/entries';
+import type { Located } from '../../../policy/sudoers/sections';
 import type { Include } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { relativeTo } from '../../../util/paths';

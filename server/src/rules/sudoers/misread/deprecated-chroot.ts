@@ -15,8 +15,8 @@ export const deprecatedChroot: Rule = {
   severity: 'warning',
   *check(policy) {
     if (!sudoOf(policy).deprecatesChroot) return;
-    for (const { file, spec } of grantsAmong(withChroot(policy)))
-      for (const option of spec.options)
+    for (const { file, written } of grantsAmong(withChroot(policy)))
+      for (const option of written.spec.options)
         if (option.name === 'CHROOT') yield { place: placeIn(file, option), message: `CHROOT ${DEPRECATED}` };
     for (const { file, setting } of settingsNamed(policy, 'runchroot'))
       if (setting.value) yield { place: placeIn(file, setting), message: `runchroot ${DEPRECATED}` };

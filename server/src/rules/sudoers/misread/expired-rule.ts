@@ -14,7 +14,7 @@ export const expiredRule: Rule = {
   *check(policy) {
     const reported = new Set<Option>();
     for (const grant of grantsAmong(withEndDate(policy))) {
-      const { NOTAFTER, NOTBEFORE } = grant.options;
+      const { NOTAFTER, NOTBEFORE } = grant.written.options;
       const end = NOTAFTER && !reported.has(NOTAFTER) ? timeRangeOf(NOTAFTER.value.text) : undefined;
       if (!NOTAFTER || !end) continue;
       const start = NOTBEFORE && timeRangeOf(NOTBEFORE.value.text);
@@ -33,7 +33,7 @@ export const expiredRule: Rule = {
 };
 
 function removal({ file, rule }: Grant, expired: Option): Fix[] {
-  if (grantsOfRule(file, rule).some(({ options }) => options.NOTAFTER !== expired)) return [];
+  if (grantsOfRule(file, rule).some(({ written }) => written.options.NOTAFTER !== expired)) return [];
   // No access changes, but on save this would take away a rule whose date is about to be extended.
   return [
     {

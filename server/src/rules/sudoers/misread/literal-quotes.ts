@@ -12,7 +12,8 @@ import { isProse } from './prose';
 /** A pair of quotes around whole words or an option's value, as one would type them to a shell. */
 const QUOTED = /(?<=^|\s|(?:^|\s)-[\w-]{1,40}\\?=)(?:"([^"]+)"|'([^']+)')(?=\s|$)/g;
 
-const withQuote = entriesWith(/["']/);
+/** The `""` that stands for no arguments quotes nothing. */
+const withQuote = entriesWith(/"[^"\n]|'/);
 
 export const literalQuotes: Rule = {
   id: 'literal-quotes',

@@ -12,8 +12,8 @@ import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { membersAmong, type Written } from '../written';
 
-const withMiscasedKeyword = gathered(({ byKind }) =>
-  byKind.rule.filter(({ entry }) => keywordMeantBy(entry)),
+const withMiscasedKeyword = gathered(({ file, byKind }) =>
+  byKind.rule.filter(keywordMeantBy).map((entry) => ({ file, entry })),
 );
 
 /** A name can also be spelt with escapes. */
@@ -52,9 +52,10 @@ export const miscasedKeyword: Rule = {
 
 /** `defaults editor=/bin/vi` and `Cmnd_alias LS = /bin/ls` have the shape of a rule. */
 export function keywordMeantBy(entry: Entry): string | undefined {
-  if (entry.kind !== 'rule' || entry.users.length > 1) return undefined;
-  const first = entry.users[0]?.name ?? '';
-  const host = entry.privileges[0]?.hosts[0];
+  const clause = entry.kind === 'rule' ? entry.clauses[0] : undefined;
+  if (clause?.users.length !== 1) return undefined;
+  const first = clause.users[0]?.name ?? '';
+  const host = clause.hosts[0];
   if (/^defaults?$/i.test(first)) return SUDO_SETTINGS.has(host?.name ?? '') ? 'Defaults' : undefined;
   if (host?.kind !== 'alias' || !/^(?:cmn?d|cnmd|command|user|host|runas)[_-]?al[ai]{1,2}s$/i.test(first))
     return undefined;

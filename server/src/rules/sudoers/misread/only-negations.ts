@@ -1,14 +1,14 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
-import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { entriesOfKind, entriesWithNegation, type Located } from '../../../policy/sudoers/entries';
+import { reachTest } from '../../../policy/sudoers/aliases';
+import { entriesOfKind, entriesWithNegation } from '../../../policy/sudoers/entries';
 import { aliasKindOf, forEachList, type ListRole } from '../../../policy/sudoers/lists';
-import type { AliasKind, Command, Entry, Member, UserSpec } from '../../../syntax/sudoers/tree';
+import type { Located } from '../../../policy/sudoers/sections';
+import type { AliasKind, Command, Entry, Item, Member, UserSpec } from '../../../syntax/sudoers/tree';
+import type { Span } from '../../../util/text';
 import type { Report, Rule } from '../../rule';
 import { lacksSudoers } from '../aliases/undefined-uses';
 import { inserting, rewrite } from '../fixes';
-import { aliasUsesWritten } from '../written';
-
-type Item = Member | Command;
+import { everyWritten } from '../written';
 
 export const onlyNegations: Rule = {
   id: 'only-negations',
@@ -38,9 +38,10 @@ function suspectsOf(
   const negating = entriesWithNegation(policy);
   const kinds = new Set(negating.flatMap(({ entry }) => (entry.kind === 'alias' ? [entry.aliasKind] : [])));
   if (kinds.size === 0) return negating;
-  const uses = aliasUsesWritten(policy).filter(
-    ({ role, item }) => kinds.has(aliasKindOf(role)) && isOnlyNegations([item], aliasKindOf(role)),
-  );
+  const uses = everyWritten(
+    (item, role) =>
+      item.kind === 'alias' && kinds.has(aliasKindOf(role)) && isOnlyNegations([item], aliasKindOf(role)),
+  )(policy);
   return [...new Map([...negating, ...uses].map((located) => [located.entry, located])).values()];
 }
 
@@ -68,11 +69,16 @@ const NOUNS: Record<ListRole, string> = {
   commands: 'command',
 };
 
-function listReport(file: SudoersFile, entry: Entry, items: readonly Item[], role: ListRole): Report {
-  const { start } = items[0] as Item;
+function listReport(
+  file: SudoersFile,
+  entry: Entry,
+  items: readonly (Member | Command)[],
+  role: ListRole,
+): Report {
+  const { start } = items[0] as Span;
   const noun = NOUNS[role];
   return {
-    place: placeIn(file, { start, end: (items.at(-1) as Item).end }),
+    place: placeIn(file, { start, end: (items.at(-1) as Span).end }),
     message: `a list of only negations matches no ${noun}, since "!" just takes away from what comes before it: start the list with "ALL," to mean every other ${noun}`,
     fixes: () =>
       rewrite(
@@ -98,7 +104,7 @@ function* bareDenials(
   if (denials.length === 0 || lacksSudoers(policy) || entriesOfKind(policy, 'broken').length > 0) return;
   const denying = new Set(denials.map(({ entry }) => entry));
   const allowed = entriesOfKind(policy, 'rule').flatMap(({ entry }) =>
-    denying.has(entry) ? [] : entry.users,
+    denying.has(entry) ? [] : (entry.clauses[0]?.users ?? []),
   );
   if (allowed.some(({ kind }) => kind !== 'name')) return;
   const names = new Set(allowed.map(({ name }) => name.toLowerCase()));

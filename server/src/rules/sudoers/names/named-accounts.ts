@@ -32,7 +32,7 @@ export function unknownNames(policy: Policy, kind: 'user' | 'group'): Written<Me
 
 /** The names that the account files may lack. One in a `Runas_Alias` can be a user or a group. */
 const strangersFinder = fromAccounts(({ userNames, linesByName }) =>
-  everyWritten((item, role, entry): item is Member => {
+  everyWritten<Member>((item, role, entry) => {
     if (item.kind !== 'name' || role === 'hosts') return item.kind === 'group' && !linesByName.has(item.name);
     if (role === 'runas-users' && entry.kind === 'alias') return true;
     return !(role === 'runas-groups' ? linesByName : userNames).has(item.name);

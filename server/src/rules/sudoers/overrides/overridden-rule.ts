@@ -1,7 +1,7 @@
+import { overridesOf, type Override } from '../../../access/overrides/overrides';
 import { describePlace, placeIn, type Policy } from '../../../policy/policy';
 import { labelOf } from '../../../policy/sudoers/lists';
-import { overridesOf, type Override } from '../../../policy/sudoers/overrides/overrides';
-import type { Member } from '../../../syntax/sudoers/tree';
+import type { MemberItem } from '../../../syntax/sudoers/tree';
 import { append } from '../../../util/collections';
 import type { Span } from '../../../util/text';
 import { listOf, quote } from '../../../util/wording';
@@ -16,7 +16,7 @@ export const overriddenRule: Rule = {
     // One tag, or one list of commands, that is lost for several commands is one mistake.
     const mistakes = new Map<Span, Override[]>();
     for (const override of overridesOf(policy))
-      append(mistakes, override.effects[0] ?? override.loser.privilege, override);
+      append(mistakes, override.effects[0] ?? override.loser.written.privilege, override);
     for (const overrides of mistakes.values()) yield reportOf(policy, overrides);
   },
 };
@@ -29,16 +29,16 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
       other.kind === kind && other.winner.rule === winner.rule && namesOf(other.users) === namesOf(users),
   );
   const commands = listOf(
-    alike.map((other) => quote(commandText(other.loser.spec.command))),
+    alike.map((other) => quote(commandText(other.loser.written.spec.command))),
     3,
   );
 
   const forWhom = users.length > 0 ? ` for ${namesOf(users)}` : '';
   const exception = first.keepsGroups ? ' (except with "sudo -g")' : '';
-  const winnerPlace = placeIn(winner.file, winner.spec);
+  const winnerPlace = placeIn(winner.file, winner.written.spec);
   const sameRule = winner.rule === loser.rule;
   const where = describePlace(policy, winnerPlace, loser.file);
-  const rival = sameRule ? `${quote(commandText(winner.spec.command))} in the same rule` : where;
+  const rival = sameRule ? `${quote(commandText(winner.written.spec.command))} in the same rule` : where;
   const reason = membership ? ` (${quote(membership.user)} is in ${nameOf(membership.group)})` : '';
 
   let subject = `this ${kind === 'denial' ? 'denial' : 'grant'} of ${commands} never applies`;
@@ -56,9 +56,9 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
   if (winner.file !== loser.file)
     advice = 'move this rule below that line, or into a file that sudo reads later';
 
-  const winners = new Map(overrides.map((other) => [other.winner.spec, other.winner.file]));
+  const winners = new Map(overrides.map((other) => [other.winner.written.spec, other.winner.file]));
   return {
-    place: placeIn(loser.file, effects[0] ?? loser.spec.command),
+    place: placeIn(loser.file, effects[0] ?? loser.written.spec.command),
     message: `${subject}${forWhom}${exception}: ${rival} matches the same requests later${reason} and ${outcome}; the last match wins, so ${advice}`,
     related: [...winners].slice(0, 5).map(([spec, file]) => ({
       place: placeIn(file, spec),
@@ -72,10 +72,10 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
   };
 }
 
-function namesOf(users: readonly Member[]): string {
+function namesOf(users: readonly MemberItem[]): string {
   return listOf(users.map(nameOf), 3);
 }
 
-function nameOf(member: Member): string {
+function nameOf(member: MemberItem): string {
   return quote(labelOf(member));
 }

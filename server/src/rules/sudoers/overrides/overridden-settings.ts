@@ -1,17 +1,17 @@
+import { CoverIndex, sampleOf } from '../../../access/sets/cover-index';
+import { listCovers } from '../../../access/sets/terms';
 import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
-import type { AliasKind, DefaultsEntry, Setting } from '../../../syntax/sudoers/tree';
-import { secondsOf } from '../../../syntax/sudoers/values';
-import { unique } from '../../../util/collections';
-import { derived } from '../../../util/derived';
 import type { Policy } from '../../../policy/policy';
-import { Coverage, type Scope } from '../../../policy/sudoers/overrides/coverage';
-import { entriesOfKind } from '../../../policy/sudoers/entries';
 import { listRoleOf } from '../../../policy/sudoers/lists';
 import {
   listItemsOf,
   writtenSettingsOf,
   type WrittenSetting,
 } from '../../../policy/sudoers/written-settings';
+import type { AliasKind, DefaultsEntry, Setting } from '../../../syntax/sudoers/tree';
+import { secondsOf } from '../../../syntax/sudoers/values';
+import { remembered } from '../../../util/collections';
+import { derived } from '../../../util/derived';
 import { isAccepted } from '../accepted-settings';
 
 export interface OverriddenSetting {
@@ -24,95 +24,73 @@ export const overriddenSettingsOf = derived((policy: Policy): readonly Overridde
   const repeated = [...writtenSettingsOf(policy).values()].filter((settings) =>
     settings.some(({ setting }, index) => index > 0 && replaces(setting)),
   );
-  if (repeated.length === 0) return [];
-  const reaches = reachesOf(
-    policy,
-    unique(repeated.flatMap((settings) => settings.map(({ entry }) => entry))),
-  );
   return repeated.flatMap((settings) =>
     overriddenAmong(
+      policy,
       settings.filter(({ file, setting }) => isAccepted(policy, file, setting)),
-      reaches,
     ),
   );
 });
 
-/** Where a Defaults line applies. The lines for commands are applied in a pass of their own, after the rest. */
-interface Reach {
-  readonly key: Scope | Everywhere;
-  readonly coverers: () => Iterable<Scope | Everywhere>;
-}
-
-type Everywhere = 'everywhere' | 'every command';
-
-/** Only the reaches of `subjects` can tell their coverers. */
-function reachesOf(policy: Policy, subjects: readonly DefaultsEntry[]): Map<DefaultsEntry, Reach> {
-  const coverageOf = (kind: AliasKind): Coverage => {
-    const bound = subjects.filter(({ bindingKind }) => bindingKind === kind);
-    return new Coverage(
-      policy,
-      listRoleOf(kind),
-      bound.map(({ binding }) => binding),
-    );
-  };
-  const coverages: Record<AliasKind, Coverage> = {
-    User_Alias: coverageOf('User_Alias'),
-    Host_Alias: coverageOf('Host_Alias'),
-    Runas_Alias: coverageOf('Runas_Alias'),
-    Cmnd_Alias: coverageOf('Cmnd_Alias'),
-  };
-  const reaches = new Map<DefaultsEntry, Reach>();
-  for (const { entry } of entriesOfKind(policy, 'defaults').toReversed()) {
-    const { bindingKind, binding } = entry;
-    const everywhere = bindingKind === 'Cmnd_Alias' ? 'every command' : 'everywhere';
-    if (!bindingKind || binding.every(({ kind, negated }) => kind === 'all' && !negated)) {
-      reaches.set(entry, { key: everywhere, coverers: () => [everywhere] });
-      continue;
-    }
-    const coverage = coverages[bindingKind];
-    const scope = coverage.add(binding);
-    const coverers = (): (Scope | Everywhere)[] => [
-      everywhere,
-      // Here a negated command takes away, as in any other list.
-      ...[...coverage.coverersOfList(scope)].filter(
-        (other) => other === scope || bindingKind !== 'Cmnd_Alias' || onlyAdds(other),
-      ),
-    ];
-    reaches.set(entry, { key: scope, coverers });
-  }
-  return reaches;
-}
-
-const onlyAdds = derived(({ leaves }: Scope) =>
-  leaves.every(({ item, negated }) => !negated && item.kind !== 'alias'),
-);
-
-function overriddenAmong(
-  settings: readonly WrittenSetting[],
-  reaches: Map<DefaultsEntry, Reach>,
-): OverriddenSetting[] {
+function overriddenAmong(policy: Policy, settings: readonly WrittenSetting[]): OverriddenSetting[] {
   const found: OverriddenSetting[] = [];
-  /** The last setting of each reach that replaces the value. */
-  const last = new Map<Reach['key'], number>();
+  const later = new LaterSettings(policy, settings);
   /** For a list: the last setting that adds each item. */
   const added = new Map<string, number>();
   for (let index = settings.length - 1; index >= 0; index--) {
     const loser = settings[index] as WrittenSetting;
-    const { operator } = loser.setting;
-    const { key, coverers } = reaches.get(loser.entry) as Reach;
-    let winning = -1;
-    if (last.size > 0) for (const other of coverers()) winning = Math.max(winning, last.get(other) ?? -1);
+    const winning = later.lastCovering(loser.entry);
     const winner = settings[winning];
-    const items = operator !== '-=' && isList(loser.setting) ? listItemsOf(loser.setting) : [];
+    const items = loser.setting.operator !== '-=' && isList(loser.setting) ? listItemsOf(loser.setting) : [];
     const differs = isList(loser.setting)
       ? items.some((item) => (added.get(item) ?? -1) < winning)
       : winner && valueOf(winner.setting) !== valueOf(loser.setting);
     if (winner && differs) found.push({ loser, winner });
 
-    if (replaces(loser.setting) && !last.has(key)) last.set(key, index);
+    if (replaces(loser.setting)) later.add(index);
     for (const item of items) if (!added.has(item)) added.set(item, index);
   }
   return found.reverse();
+}
+
+/** Is told of settings from the last to the first, by their index. */
+class LaterSettings {
+  /** The last that applies everywhere. The lines for commands are applied in a pass of their own, after the rest. */
+  private readonly everywhere = { commands: -1, rest: -1 };
+  private readonly bound = new Map<AliasKind, CoverIndex<number>>();
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly settings: readonly WrittenSetting[],
+  ) {}
+
+  add(index: number): void {
+    const { entry } = this.settings[index] as WrittenSetting;
+    const { bindingKind: kind, binding } = entry;
+    if (!kind || binding.every((item) => item.kind === 'all' && !item.negated))
+      this.everywhere[passOf(entry)] = Math.max(index, this.everywhere[passOf(entry)]);
+    else
+      remembered(this.bound, kind, () => new CoverIndex(this.policy, [listRoleOf(kind)])).add(index, [
+        binding,
+      ]);
+  }
+
+  /** The last that applies wherever a line does, or -1. */
+  lastCovering(entry: DefaultsEntry): number {
+    const { policy, settings } = this;
+    const { bindingKind: kind, binding } = entry;
+    const general = this.everywhere[passOf(entry)];
+    const sample = kind && sampleOf(policy, listRoleOf(kind), binding);
+    if (!sample) return general;
+    const covers = (index: number): boolean =>
+      index > general &&
+      listCovers(policy, listRoleOf(kind), (settings[index] as WrittenSetting).entry.binding, binding);
+    return this.bound.get(kind)?.candidates([sample]).find(covers) ?? general;
+  }
+}
+
+function passOf({ bindingKind }: DefaultsEntry): 'commands' | 'rest' {
+  return bindingKind === 'Cmnd_Alias' ? 'commands' : 'rest';
 }
 
 function replaces({ operator }: Setting): boolean {

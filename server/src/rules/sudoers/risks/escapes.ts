@@ -1,7 +1,11 @@
+import { commandTerm, programTerm } from '../../../access/sets/command-terms';
+import { termCovers } from '../../../access/sets/regions';
 import { COMMON_SHELLS, riskOfProgram, type Risk } from '../../../facts/risky-commands';
-import { hasWildcard, matchesWildcard } from '../../../policy/sudoers/wildcard';
-import type { Command } from '../../../syntax/sudoers/tree';
-import { baseName, parentOf } from '../../../util/paths';
+import type { Policy } from '../../../policy/policy';
+import { hasWildcard } from '../../../policy/sudoers/wildcard';
+import { NONE } from '../../../syntax/sudoers/items';
+import type { CommandItem } from '../../../syntax/sudoers/tree';
+import { baseName } from '../../../util/paths';
 
 export interface Escape {
   /** `any-file` is sudoedit with no file named, and `many` is a directory or a pattern that takes in a shell. */
@@ -10,14 +14,15 @@ export interface Escape {
 }
 
 /** How a command, with the arguments that it is held to, lets its user do anything at all. */
-export function escapeOf({ kind, name, args }: Command): Escape | undefined {
+export function escapeOf(policy: Policy, command: CommandItem): Escape | undefined {
+  const { kind, name, args } = command;
   const written = args?.text;
   const isFree = written === undefined || written === '*' || written === '^.*$';
   if (kind === 'sudoedit') return isFree ? { risk: 'any-file', program: name } : undefined;
   if (kind !== 'path' && kind !== 'directory') return undefined;
   if (kind === 'directory' || hasWildcard(name)) {
-    const holds = (path: string): boolean =>
-      matchesWildcard(name, kind === 'directory' ? `${parentOf(path)}/` : path, { path: true });
+    const programs = commandTerm(policy, { ...command, args: undefined, digests: NONE });
+    const holds = (path: string): boolean => termCovers(programs, programTerm(policy, path));
     const program = isFree ? COMMON_SHELLS.find(holds) : undefined;
     return program === undefined ? undefined : { risk: 'many', program };
   }

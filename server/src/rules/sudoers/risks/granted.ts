@@ -1,8 +1,8 @@
 import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
-import { reachTest } from '../../../policy/sudoers/alias-reach';
-import { aliasesOf, withAlternatives, type Alias } from '../../../policy/sudoers/aliases';
+import { aliasesOf, reachTest, withAlternatives, type Alias } from '../../../policy/sudoers/aliases';
 import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
-import type { Command, Entry } from '../../../syntax/sudoers/tree';
+import type { Command, CommandItem, Entry } from '../../../syntax/sudoers/tree';
+import { addIfNew } from '../../../util/collections';
 import { derived } from '../../../util/derived';
 import { spanAt } from '../../../util/text';
 import { quote } from '../../../util/wording';
@@ -15,51 +15,35 @@ export interface Granted {
   readonly grant: Grant;
 }
 
-/** The grants to anyone but root, who has nothing to gain. */
-export const grantsToOthersOf = derived((policy: Policy) => toOthers(grantsOf(policy)));
-
-export function toOthers(grants: readonly Grant[]): readonly Grant[] {
-  let last: Grant['rule'] | undefined;
-  let forOthers = false;
-  return grants.filter(({ rule }) => {
-    if (rule !== last) forOthers = rule.users.some(({ kind, name }) => !isRoot(kind, name));
-    last = rule;
-    return forOthers;
-  });
+/** Whether a grant is to anyone but root, who has nothing to gain. */
+export function isToOthers({ clause }: Grant): boolean {
+  return clause.users.some(({ kind, name }) => !isRoot(kind, name));
 }
 
 function isRoot(kind: string, name: string): boolean {
   return kind === 'name' ? name === 'root' : kind === 'id' && name === '0';
 }
 
-export const grantedCommandsOf = derived((policy: Policy) =>
-  commandsGrantedBy(policy, grantsToOthersOf(policy)),
-);
-
-/** Each command that the grants allow, once. An alias is opened once, however many grants name it. */
-export function commandsGrantedBy(policy: Policy, grants: readonly Grant[]): readonly Granted[] {
+/** Each wanted command that is allowed to anyone but root, once. An alias is opened once, however many grants name it. */
+export function commandsGranted(
+  policy: Policy,
+  isWanted: (command: CommandItem) => boolean,
+  grants: readonly Grant[] = grantsOf(policy),
+): Granted[] {
   const defined = aliasesOf(policy).byKind.Cmnd_Alias;
+  const holdsWanted = reachTest(policy, 'Cmnd_Alias', isWanted);
   const opened = { plain: new Set<Alias>(), negated: new Set<Alias>() };
   const granted: Granted[] = [];
-  const pending: { file: SudoersFile; command: Command; negated: boolean }[] = [];
-  for (const grant of grants) {
-    const written = grant.spec.command;
-    if (written.kind === 'alias')
-      pending.push({ file: grant.file, command: written, negated: written.negated });
-    else if (!written.negated) granted.push({ file: grant.file, command: written, grant });
-    for (let next = pending.pop(); next; next = pending.pop()) {
-      const { file, command, negated } = next;
-      if (command.kind !== 'alias') {
-        if (!negated) granted.push({ file, command, grant });
-        continue;
-      }
-      const alias = defined.get(command.name);
-      const seen = negated ? opened.negated : opened.plain;
-      if (!alias || seen.has(alias)) continue;
-      seen.add(alias);
-      for (const { file, definition } of withAlternatives(policy, alias))
-        for (const item of definition.items as readonly Command[])
-          pending.push({ file, command: item, negated: item.negated !== negated });
+  for (const grant of grants.filter((one) => holdsWanted(one.clause.command) && isToOthers(one))) {
+    const written = grant.written.spec.command;
+    const pending = [{ file: grant.file, command: written, negated: written.negated }];
+    for (const { file, command, negated } of pending) {
+      const alias = command.kind === 'alias' ? defined.get(command.name) : undefined;
+      if (command.kind !== 'alias' && !negated && isWanted(command)) granted.push({ file, command, grant });
+      if (!alias || !addIfNew(negated ? opened.negated : opened.plain, alias)) continue;
+      for (const one of withAlternatives(policy, alias))
+        for (const item of one.definition.items as readonly Command[])
+          pending.push({ file: one.file, command: item, negated: item.negated !== negated });
     }
   }
   return granted;
@@ -71,7 +55,7 @@ export const allowsAllTest = derived((policy: Policy) =>
 );
 
 /** "as root", or whoever else the grant runs commands as. */
-export function asWhom({ runas }: Grant): string {
+export function asWhom({ clause: { runas } }: Grant): string {
   if (!runas) return 'as root';
   const [user, other] = runas.users;
   if (!user) return 'with the target group';
@@ -81,9 +65,9 @@ export function asWhom({ runas }: Grant): string {
 
 /** For a command in an alias, the rule that grants it. */
 export function relatedGrant({ command, grant }: Granted): Related[] {
-  return command === grant.spec.command
+  return command === grant.written.spec.command
     ? []
-    : [{ place: placeIn(grant.file, grant.spec), message: 'granted here' }];
+    : [{ place: placeIn(grant.file, grant.written.spec), message: 'granted here' }];
 }
 
 export function entryOf({ file, command }: Granted): Entry {

@@ -1,12 +1,12 @@
+import { overridesOf } from '../../../access/overrides/overrides';
 import { placeIn, type Policy } from '../../../policy/policy';
-import { keyOf } from '../../../policy/sudoers/overrides/coverage-keys';
-import type { Grant } from '../../../policy/sudoers/grants';
-import { overridesOf } from '../../../policy/sudoers/overrides/overrides';
+import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
+import { keyOf } from '../../../policy/sudoers/lists';
 import { departuresFrom } from '../../../policy/sudoers/tag-defaults';
 import type { Tag } from '../../../syntax/sudoers/tree';
 import type { Report, Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
-import { allowsAllTest, asWhom, grantsToOthersOf } from './granted';
+import { allowsAllTest, asWhom, isToOthers } from './granted';
 
 const CONSEQUENCE = 'so any program running in the account, or anyone at its open terminal, can do the same';
 
@@ -15,23 +15,24 @@ export const passwordlessAll: Rule = {
   severity: 'info',
   *check(policy) {
     const allowsAll = allowsAllTest(policy);
-    const grants = grantsToOthersOf(policy).filter(({ spec }) => allowsAll(spec.command));
+    const grants = grantsOf(policy).filter((grant) => allowsAll(grant.clause.command) && isToOthers(grant));
     const lost = new Set(
       overridesOf(policy).flatMap(({ loser, users }) => (users.length === 0 ? [loser] : [])),
     );
     for (const grant of grants) {
-      const tag = grant.tags.PASSWD;
+      const tag = grant.written.tags.PASSWD;
       if (tag && !tag.on && !lost.has(grant)) yield tagReport(grant, tag);
     }
     yield* settingReports(
       policy,
-      grants.filter(({ tags }) => !tags.PASSWD),
+      grants.filter(({ clause }) => !clause.effects.tags.PASSWD),
     );
   },
 };
 
 function tagReport(grant: Grant, tag: Tag): Report {
-  const { file, rule, spec, privilege } = grant;
+  const { file, rule } = grant;
+  const { spec, privilege } = grant.written;
   const inherited = tag.start < spec.start;
   return {
     place: placeIn(file, { start: inherited ? spec.command.start : tag.start, end: spec.end }),
@@ -61,7 +62,7 @@ function* settingReports(policy: Policy, untagged: readonly Grant[]): Generator<
     yield {
       place: placeIn(file, setting),
       message: `"!authenticate" lets those who have ALL run every command without a password, ${CONSEQUENCE}: use NOPASSWD on the few commands that need it`,
-      related: [{ place: placeIn(grant.file, grant.spec), message: 'ALL is granted here' }],
+      related: [{ place: placeIn(grant.file, grant.written.spec), message: 'ALL is granted here' }],
     };
   }
 }

@@ -1,7 +1,7 @@
 import type { Fix } from '../../../edits/change';
 import { placeIn, type Policy } from '../../../policy/policy';
-import { expand } from '../../../policy/sudoers/aliases';
-import type { Grant } from '../../../policy/sudoers/grants';
+import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
+import { expand } from '../../../policy/sudoers/leaves';
 import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { settingsNamed } from '../../../policy/sudoers/written-settings';
 import type { Command } from '../../../syntax/sudoers/tree';
@@ -10,25 +10,17 @@ import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
 import { escapeOf, type Escape } from './escapes';
-import {
-  asWhom,
-  commandsGrantedBy,
-  entryOf,
-  grantedCommandsOf,
-  grantsToOthersOf,
-  relatedGrant,
-  type Granted,
-} from './granted';
+import { asWhom, commandsGranted, entryOf, relatedGrant, type Granted } from './granted';
 
 export const shellEscape: Rule = {
   id: 'shell-escape',
   severity: 'info',
   *check(policy) {
-    const risky = grantedCommandsOf(policy).filter(({ command }) => escapeOf(command));
+    const risky = commandsGranted(policy, (command) => escapeOf(policy, command) !== undefined);
     if (risky.length === 0) return;
-    const unconfined = unconfinedAmong(policy, new Set(risky.map(({ command }) => command)));
+    const unconfined = unconfinedAmong(policy, risky);
     for (const first of risky) {
-      const escape = escapeOf(first.command) as Escape;
+      const escape = escapeOf(policy, first.command) as Escape;
       const open = unconfined.get(first.command);
       if (!open && escape.risk === 'pager') continue;
       const granted = open ?? first;
@@ -44,7 +36,7 @@ export const shellEscape: Rule = {
 };
 
 /** The commands that some grant lets start other programs unchecked. */
-function unconfinedAmong(policy: Policy, commands: ReadonlySet<Command>): Map<Command, Granted> {
+function unconfinedAmong(policy: Policy, risky: readonly Granted[]): Map<Command, Granted> {
   const flags = ['noexec', 'intercept'].flatMap((name) => settingsNamed(policy, name));
   const entries = flags.filter(({ setting }) => setting.operator === 'on').map(({ entry }) => entry);
   const bound = entries
@@ -54,13 +46,17 @@ function unconfinedAmong(policy: Policy, commands: ReadonlySet<Command>): Map<Co
   // A line for some users or hosts may well be for these, so it counts.
   const forAll = entries.some(({ bindingKind }) => bindingKind !== 'Cmnd_Alias');
 
-  const isOpen = ({ tags }: Grant): boolean => !tags.INTERCEPT?.on && (tags.EXEC?.on ?? !forAll);
-  const grants = grantsToOthersOf(policy);
-  const granted = grants.every(isOpen)
-    ? grantedCommandsOf(policy)
-    : commandsGrantedBy(policy, grants.filter(isOpen));
+  const isOpen = ({ clause: { effects } }: Grant): boolean =>
+    !effects.tags.INTERCEPT?.on && (effects.tags.EXEC?.on ?? !forAll);
+  const granted = risky.every(({ grant }) => isOpen(grant))
+    ? risky
+    : commandsGranted(
+        policy,
+        (command) => escapeOf(policy, command) !== undefined,
+        grantsOf(policy).filter(isOpen),
+      );
   const open = granted.filter(
-    ({ command, grant }) => commands.has(command) && (grant.tags.EXEC?.on ?? !boundNames.has(command.name)),
+    ({ command, grant }) => grant.clause.effects.tags.EXEC?.on ?? !boundNames.has(command.name),
   );
   return new Map(open.map((one) => [one.command, one]));
 }
@@ -99,16 +95,16 @@ function useSudoedit(granted: Granted): Fix[] {
 function useNoexec(granted: Granted): Fix[] {
   const { file, command, grant } = granted;
   // man cannot work without starting its formatter and pager, and a written EXEC would win.
-  if (!/\/(less|more|most|pg)$/.test(command.name) || grant.tags.EXEC) return [];
+  if (!/\/(less|more|most|pg)$/.test(command.name) || grant.written.tags.EXEC) return [];
   const entry = entryOf(granted);
   const path = textOf(file.text, nameSpanOf(command));
-  if (command !== grant.spec.command) {
+  if (command !== grant.written.spec.command) {
     const line = insertLines(file.text, nextLineAt(file.text, entry.end), [`Defaults!${path} noexec`]);
     return rewrite('Set noexec for this program, so that it cannot start others', file, entry, line);
   }
   const edits = [inserting(command.start, 'NOEXEC: ')];
   // The tag would carry on to the commands that follow.
-  const next = grant.privilege.specs[grant.privilege.specs.indexOf(grant.spec) + 1];
+  const next = grant.written.privilege.specs[grant.written.privilege.specs.indexOf(grant.written.spec) + 1];
   if (next && !next.tags.some(({ family }) => family === 'EXEC'))
     edits.push(inserting(next.command.start, 'EXEC: '));
   return rewrite('Add NOEXEC:, so that it cannot start other programs', file, entry, ...edits);

@@ -8,7 +8,7 @@ import type { Tag } from '../../../syntax/sudoers/tree';
 import { listOf, quote } from '../../../util/wording';
 import type { Report, Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
-import { allowsAllTest, asWhom, toOthers } from './granted';
+import { allowsAllTest, asWhom, isToOthers } from './granted';
 
 const KEEP_FEW = 'add the few variables that are needed to env_keep instead';
 
@@ -65,8 +65,9 @@ const withSetenv = entriesWith(/SETENV/);
 
 function* setenvTags(policy: Policy): Generator<Report> {
   const reported = new Set<Tag>();
-  for (const grant of toOthers(grantsAmong(withSetenv(policy)))) {
-    const { file, rule, spec, tags } = grant;
+  for (const grant of grantsAmong(withSetenv(policy)).filter(isToOthers)) {
+    const { file, rule } = grant;
+    const { spec, tags } = grant.written;
     const tag = tags.SETENV;
     if (!tag?.on || reported.has(tag) || spec.command.negated || allowsAllTest(policy)(spec.command))
       continue;

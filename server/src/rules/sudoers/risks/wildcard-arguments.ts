@@ -6,22 +6,20 @@ import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { hasRegexArguments } from '../written';
 import { escapeOf } from './escapes';
-import { entryOf, grantedCommandsOf, relatedGrant } from './granted';
+import { commandsGranted, entryOf, relatedGrant } from './granted';
 
 export const wildcardArguments: Rule = {
   id: 'wildcard-arguments',
   severity: 'info',
   *check(policy) {
     const hasRegexes = sudoOf(policy).readsRegexes;
-    for (const granted of grantedCommandsOf(policy).filter(({ command }) =>
-      command.args?.text.includes('*'),
-    )) {
+    for (const granted of commandsGranted(policy, ({ args }) => args?.text.includes('*') === true)) {
       const { file, command } = granted;
       const { args } = command;
       // A lone star says "any arguments", and means it.
       if (!args || args.text === '*' || hasRegexArguments(command)) continue;
       const tokens = tokensOf(args.text);
-      if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(command)) continue;
+      if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(policy, command)) continue;
 
       const regex = hasRegexes ? regexOf(tokens) : undefined;
       const reach =

@@ -1,17 +1,17 @@
 import { riskOfProgram, sharedFolderOf } from '../../../facts/risky-commands';
 import { placeIn } from '../../../policy/policy';
-import type { Command, UserSpec } from '../../../syntax/sudoers/tree';
+import type { Command, CommandItem, UserSpec } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { baseName } from '../../../util/paths';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
-import { asWhom, grantedCommandsOf, relatedGrant } from './granted';
+import { asWhom, commandsGranted, relatedGrant } from './granted';
 
 export const writableCommand: Rule = {
   id: 'writable-command',
   severity: 'info',
   *check(policy) {
-    for (const granted of grantedCommandsOf(policy).filter(({ command }) => mayBeWritable(command))) {
+    for (const granted of commandsGranted(policy, mayBeWritable)) {
       const { file, command, grant } = granted;
       for (const path of codePathsOf(command)) {
         const shared = sharedFolderOf(path);
@@ -34,7 +34,7 @@ export const writableCommand: Rule = {
 
 const HOME = /^\/(?:usr\/)?(?:home|Users)\/([^/]+)\//;
 
-function mayBeWritable({ kind, name, args }: Command): boolean {
+function mayBeWritable({ kind, name, args }: CommandItem): boolean {
   return kind === 'regex' || args?.text[0] === '/' || HOME.test(name) || sharedFolderOf(name) !== undefined;
 }
 

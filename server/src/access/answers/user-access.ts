@@ -1,0 +1,94 @@
+import type { Policy } from '../../policy/policy';
+import type { Role } from '../../policy/roles/role';
+import { rolesOf } from '../../policy/roles/roles';
+import { derived } from '../../util/derived';
+import type { Account } from '../match/accounts';
+import { readingOf } from '../reading';
+import { loginOf, needsOf, standingAtLogin } from '../roles/needs';
+import { RouteFinder } from '../roles/routes';
+import { effectiveOf, type Effective } from '../sets/effective';
+import { Permissions } from '../sets/permissions';
+import { sudoAccessOf, type SudoAccess } from '../sets/sudo-access';
+import { grantsMatched, listsMatching, userListsOf } from '../user-lists';
+import type { Answer, Remark, Step } from './answer';
+import { membershipStep, permissionSteps } from './chain';
+import { privilegeAnswer } from './privilege-answer';
+
+/** All that one user may do. */
+export interface UserAccess {
+  readonly user: string;
+  readonly standIn: boolean;
+  readonly groups: readonly Step[];
+  readonly roles: readonly RoleAccess[];
+  /** In sudo's order, without what later rules override altogether. */
+  readonly sudo: readonly (SudoAccess & { readonly chain: readonly Step[] })[];
+  readonly notes: readonly Remark[];
+}
+
+export interface RoleAccess {
+  /** "sys_mknod". */
+  readonly role: string;
+  /** `bsd44` is uid 0 with a role that is not yet migrated, and `cut` a role that the limit on groups takes away. */
+  readonly how: 'login' | 'bsd44' | 'sudo' | 'cut';
+  readonly answer: Answer;
+}
+
+interface AccessOptions {
+  /** Leaves out the rules for other hosts. Without one, the configuration's host. */
+  readonly host?: string | undefined;
+  /** Includes what a netgroup or the like may give. A list of all `everyoneIn` shows that under its stand-in. */
+  readonly uncertain?: boolean;
+}
+
+/** `account` comes from `everyoneIn` or `accountNamed`. */
+export function accessOf(policy: Policy, account: Account, options: AccessOptions = {}): UserAccess {
+  const { kept, dropped } = loginOf(policy, account);
+  const { notes, unseen } = readingOf(policy);
+  const cut = dropped.map((membership): Step => {
+    const { text, place } = membershipStep(account.name, membership);
+    return { kind: 'cut', text: `${text}, which login drops`, place };
+  });
+  return {
+    user: account.name,
+    standIn: account.standsFor !== undefined,
+    groups: [...kept.map((membership) => membershipStep(account.name, membership)), ...cut],
+    roles: roleAccessOf(policy, account, options.host),
+    sudo: effectiveFor(policy, account, options).map(({ permission, exceptions }) => ({
+      ...sudoAccessOf(permission, exceptions),
+      chain: permissionSteps(account, permission, exceptions),
+    })),
+    notes: [...notes, ...unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place }))],
+  };
+}
+
+/** The single roles that a user holds, reaches through sudo or loses at login, in header order. */
+export function roleAccessOf(policy: Policy, account: Account, host?: string): RoleAccess[] {
+  const roles = singleRolesOf(policy);
+  if (roles.length === 0) return [];
+  const finder = new RouteFinder(policy, account, { host });
+  return roles.flatMap((role) => {
+    const privilege = { kind: 'role', role } as const;
+    const needs = needsOf(policy, privilege);
+    const standing = standingAtLogin(policy, account, needs);
+    let how: RoleAccess['how'];
+    if (standing === 'held') how = needs[0]?.notMigrated.length ? 'bsd44' : 'login';
+    else if (finder.routesTo(needs).length > 0) how = 'sudo';
+    else if (standing === 'cut') how = 'cut';
+    else return [];
+    return { role: role.name, how, answer: privilegeAnswer(policy, account, privilege, finder) };
+  });
+}
+
+export const singleRolesOf = derived((policy: Policy): Role[] =>
+  rolesOf(policy).roles.filter(({ kind }) => kind === 'single'),
+);
+
+function effectiveFor(
+  policy: Policy,
+  account: Account,
+  { host = policy.settings.host, uncertain }: AccessOptions,
+): Effective[] {
+  const { open } = userListsOf(policy);
+  const userMatches = listsMatching(policy, account, uncertain ? open : []);
+  return effectiveOf(new Permissions(policy, account).on(host, grantsMatched(userMatches)), false);
+}

@@ -1,0 +1,93 @@
+import { sudoOf } from '../../facts/sudo-behaviours';
+import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
+import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
+import { isTooNew } from '../../policy/sudoers/features';
+import { leavesOf } from '../../policy/sudoers/leaves';
+import { settingsNamed, type WrittenSetting } from '../../policy/sudoers/written-settings';
+import type { AliasKind, DefaultsEntry } from '../../syntax/sudoers/tree';
+import { append, remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { isUnlisted, keysOfAccount, matchesUser, memberKey, type Account } from './accounts';
+import { isWritten } from './branches';
+import { ListMatcher } from './lists';
+import { and, firstOf, type Truth } from './truth';
+
+/** A setting of a Defaults line, and whether the line applies. */
+export interface Applying extends WrittenSetting {
+  readonly applies: Truth;
+}
+
+/** Whether a line that is bound to hosts, runas users or commands applies. */
+type BindingTest = (file: SudoersFile, entry: DefaultsEntry, kind: AliasKind) => Truth;
+
+/** The settings of one name that may apply to a user, from the one that wins to the first. */
+export function settingsFor(policy: Policy, name: string, account: Account, test: BindingTest): Applying[] {
+  const index = remembered(indexes(policy), name, () => indexOf(policy, name));
+  if (index.size === 0) return [];
+  const users = new ListMatcher(policy, 'User_Alias', (item, at) => matchesUser(policy, account, item, at));
+  const candidates = new Set(
+    [EVERYONE, ...keysOfAccount(policy, account)].flatMap((key) => index.get(key) ?? []),
+  );
+
+  const found: Applying[] = [];
+  for (const { written } of [...candidates].sort((a, b) => b.rank - a.rank)) {
+    const { file, entry } = written;
+    const kind = entry.bindingKind;
+    const binds =
+      !kind || (kind === 'User_Alias' ? users.list(file, entry.binding).allows : test(file, entry, kind));
+    const applies = and(binds, isWritten(file, entry.start));
+    if (applies !== false) found.push({ ...written, applies });
+    if (applies === true) break;
+  }
+  return found;
+}
+
+type Index = Map<string, { written: WrittenSetting; rank: number }[]>;
+
+const EVERYONE = '';
+const indexes = derived<Policy, Map<string, Index>>(() => new Map());
+
+function indexOf(policy: Policy, name: string): Index {
+  const index: Index = new Map();
+  const all = settingsNamed(policy, name);
+  const { type } = SUDO_SETTINGS.get(name) ?? {};
+  if (sudoOf(policy).lackedSettings.has(name)) return index;
+  for (const [order, written] of all.entries()) {
+    const { file, entry, setting } = written;
+    if (isTooNew(policy, file, entry)) continue;
+    // sudo ignores a setting of the wrong form.
+    if (type === 'flag' ? setting.value : setting.operator !== '=' && setting.operator !== 'off') continue;
+    // sudo turns root away before it looks at the command.
+    if (name === 'root_sudo' && entry.bindingKind === 'Cmnd_Alias') continue;
+    // Lines apply in file order, but those for commands after all the others.
+    const rank = order + (entry.bindingKind === 'Cmnd_Alias' ? all.length : 0);
+    const leaves =
+      entry.bindingKind === 'User_Alias' ? leavesOf(policy, 'User_Alias', entry.binding) : undefined;
+    const keys = leaves?.map(({ item }) => (isUnlisted(policy, item) ? EVERYONE : memberKey(item)));
+    const ranked = { written, rank };
+    for (const key of new Set(keys ?? [EVERYONE])) append(index, key, ranked);
+  }
+  return index;
+}
+
+/** The value of a flag, from the settings that may apply. */
+export function flagValue(settings: readonly Applying[], builtIn: boolean): Truth {
+  return firstOf(
+    settings.map(({ applies, setting }) => [applies, setting.operator === 'on']),
+    builtIn,
+  );
+}
+
+/** Whether the settings of exempt_group that may apply spare a user the password. */
+export function isExempt(policy: Policy, account: Account, settings: readonly Applying[]): Truth {
+  const isMember = ({ file, setting: { value } }: Applying): Truth => {
+    if (!value) return false;
+    const byId = /^#\d+$/.test(value.text);
+    const item = { kind: byId ? 'group-id' : 'group', name: value.text.slice(byId ? 1 : 0) } as const;
+    return matchesUser(policy, account, item, placeIn(file, value));
+  };
+  return firstOf(
+    settings.map((applying) => [applying.applies, isMember(applying)]),
+    false,
+  );
+}

@@ -1,0 +1,106 @@
+// The users and groups that have a privilege, and the runas lists that name them.
+import { accountsOf } from '../../policy/accounts/accounts';
+import type { Policy } from '../../policy/policy';
+import { settingsNamed } from '../../policy/sudoers/written-settings';
+import { append, remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { accountNamed } from '../match/accounts';
+import { regionCovers, regionOfTerm, type Region, type Term } from '../sets/regions';
+import { boxesOf, keyOfBoxes, type Box } from '../sets/runas-boxes';
+import { groupTerm, userTerm } from '../sets/terms';
+import type { OrderedGrant, UserList } from '../user-lists';
+import { everyoneIn } from '../users';
+import { accountMeets, gidMeets, type Need } from './needs';
+
+/** A user or group that has all that a privilege needs. */
+interface Target {
+  readonly kind: 'users' | 'groups';
+  readonly name: string;
+  readonly term: Term;
+}
+
+export interface Reached extends Target {
+  readonly blanket: boolean;
+}
+
+/** An answer shows a few routes, and a list of many users is tried for a few of them. */
+export const MOST = 4;
+
+export interface Targets {
+  readonly all: readonly Target[];
+  /** By the key of their terms. */
+  readonly users: ReadonlyMap<string, Target>;
+  readonly groups: ReadonlyMap<string, Target>;
+  /** Whether a rule with no runas list may run as one of them. */
+  readonly mayBeDefault: boolean;
+  readonly reached: Map<string, Reached[]>;
+  readonly promising: Map<UserList, SameRunas[]>;
+}
+
+export function targetsOf(policy: Policy, needs: readonly Need[]): Targets {
+  return remembered(targetsByNeeds(policy), needs, () => {
+    const accounts = new Set([accountNamed(policy, 'root'), ...everyoneIn(policy)]);
+    const users = [...accounts]
+      .filter((account) => needs.every((need) => accountMeets(policy, account, need)))
+      .map(({ name }): Target => ({ kind: 'users', name, term: userTerm(policy, name) }));
+    const groups = [...accountsOf(policy).groupsByName]
+      .filter(([, [first]]) => first && needs.every((need) => gidMeets(need, first.gid)))
+      .map(([name]): Target => ({ kind: 'groups', name, term: groupTerm(policy, name) }));
+    const byKey = (targets: Target[]): Map<string, Target> =>
+      new Map(targets.map((target) => [target.term.key, target]));
+    return {
+      all: [...users, ...groups],
+      users: byKey(users),
+      groups: byKey(groups),
+      mayBeDefault:
+        users.some(({ name }) => name === 'root') || settingsNamed(policy, 'runas_default').length > 0,
+      reached: new Map(),
+      promising: new Map(),
+    };
+  });
+}
+
+export function reachedIn(region: Region, targets: Targets, kind: Target['kind']): Reached[] {
+  return remembered(targets.reached, `${kind} ${region.key}`, () => {
+    const named = region.pieces.flatMap(({ term }) => targets[kind].get(term.key) ?? []);
+    const reached = named.slice(0, MOST).map((target) => ({ ...target, blanket: false }));
+    const any = region.pieces.find(({ term }) => term.shape === 'all');
+    for (const target of any && named.length === 0 ? targets[kind].values() : []) {
+      if (regionCovers(region, regionOfTerm(target.term))) reached.push({ ...target, blanket: true });
+      if (reached.length === MOST) break;
+    }
+    return reached;
+  });
+}
+
+interface SameRunas {
+  readonly boxes: readonly Box[];
+  readonly grants: readonly OrderedGrant[];
+}
+
+/** The runas lists of a list that may lead to a target. Its users then share the search. */
+export function promising(policy: Policy, list: UserList, targets: Targets): SameRunas[] {
+  const leads = ({ users, groups }: Box): boolean =>
+    (users === 'default'
+      ? targets.mayBeDefault
+      : users !== 'self' && reachedIn(users, targets, 'users').length > 0) ||
+    reachedIn(groups, targets, 'groups').length > 0;
+  return remembered(targets.promising, list, () =>
+    byRunas(policy, list).filter(({ boxes }) => boxes.some(leads)),
+  );
+}
+
+function byRunas(policy: Policy, list: UserList): SameRunas[] {
+  return remembered(runasByList(policy), list, () => {
+    const lists = new Map<string, OrderedGrant[]>();
+    for (const ordered of list.grants)
+      append(lists, keyOfBoxes(boxesOf(policy, ordered.grant.clause.runas)), ordered);
+    return [...lists.values()].map((grants) => ({
+      boxes: boxesOf(policy, grants[0]?.grant.clause.runas),
+      grants,
+    }));
+  });
+}
+
+const targetsByNeeds = derived<Policy, Map<readonly Need[], Targets>>(() => new Map());
+const runasByList = derived<Policy, Map<UserList, SameRunas[]>>(() => new Map());

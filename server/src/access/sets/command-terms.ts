@@ -1,0 +1,159 @@
+import { sudoOf } from '../../facts/sudo-behaviours';
+import type { Policy } from '../../policy/policy';
+import { isUnseenAlias } from '../../policy/sudoers/leaves';
+import { keyOf } from '../../policy/sudoers/lists';
+import { NONE } from '../../syntax/sudoers/items';
+import type { CommandItem } from '../../syntax/sudoers/tree';
+import { remembered } from '../../util/collections';
+import { derived } from '../../util/derived';
+import { hideHashes } from '../../util/hashes';
+import { HOLE_CHARACTERS, isAllHoles } from '../../util/holes';
+import { baseName } from '../../util/paths';
+import { visible } from '../../util/wording';
+import { isRegex, matchesArguments, matchesProgram } from '../match/commands';
+import { matchFlagsOf } from '../match/flags';
+import type { Truth } from '../match/truth';
+import type { Term } from './regions';
+
+export interface CommandTerm extends Term, Literals {
+  readonly command: CommandItem;
+  /** Equal for terms that name the same programs. */
+  readonly programs: string;
+}
+
+/** What all the requests that a command matches have in common. */
+export interface Literals {
+  /** The one program that it names, if it has no wildcard. */
+  readonly program: string | undefined;
+  /** The one text of arguments that it allows, if it has no wildcard. */
+  readonly args: string | undefined;
+  /** The file name and the folder that all its programs have. A folder is the same with and without /usr. */
+  readonly base: string | undefined;
+  readonly folder: string | undefined;
+  /** The first two words of its arguments, if they hold no wildcard. */
+  readonly prefix: string | undefined;
+}
+
+const SPECIAL = new RegExp(`[\\\\*?[\\]${HOLE_CHARACTERS}]`, 'u');
+const NOWHERE = { path: '', start: 0, end: 0 };
+
+export function commandTerm(policy: Policy, command: CommandItem): CommandTerm {
+  const known = terms(policy);
+  return remembered(known, command, () => remembered(known, keyOf(command), () => termOf(policy, command)));
+}
+
+/** A program, with any arguments. */
+export function programTerm(policy: Policy, path: string): CommandTerm {
+  return commandTerm(policy, { kind: 'path', name: path, negated: false, args: undefined, digests: NONE });
+}
+
+const terms = derived<Policy, Map<CommandItem | string, CommandTerm>>(() => new Map());
+
+function termOf(policy: Policy, command: CommandItem): CommandTerm {
+  const { kind, name, digests } = command;
+  const pattern = command.args?.text;
+  const mode = globsFast(policy, command) ? ' (fast_glob)' : '';
+  const text = (pattern === undefined ? name : `${name} ${pattern}`) + mode;
+  const digest = digests
+    .map(({ algorithm, value }) => `${algorithm}:${value}`)
+    .sort()
+    .join();
+
+  const term: CommandTerm = {
+    key: digest === '' ? text : `${text}\0${digest}`,
+    label:
+      visible(hideHashes(text)) + (digest === '' ? '' : ` (with digest ${visible(digest.slice(0, 19))}…)`),
+    shape: kind === 'all' && digest === '' ? 'all' : 'pattern',
+    command,
+    programs: name + mode,
+    ...literalsOf(command),
+    covers: (other) => digest === '' && isCommandTerm(other) && covers(policy, term, other),
+    avoids: (other) => isCommandTerm(other) && avoids(policy, term, other),
+  };
+  return term;
+}
+
+export function literalsOf({ kind, name, args }: CommandItem): Literals {
+  // A hole that is the whole path may be any list of commands.
+  const pattern = isAllHoles(name) ? undefined : args?.text;
+  const literal = (part: string): string | undefined => (SPECIAL.test(part) ? undefined : part);
+  const isPath = (kind === 'path' || kind === 'directory') && !name.includes('/.') && !name.includes('//');
+  const program =
+    kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
+
+  return {
+    program,
+    args: pattern === '""' ? '' : pattern === undefined || isRegex(pattern) ? undefined : literal(pattern),
+    base: kind === 'path' ? literal(baseName(name)) : program,
+    folder: isPath ? literal(name.slice(0, name.lastIndexOf('/')))?.replace(/^\/usr(?=\/)/, '') : program,
+    prefix: pattern === undefined || isRegex(pattern) ? undefined : literal(pattern.split(' ', 2).join(' ')),
+  };
+}
+
+/** Whether fast_glob changes what a command's wildcards match. */
+export function globsFast(policy: Policy, { kind, name }: CommandItem): boolean {
+  return matchFlagsOf(policy).fastGlob !== false && kind !== 'regex' && SPECIAL.test(name);
+}
+
+/** An undefined command alias matches nothing, unless a file that we lack defines it. */
+export function matchesNothing(policy: Policy, command: CommandItem): boolean {
+  return command.kind === 'alias' && !isUnseenAlias(policy, command);
+}
+
+function isCommandTerm(term: Term): term is CommandTerm {
+  return 'command' in term;
+}
+
+function covers(policy: Policy, outer: CommandTerm, inner: CommandTerm): boolean {
+  const [a, b] = [outer.command, inner.command];
+  const runs =
+    outer.programs === inner.programs || holdsFolderOf(a, b) || runsProgramOf(policy, outer, inner) === true;
+  return (
+    runs &&
+    (takesAnyArguments(policy, a) ||
+      a.args?.text === b.args?.text ||
+      takesArgumentsOf(policy, outer, inner) === true)
+  );
+}
+
+function holdsFolderOf({ kind, name }: CommandItem, inner: CommandItem): boolean {
+  const isInside = inner.kind === 'path' && inner.name.slice(0, inner.name.lastIndexOf('/') + 1) === name;
+  return kind === 'directory' && isInside && !SPECIAL.test(name) && !inner.name.includes('/.');
+}
+
+/** A lone `*` also matches no arguments. After sudoedit it matches no "/". */
+function takesAnyArguments(policy: Policy, { kind, args }: CommandItem): boolean {
+  if (!args) return true;
+  return args.text === '*' ? kind !== 'sudoedit' : args.text === '^.*$' && sudoOf(policy).readsRegexes;
+}
+
+function avoids(policy: Policy, a: CommandTerm, b: CommandTerm): boolean {
+  if ([a, b].some(({ command }) => command.kind === 'alias' || isAllHoles(command.name))) return false;
+  const differ = (part: 'base' | 'folder'): boolean =>
+    a[part] !== undefined && b[part] !== undefined && a[part] !== b[part];
+  if (differ('base') || differ('folder')) return true;
+  if (runsProgramOf(policy, a, b) === false || takesArgumentsOf(policy, a, b) === false) return true;
+  // Two patterns that start differently share no text.
+  const [one, other] = [startOf(a), startOf(b)];
+  return !one.startsWith(other) && !other.startsWith(one);
+}
+
+function startOf({ command: { args } }: CommandTerm): string {
+  return !args || args.text === '""' || isRegex(args.text) ? '' : (args.text.split(SPECIAL, 1)[0] ?? '');
+}
+
+function runsProgramOf(
+  policy: Policy,
+  { command }: CommandTerm,
+  { program }: CommandTerm,
+): Truth | undefined {
+  return program === undefined ? undefined : matchesProgram(policy, program, command, NOWHERE);
+}
+
+function takesArgumentsOf(
+  policy: Policy,
+  { command }: CommandTerm,
+  { args }: CommandTerm,
+): Truth | undefined {
+  return args === undefined ? undefined : matchesArguments(policy, command, args || undefined, NOWHERE);
+}

@@ -1,0 +1,216 @@
+// A user's grants with every alias, inheritance and Defaults line worked in, so that two can be compared.
+import { describeConditionsAt } from '../../policy/fragments';
+import type { Policy } from '../../policy/policy';
+import { timeRangeOf } from '../../policy/sudoers/dates';
+import type { Grant } from '../../policy/sudoers/grants';
+import { leavesOf, type Leaf } from '../../policy/sudoers/leaves';
+import type { CommandItem } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
+import { visible } from '../../util/wording';
+import type { Account } from '../match/accounts';
+import { isLeafWritten, isWritten, passwordTagOf } from '../match/branches';
+import { hasExpired, ignoresStart, isInForce } from '../match/dates';
+import { doubtsIn, keyOfTruth, settle } from '../match/truth';
+import { readingOf } from '../reading';
+import type { MatchedGrant, OrderedGrant, UserMatch } from '../user-lists';
+import { commandTerm, matchesNothing, type CommandTerm } from './command-terms';
+import { partsOf, regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
+import { boxesOf, OWN_GROUPS } from './runas-boxes';
+import { hostTerm, regionOfList, userTerm } from './terms';
+import { UserDefaults } from './user-defaults';
+
+/** One command that is allowed or denied on some hosts, as some users, with some groups. */
+export interface Permission extends OrderedGrant {
+  readonly userMatch: UserMatch;
+  readonly leaf: Leaf<CommandItem>;
+  readonly term: CommandTerm;
+  readonly commands: Region;
+  readonly hosts: Region;
+  readonly users: Region;
+  readonly groups: Region;
+  /** What else must hold for it to apply, in words, by key. */
+  readonly conditions: ReadonlyMap<string, string>;
+  readonly denies: boolean;
+  readonly password: boolean | 'unknown';
+  /** The other tags and options. */
+  readonly options: readonly string[];
+  /** Equal where it makes no difference which of two permissions decides. */
+  readonly effect: string;
+}
+
+interface PermissionOptions {
+  /** Gives each permission one item of each list, so that a longer list shows as an addition. */
+  readonly split?: boolean;
+  readonly wanted?: (command: CommandTerm) => boolean;
+}
+
+export const DIMENSIONS = ['commands', 'hosts', 'users', 'groups'] as const;
+
+/** A grant over more hosts, users and groups than this stays whole. */
+const MOST_PARTS = 4096;
+
+export class Permissions {
+  readonly defaults: UserDefaults;
+  /** Whether a permission so far depends on the user's own name. */
+  usedSelf = false;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly account: Account,
+  ) {
+    this.defaults = new UserDefaults(policy, account);
+  }
+
+  /** In sudo's order. */
+  of(grants: Iterable<MatchedGrant>, options: PermissionOptions = {}): Permission[] {
+    const sorted = [...grants].sort(([a], [b]) => a.order - b.order);
+    return sorted.flatMap(([ordered, userMatch]) => [...this.ofGrant(ordered, userMatch, options)]);
+  }
+
+  /** The same, cut down to one host if one is given. */
+  on(host: string | undefined, grants: Iterable<MatchedGrant>): Permission[] {
+    const all = this.of(grants);
+    if (host === undefined) return all;
+    const hosts = regionOfTerm(hostTerm(host));
+    return all
+      .filter((permission) => regionsOverlap(permission.hosts, hosts))
+      .map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission));
+  }
+
+  private *ofGrant(
+    { grant, order }: OrderedGrant,
+    userMatch: UserMatch,
+    { split, wanted }: PermissionOptions,
+  ): Iterable<Permission> {
+    const { policy, defaults } = this;
+    if (hasExpired(policy, grant) === true || isWritten(grant.file, grant.rule.start) === false) return;
+    const ofGrant = conditionsOf(policy, grant, userMatch);
+    const options = optionsOf(grant);
+    const allHosts = regionOfList(policy, 'hosts', grant.clause.hosts);
+    for (const leaf of commandLeavesOf(policy, grant)) {
+      const term = commandTerm(policy, leaf.item);
+      if (wanted && !wanted(term)) continue;
+      const commands = regionOfCommand(term);
+      const conditions = isLeafWritten(leaf) === true ? ofGrant : withBranches(ofGrant, leaf);
+      for (const box of boxesOf(policy, grant.clause.runas)) {
+        const size =
+          allHosts.pieces.length *
+          box.groups.pieces.length *
+          (typeof box.users === 'string' ? 1 : box.users.pieces.length);
+        const parts = (region: Region): readonly Region[] =>
+          split && size <= MOST_PARTS ? partsOf(region) : [region];
+        for (const hosts of size === 0 ? [] : parts(allHosts)) {
+          const extent = { Cmnd_Alias: commands, Host_Alias: hosts };
+          const allUsers =
+            box.users === 'default'
+              ? defaults.defaultUser(extent)
+              : box.users === 'self'
+                ? this.self()
+                : box.users;
+          for (const users of parts(allUsers)) {
+            const whole = { ...extent, Runas_Alias: users };
+            const admits = defaults.admits(whole);
+            const staysSelf = box.users === 'self' && box.groups.key === OWN_GROUPS.key;
+            const asks = defaults.asksPassword(passwordTagOf(grant), whole);
+            const denies = leaf.negated || admits === false;
+            const password = !staysSelf && (settle(asks) ?? 'unknown');
+            const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
+            for (const groups of parts(box.groups))
+              yield {
+                grant,
+                order,
+                userMatch,
+                leaf,
+                term,
+                commands,
+                hosts,
+                users,
+                groups,
+                conditions,
+                denies,
+                password,
+                options,
+                effect,
+              };
+          }
+        }
+      }
+    }
+  }
+
+  private self(): Region {
+    this.usedSelf = true;
+    return regionOfTerm({ ...userTerm(this.policy, this.account.name), label: 'oneself' });
+  }
+}
+
+export function commandLeavesOf(policy: Policy, { clause }: Grant): Leaf<CommandItem>[] {
+  return leavesOf(policy, 'Cmnd_Alias', [clause.command]).filter(({ item }) => !matchesNothing(policy, item));
+}
+
+export function commandTermsOf(policy: Policy, grant: Grant): CommandTerm[] {
+  return commandLeavesOf(policy, grant).map(({ item }) => commandTerm(policy, item));
+}
+
+export function permissionCovers(outer: Permission, inner: Permission): boolean {
+  return (
+    DIMENSIONS.every((dimension) => regionCovers(outer[dimension], inner[dimension])) &&
+    [...outer.conditions.keys()].every((key) => inner.conditions.has(key))
+  );
+}
+
+export function permissionsOverlap(a: Permission, b: Permission): boolean {
+  return DIMENSIONS.every((dimension) => regionsOverlap(a[dimension], b[dimension]));
+}
+
+/** Equal for permissions, of any policy, that do the same. */
+export const keyOfPermission = derived((permission: Permission): string =>
+  [
+    ...DIMENSIONS.map((dimension) => permission[dimension].key),
+    permission.effect,
+    ...permission.conditions.keys(),
+  ].join('\n'),
+);
+
+/** The tags and options, other than the password and the dates, in a fixed order. */
+export function optionsOf({ clause }: Grant): string[] {
+  const { tags, options } = clause.effects;
+  const written = Object.values(options).filter(({ name }) => name !== 'NOTBEFORE' && name !== 'NOTAFTER');
+  return [
+    ...Object.values(tags).flatMap(({ family, name }) => (family === 'PASSWD' ? [] : name)),
+    ...written.map(({ name, value }) => `${name}=${visible(value.text)}`),
+  ].sort();
+}
+
+/** The dates that still limit a grant, and any doubt that sudo keeps it, in words. */
+export function limitsOn(policy: Policy, grant: Grant): string[] {
+  const { NOTBEFORE, NOTAFTER } = grant.clause.effects.options;
+  const isPending = NOTBEFORE && !ignoresStart(policy, grant) && isInForce(policy, grant) !== true;
+  const doubt = readingOf(policy).halfRead.get(grant.rule);
+  return [
+    ...(doubt ? [`perhaps: ${doubt.reason}`] : []),
+    ...describeConditionsAt(grant.file, grant.rule.start),
+    ...(isPending ? [`from ${timeRangeOf(NOTBEFORE.value.text)?.text}`] : []),
+    ...(NOTAFTER ? [`until ${timeRangeOf(NOTAFTER.value.text)?.text}`] : []),
+  ];
+}
+
+const NO_CONDITIONS: ReadonlyMap<string, string> = new Map();
+
+function conditionsOf(policy: Policy, grant: Grant, { matches }: UserMatch): ReadonlyMap<string, string> {
+  const limits = limitsOn(policy, grant);
+  if (limits.length === 0 && matches === true) return NO_CONDITIONS;
+  const conditions = new Map(limits.map((limit) => [limit, limit]));
+  const [doubt] = doubtsIn(matches, 1);
+  return doubt ? conditions.set(keyOfTruth(matches), `perhaps: ${doubt.reason}`) : conditions;
+}
+
+/** With the conditions under which the aliases that lead to a leaf are defined so. */
+function withBranches(conditions: ReadonlyMap<string, string>, { via }: Leaf): ReadonlyMap<string, string> {
+  const all = new Map(conditions);
+  for (let step = via; step; step = step.via)
+    for (const text of describeConditionsAt(step.alias.file, step.alias.entry.start)) all.set(text, text);
+  return all;
+}
+
+const regionOfCommand = derived(regionOfTerm);

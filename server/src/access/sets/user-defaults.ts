@@ -1,0 +1,99 @@
+import type { Policy } from '../../policy/policy';
+import type { AliasKind } from '../../syntax/sudoers/tree';
+import { accountNamed, type Account } from '../match/accounts';
+import { flagValue, isExempt, settingsFor, type Applying } from '../match/defaults';
+import { and, keyOfTruth, not, or, type Truth } from '../match/truth';
+import { regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
+import { regionOfList, userTerm } from './terms';
+
+/** The requests that a Defaults line is held against, by the kind of its binding. */
+type Extent = Partial<Record<AliasKind, Region>>;
+
+/** The settings whose effect is part of a permission. */
+export const WORKED_IN = ['authenticate', 'exempt_group', 'runas_default', 'root_sudo', 'runas_check_shell'];
+const ROLES = { Host_Alias: 'hosts', Runas_Alias: 'runas-users', Cmnd_Alias: 'commands' } as const;
+export const BOUND: Truth = { key: 'bound', reason: 'bound', place: undefined };
+
+/** The Defaults that bear on one user's access, applied to whole sets of requests. */
+export class UserDefaults {
+  /** Equal for users, in any policy, on whom the Defaults have the same effect. */
+  readonly key: string;
+  private readonly lines: ReadonlyMap<string, readonly Applying[]>;
+
+  constructor(
+    private readonly policy: Policy,
+    private readonly account: Account,
+  ) {
+    const applies = (name: string): boolean => name !== 'root_sudo' || account.uid === 0n;
+    this.lines = new Map(
+      WORKED_IN.map((name) => [name, applies(name) ? settingsFor(policy, name, account, () => BOUND) : []]),
+    );
+    const keyOf = (line: Applying): string => {
+      const { name, operator, value } = line.setting;
+      const exempt = name.text === 'exempt_group' && isExempt(policy, account, [{ ...line, applies: true }]);
+      const user = name.text === 'runas_default' && this.userIn(line).key;
+      const binding = `${line.entry.bindingKind} ${this.bindingOf(line)?.key}`;
+      return [
+        name.text,
+        operator,
+        value?.text,
+        keyOfTruth(exempt),
+        user,
+        keyOfTruth(line.applies),
+        binding,
+      ].join('\x01');
+    };
+    this.key = [account.uid === 0n, ...[...this.lines.values()].flat().map(keyOf)].join('\n');
+  }
+
+  asksPassword(tag: Truth | undefined, extent: Extent): Truth {
+    if (this.account.uid === 0n) return false;
+    const exempt = isExempt(this.policy, this.account, this.within('exempt_group', extent));
+    return and(tag ?? flagValue(this.within('authenticate', extent), true), not(exempt));
+  }
+
+  /** Whether sudo gets as far as the rules. */
+  admits(extent: Extent): Truth {
+    const hasShell = {
+      key: 'shell',
+      reason: '/etc/shells must list the shell of the user to run as',
+      place: undefined,
+    };
+    const checksShell = flagValue(this.within('runas_check_shell', extent), false);
+    return and(flagValue(this.within('root_sudo', extent), true), or(not(checksShell), hasShell));
+  }
+
+  /** Whom a rule with no runas list runs commands as. */
+  defaultUser(extent: Extent): Region {
+    const lines = this.within('runas_default', extent);
+    const [last] = lines;
+    if (!last || last.applies === true) return this.userIn(last);
+    const key = lines.map((line) => `${keyOfTruth(line.applies)} ${this.userIn(line).key}`).join('\x01');
+    return regionOfTerm({ key: `?${key}`, label: 'the user that runas_default names', shape: 'opaque' });
+  }
+
+  private userIn(line: Applying | undefined): Region {
+    return regionOfTerm(
+      userTerm(this.policy, accountNamed(this.policy, line?.setting.value?.text ?? 'root').name),
+    );
+  }
+
+  private within(name: string, extent: Extent): Applying[] {
+    return (this.lines.get(name) ?? []).flatMap((line) => {
+      const kind = line.entry.bindingKind;
+      const binding = this.bindingOf(line);
+      if (!kind || !binding) return line;
+      const region = extent[kind];
+      if (region && regionCovers(binding, region)) return { ...line, applies: true };
+      if (region && !regionsOverlap(binding, region)) return [];
+      const reason = `a Defaults line sets ${name} for some ${ROLES[kind as keyof typeof ROLES]}: ${binding.key}`;
+      return { ...line, applies: { key: reason, reason, place: undefined } };
+    });
+  }
+
+  private bindingOf({ entry: { bindingKind, binding } }: Applying): Region | undefined {
+    return bindingKind && bindingKind !== 'User_Alias'
+      ? regionOfList(this.policy, ROLES[bindingKind], binding)
+      : undefined;
+  }
+}
