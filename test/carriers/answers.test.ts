@@ -12,6 +12,7 @@ const AS_MAIN = { 'tasks/main.yml': '- template: {src: sudoers.j2, dest: /etc/su
 function ask(files, ...args) {
   const { stdout, stderr } = run(scratch(files), ['--format', 'json', ...args]);
   expect(stderr).toBe('');
+  expect(stdout).not.toMatch(/\uFFFD|\\udc/);
   return JSON.parse(stdout);
 }
 
@@ -24,7 +25,11 @@ describe('a hole', () => {
   it('is a stand-in that bears its own text', () => {
     const { users } = inMain(rule, 'who-can', '--', '/usr/bin/id');
     expect(users).toMatchObject([{ user: '{{ deploy_user }}', standIn: true, verdict: 'allowed' }]);
-    expect(users[0].chain.at(-1)).toMatchObject({ file: 'templates/sudoers.j2', line: 1 });
+    expect(users[0].chain.at(-1)).toMatchObject({
+      file: 'templates/sudoers.j2',
+      line: 1,
+      text: `allowed by: ${rule.trim()}`,
+    });
     expect(verdict(rule, '{{ deploy_user }}', '/usr/bin/id')).toBe('allowed');
     expect(inMain(rule, 'access', '{{ deploy_user }}')).toMatchObject({
       sudo: [{ command: '/usr/bin/id', conditions: [], password: false }],

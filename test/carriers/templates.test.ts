@@ -46,6 +46,7 @@ describe('a hole stands for whatever is needed', () => {
     ['{{ u }} ALL = systemctl restart {{ unit }}', 'systemctl'],
     ['{{ u }} ALL = NOPASSWD {{ command }}', 'NOPASSWD'],
     ['{{ u }} ALL = {{ command }},', ','],
+    ['ann ALL = ({{ r }} {{ command }}', ')'],
     ['{{ u }} ALL (root) /bin/ls', '('],
     ['Defaults:{{ u }} !requirety', 'requirety'],
     ['Cmnd_Alias lower = {{ commands }}', 'lower'],

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { PAPER_GIDS } from '../../server/src/facts/roles';
 import { rolesOf } from '../../server/src/policy/roles/roles';
+import { run } from '../support/cli';
 import { findingsOf, policyOf, problemsOf } from '../support/policy';
 
 function example(name) {
@@ -25,4 +26,15 @@ it('finds no error or warning in the NetBSD example', () => {
 it('finds each mistake of the other example', () => {
   const rules = ['gid-overflow', 'name-too-long', 'duplicate-role', 'hex-gid', 'malformed-line', 'missing-role-group', 'role-gid-mismatch'];
   expect(findingsOf(example('mistakes')).map(({ rule }) => rule)).toEqual(expect.arrayContaining(rules));
+});
+
+it('finds the three mistakes of the Ansible example, and every file of it with rules', () => {
+  const json = (command) => JSON.parse(run('examples/ansible', [command, '--format', 'json']).stdout);
+  const faults = json('check').findings.filter(({ severity }) => severity !== 'info');
+  expect(faults.map(({ file, line, rule }) => `${file}:${line} ${rule}`).sort()).toEqual([
+    'roles/base/tasks/main.yml:11 skipped-drop-in',
+    'roles/web/tasks/main.yml:18 sudoers-syntax',
+    'roles/web/templates/deploy.j2:6 joined-lines',
+  ]);
+  expect(json('files').files.map(({ checked }) => checked)).toEqual(Array(5).fill('whole'));
 });

@@ -6,6 +6,9 @@ import type { Traced } from './traced';
 
 const LOGICAL_LINE = /^(?:.*\\\n)*.+/gm;
 
+/** A logical line, with the here-document that it may open. */
+const COMMAND = /^(?:.*\\\n)*(?:.*<<-?\s*\\?["']?(\w+).*\n(?:.*\n)*?\s*\1$|.+)/gm;
+
 /** The sections of a kickstart file run one after the other on one host. */
 export function readKickstart(source: Traced, contents: Contents): void {
   const disk = new Disk(contents);
@@ -46,10 +49,12 @@ export function readRpmSpec(source: Traced, contents: Contents): void {
   const filled = source.replace(/%%|%\{__(\w+)\}|%\{[^{}]*\}/g, ([written, program], macro) =>
     written === '%%' ? '%' : (program ?? macro.asHole()),
   );
-  // A command, with the here-document that it may open.
-  const command = /^(?:.*\\\n)*(?:.*<<-?\s*\\?["']?(\w+).*\n(?:.*\n)*?\s*\1$|.+)/gm;
-  for (const line of filled.slice(0, filled.text.search(/^%changelog|$(?![^])/m)).matches(command))
-    if (!line.text.startsWith('%')) readLine(line, contents);
+  readCommands(filled.slice(0, filled.text.search(/^%changelog|$(?![^])/m)), contents);
+}
+
+/** Takes each command by itself, for a file of which the rest may be anything. */
+export function readCommands(source: Traced, contents: Contents): void {
+  for (const line of source.matches(COMMAND)) if (!/^[%#]/.test(line.text)) readLine(line, contents);
 }
 
 function readLine(commands: Traced, contents: Contents): void {

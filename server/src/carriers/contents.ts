@@ -71,9 +71,9 @@ export class Contents {
     if (role) this.destinations.push(destination);
   }
 
-  render(source: Traced, engine: Engine): Traced {
+  render(source: Traced, engine: Engine, isRules = false): Traced {
     const { text, thinned } = renderTemplate(source, engine);
-    for (const { span } of thinned)
+    for (const { span } of HOLDS_RULES.test(source.text) || isRules ? thinned : [])
       this.gaps.push({ span, reason: 'a line has too many branches to try every combination' });
     return text;
   }

@@ -22,8 +22,10 @@ interface Filling {
   readonly vague?: boolean;
 }
 
-const MOST_TRIES = 500;
+const MOST_TRIES = 1000;
 const MOST_HOLES = 200;
+/** A hole is not to blame for a misfit that comes more than this many holes after it. */
+const REACH = 2;
 
 /** Undefined for a line about which nothing can be said. */
 export function fillSudoers(line: Traced): Filled | undefined {
@@ -36,6 +38,8 @@ export function fillSudoers(line: Traced): Filled | undefined {
   );
 
   let tries = 0;
+  /** How many holes stand before the furthest misfit. */
+  let reached = 0;
   let best: { fillings: Filling[]; left: number; isAtHole: boolean } | undefined;
   /** Tries every filling of one hole, and goes on to the next hole where the line then parses as far as that. */
   function search(chosen: readonly Filling[]): Filling[] | undefined {
@@ -50,15 +54,19 @@ export function fillSudoers(line: Traced): Filled | undefined {
         const isAtHole = spans.some(({ start, end }) => start <= misfit && misfit < end);
         best = { fillings, left, isAtHole };
       }
+      reached = Math.max(reached, spans.filter(({ start }) => start <= misfit).length);
       const next = spans[fixed.length];
       const found = next && !/\s/.test(whole.slice(misfit, next.start)) && search(fixed);
       if (found) return found;
+      if (reached > fixed.length + REACH) break;
     }
     return undefined;
   }
 
   const fitting = search([]);
-  if (!fitting && (tries > MOST_TRIES || (best?.isAtHole && !literals.some(followsTag)))) return undefined;
+  // A misfit at a hole is our filling's fault, unless the text before it plainly lacks something.
+  const lacksMark = literals.some(followsTag) || /=\s*\([^)]*$/.test(literals.join(''));
+  if (!fitting && (tries > MOST_TRIES || (best?.isAtHole && !lacksMark))) return undefined;
   const fillings = fitting ?? best?.fillings ?? [];
   let index = 0;
   return {

@@ -1,6 +1,7 @@
 // Lines of a file that come out as one. Jinja drops the line ending after `{% endif %}`, YAML folds lines, and
 // printf adds none.
 import { hasHole, isAllHoles } from '../util/holes';
+import { textOf } from '../util/text';
 import { isPlainlyEntry } from './shapes';
 import type { Run, Traced } from './traced';
 
@@ -11,9 +12,10 @@ export function joinIn(line: Traced, outerText: string): number | undefined {
 
 /** A line in parts, where a hole that gives up the template's line ending is taken to bring its own. */
 export function partedAfterHoles(line: Traced, outerText: string): Traced[] {
-  const starts = entryStartsIn(line, outerText).filter((at) =>
-    hasHole(line.text.slice(0, at).trimEnd().slice(-1)),
-  );
+  const starts = entryStartsIn(line, outerText).filter((at) => {
+    const last = line.slice(0, at).trim().runs.at(-1);
+    return last !== undefined && hasHole(last.text) && /-(%>|\}\})$/.test(textOf(outerText, last));
+  });
   return [0, ...starts].map((start, index) => line.slice(start, starts[index]));
 }
 

@@ -2,7 +2,7 @@
 import { baseName } from '../util/paths';
 import { BYTE_ORDER_MARK, type Span } from '../util/text';
 import { assemble, type FragmentKind } from './assemble';
-import { readKickstart, readMakefile, readPreseed, readRpmSpec } from './command-files';
+import { readCommands, readKickstart, readMakefile, readPreseed, readRpmSpec } from './command-files';
 import { Contents, type Install } from './contents';
 import { readDockerfile } from './dockerfile';
 import type { Fragment } from './fragment';
@@ -40,6 +40,12 @@ const CARRIERS: readonly Carrier[] = [
   },
   { name: /\.pp$/, read: readManifest },
   { name: /\.spec$/, read: readRpmSpec },
+  // A snippet that a script takes in.
+  {
+    name: /\.(inc|snippet)$/,
+    start: /^[ \t]*(?:echo|printf|cat|tee)\s.*\/etc\/sudoers/m,
+    read: readCommands,
+  },
   {
     name: /\.(hcl|tf)$|^Vagrantfile/,
     read: (source, contents, path) =>
@@ -50,7 +56,7 @@ const CARRIERS: readonly Carrier[] = [
 ];
 
 /** Names that say nothing of what a file is. */
-const NONDESCRIPT = /^[^.]+$|\.(cfg|conf|txt|init|bash\w*)$/;
+const NONDESCRIPT = /^(?![A-Z_]{4,}$)[^.]+$|\.(cfg|conf|init|bash\w*)$/;
 
 export interface Carried {
   readonly fragment: Fragment | undefined;
@@ -108,7 +114,7 @@ export function readTemplate(text: string, kind: FragmentKind, engine: Engine, a
   const whole = Traced.of(text);
   const write = (): void => {
     assertFits(text);
-    contents.write({ text: contents.render(whole, engine), certain: true });
+    contents.write({ text: contents.render(whole, engine, true), certain: true });
   };
   contents.attempt(whole, write, true);
   return {

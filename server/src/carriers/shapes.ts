@@ -7,7 +7,8 @@ export const MAY_HOLD_RULES =
   /sudoers|NOPASSWD|\bALL\s*=|\bsudo(?:::|["']?\s*:)|_Alias\s|\bDefaults[\s:]|\.sudo\b/;
 
 /** Enough to say that rules were left unread, where the file around them does not parse. */
-export const HOLDS_RULES = /\/sudoers\b|NOPASSWD|\bALL\s*=\s*\(|general\.sudoers|sudo::/;
+export const HOLDS_RULES =
+  /NOPASSWD|\bALL\s*=\s*\(|general\.sudoers|sudo::|(?:\b(?:dest|path|name|file)\W{1,5}|>\s*|\btee\s+(?:-a\s+)?)\S*\/sudoers\b/;
 
 const NAME = `!*(?:"[^"]+"|[%+#:]*(?:[\\w.@$*/%${HOLE_CHARACTERS}-]|\\\\.)+)`;
 const LIST = `${NAME}(?:\\s*,\\s*${NAME})*`;
@@ -19,7 +20,7 @@ const RULE = new RegExp(
 );
 const PRIVILEGE = new RegExp(`^\\s*${GRANT}`, 'u');
 const ALIAS = /^\s*(?:User|Runas|Host|Cmnd|Cmd)_Alias\s+\S+\s*=/i;
-const DEFAULTS = /^\s*Defaults(?:[:@>!]\S*(?:,\s*\S+)*)?\s+!?([a-z_]+)\s*(?:$|[-+,=#])/;
+const DEFAULTS = /^\s*Defaults(?:[:@>!]\s*\S+(?:,\s*\S+)*)?\s+!?([a-z_]+)\s*(?:$|[-+,=#])/;
 const LOOSE = /^\s*(?:\S.*\s\S+\s*=|Defaults\b|[#@]include|\w+_Alias\b)|\bALL\b|NOPASSWD/;
 
 /** Longer lines are told by their start. */

@@ -39,7 +39,7 @@ interface Hiding {
 
 const ROLE_HINT = /rbac|role/i;
 
-/** Hidden folders in which projects keep Dockerfiles and scripts. */
+/** Hidden folders in which projects keep Dockerfiles and scripts. Any other is searched only if git tracks it. */
 const SEARCHED_ANYWAY = /^\.(devcontainer|docker|github|gitlab|circleci|ci|ebextensions)$/;
 
 /**
@@ -69,7 +69,10 @@ export function scan(reader: Reader, top: string, limits: ScanLimits, filter: Sc
     for (const [name, type] of listing) {
       const path = prefix + name;
       if (type === 'folder') {
-        const isPassedOver = name.startsWith('.') ? !SEARCHED_ANYWAY.test(name) : name === 'node_modules';
+        const isPassedOver =
+          name === 'node_modules' ||
+          name === '.git' ||
+          (name.startsWith('.') && !SEARCHED_ANYWAY.test(name) && !hiding.isTracked(path));
         if (isPassedOver || isHidden(hiding, path, '/')) continue;
         // An outer file that an inner one has overruled would still ignore all that the folder holds.
         const isOverruled = (one: Filter): boolean =>

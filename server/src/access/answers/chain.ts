@@ -8,6 +8,7 @@ import { labelOf } from '../../policy/sudoers/lists';
 import type { WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { Command, Member } from '../../syntax/sudoers/tree';
 import { hideHashes } from '../../util/hashes';
+import { revealHoles } from '../../util/holes';
 import { textOf, type Span } from '../../util/text';
 import { quote, visible } from '../../util/wording';
 import type { Account } from '../match/accounts';
@@ -105,7 +106,7 @@ const LONGEST = 120;
 
 /** Part of a file on one line, cut short. */
 function writtenText(file: SudoersFile, { start, end }: Span): string {
-  const text = textOf(file.text, { start, end: Math.min(end, start + LONGEST) }).toWellFormed();
+  const text = revealHoles(textOf(file.text, { start, end: Math.min(end, start + LONGEST) })).toWellFormed();
   return (
     visible(
       hideHashes(text)

@@ -14,8 +14,8 @@ export type Stream = readonly (Partial<Output> & { readonly file?: Traced; reado
 interface ScratchFile {
   readonly path: Traced;
   readonly stream: Stream;
-  /** It went into sudoers, or visudo checked it. */
-  fate?: 'installed' | 'validated';
+  /** Its text went on elsewhere, or visudo checked it. */
+  fate?: 'moved' | 'validated';
 }
 
 export class Disk {
@@ -35,6 +35,7 @@ export class Disk {
 
   read(path: Traced): Stream {
     const file = this.files.get(path.text);
+    if (file) file.fate = 'moved';
     return file?.stream ?? (roleOfDestination(path.text) ? [] : [{ file: path }]);
   }
 
@@ -103,7 +104,7 @@ export class Disk {
   /** Once the script has ended: takes the files that may be sudoers although we did not see them installed. */
   close(): void {
     for (const { path, stream, fate } of [...this.former, ...this.files.values()]) {
-      if (fate === 'installed') continue;
+      if (fate === 'moved') continue;
       const text = Traced.join(stream.flatMap((piece) => piece.text ?? []));
       const isNamed = /sudo/i.test(path.text) && passesForSudoers(text.text);
       const isExact = stream.every((piece) => piece.text && !piece.inexact);
@@ -116,7 +117,6 @@ export class Disk {
   private copy(source: Traced, stream: Stream, target: Traced): void {
     const file = this.files.get(source.text);
     const role = roleOfDestination(target.text);
-    if (file) file.fate = 'installed';
     // A backup of the host's own file.
     if (!file && !role) return;
     const name = `${target.text.endsWith('/') ? '' : '/'}${baseName(source.text)}`;

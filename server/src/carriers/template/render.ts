@@ -79,7 +79,11 @@ class Renderer {
     return forms;
   }
 
-  private choice({ branches }: ChoiceNode, forms: readonly Form[], context: Context): readonly Form[] {
+  private choice(
+    { branches, byTurn }: ChoiceNode,
+    forms: readonly Form[],
+    context: Context,
+  ): readonly Form[] {
     const position = POSITIONS[branches[0]?.condition.choice.key ?? ''];
     if (position && context.turn) {
       const taken = context.turn[position] ? 0 : 1;
@@ -88,7 +92,9 @@ class Renderer {
     }
     this.askedForTurn ||= position !== undefined;
     const after = branches.flatMap(({ condition, body }) =>
-      this.branch(inTurn(condition, context), forms, context, (own, inner) => this.nodes(body, own, inner)),
+      this.branch(byTurn ? inTurn(condition, context) : condition, forms, context, (own, inner) =>
+        this.nodes(body, own, inner),
+      ),
     );
     return this.merged(after, context);
   }
@@ -121,7 +127,9 @@ class Renderer {
     }
     const turn = (before: readonly Form[], outer: Context, first: boolean, last: boolean): readonly Form[] =>
       this.nodes(body, before, { ...outer, turn: { first, last }, turns: `${outer.turns}\n${first}` });
-    const [several, one] = branchesOf([`${over} has several items`]) as [Condition, Condition];
+    const [many, one] = branchesOf([`${over} has several items`]) as [Condition, Condition];
+    // A loop with a filter may be there to pick out one item.
+    const several = { ...many, perhapsNever: /\sif\s|select|where/.test(over) };
     const after = [
       ...this.branch(inTurn(one, context), forms, context, (own, inner) => turn(own, inner, true, true)),
       ...this.branch(inTurn(several, context), forms, context, (own, inner) =>
@@ -164,7 +172,7 @@ function isContinued({ parts }: Form): boolean {
   return /\\[ \t]*\r?\n$/.test(tail.join(''));
 }
 
-/** Within a line, a loop's tests mostly place its separators, in ways that cannot be followed here. */
+/** Within a line, such tests mostly place the loop's separators, in ways that cannot be followed here. */
 function inTurn(condition: Condition, { turns }: Context): Condition {
   if (turns === '') return condition;
   const { choice, branch } = condition;

@@ -7,6 +7,8 @@ export type TemplateNode = Traced | ChoiceNode | LoopNode;
 
 export interface ChoiceNode {
   readonly branches: readonly { readonly condition: Condition; readonly body: readonly TemplateNode[] }[];
+  /** In a loop, it may go another way in each turn: it names the item or the position, or it places a separator. */
+  readonly byTurn: boolean;
 }
 
 export interface LoopNode {
@@ -104,7 +106,11 @@ export class TreeBuilder {
     const { choice: plain } = conditions[0] as Condition;
     const loop = this.loopNamedIn(plain.key);
     const choice = loop ? { ...plain, key: `${plain.key}\n${loop.tag.span.start}` } : plain;
+    const isSeparator = bodies
+      .flat()
+      .every((node) => node instanceof Traced && /^[\s,:\\]*$/.test(node.text));
     return {
+      byTurn: loop !== undefined || isSeparator || /\bloop\.|first|last|index/i.test(plain.key),
       branches: conditions.map(({ branch }, index) => {
         const body = bodies[index];
         return { condition: { choice, branch, perhapsNever: !body && tests.length > 1 }, body: body ?? [] };

@@ -83,7 +83,7 @@ function readFileModule(call: Call): boolean {
       module === 'template' ? ['templates', engineOf(options)] : ['files', 'verbatim' as const];
     contents.install([`${folder}/${source}`, source], destination, engine);
   }
-  const isValidated = getText(options, 'validate')?.raw.includes('visudo');
+  const isValidated = /visudo|--kind sudoers/.test(getText(options, 'validate')?.raw ?? '');
   if (!roleOfDestination(destination.text) && !isValidated) return false;
   if (source !== undefined || getText(options, 'state')?.raw === 'absent') return true;
 

@@ -4,7 +4,7 @@ import { isAllHoles } from '../../util/holes';
 import { allOf, type Condition } from '../conditions';
 import type { Contents } from '../contents';
 import { CannotRead } from '../limits';
-import { isPlainlyEntry, isPrivilege, MAY_HOLD_RULES, passesForSudoers } from '../shapes';
+import { HOLDS_RULES, isPlainlyEntry, isPrivilege, MAY_HOLD_RULES, passesForSudoers } from '../shapes';
 import { mayWriteRules, readScript } from '../shell/script';
 import { engineOf } from '../template/engines';
 import { Traced } from '../traced';
@@ -22,6 +22,8 @@ const NOT_WRITTEN =
 const ABOUT_SUDO = /sudo|privilege/i;
 const SAYS_SUDOERS = /sudoers(?:[_-]?(?:content|file|text|conf|config))?$/i;
 const CONTENT = /^(?:contents?|line|block|text|inline)$/;
+
+const RUN_OR_WRITTEN = /run|cmd|command|script|shell|inline|sudo|content|data/i;
 
 /** Where a value stands. */
 interface Position {
@@ -96,7 +98,7 @@ class YamlReader {
     if (NOT_WRITTEN.test(key)) return;
     // GitHub's `${{ x }}` is no Jinja.
     const source = interpolated(value.traced()).replace(/\$\{\{.*?\}\}/g, (_, tag) => tag.asHole());
-    contents.attempt(source, () => {
+    const read = (): void => {
       const isScript = mayWriteRules(source.text);
       const engine = engineOf('', source.text, !isScript);
       const text = (engine ? contents.render(source, engine) : source).under(conditions);
@@ -112,7 +114,9 @@ class YamlReader {
         )
       )
         contents.consider(text, () => userOf(holder, keys));
-    });
+    };
+    // Prose that mentions a command does not parse as one, and is no fault.
+    contents.attempt(source, read, RUN_OR_WRITTEN.test(key) && HOLDS_RULES.test(source.text));
   }
 }
 
