@@ -7,7 +7,7 @@ import manifest from '../../package.json';
 const { grammars } = manifest.contributes;
 const wasm = readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm'));
 
-/** Enough of a C grammar to inject into. The editor suite tries VS Code's own. */
+/** Enough of a C or Markdown grammar to inject into. The editor suite tries VS Code's own. */
 const hostGrammar = (scopeName) => ({
   scopeName,
   patterns: [
@@ -34,8 +34,8 @@ export function readContribution(path) {
  * Gives a function from text to its coloured tokens, as `text→kind` with " | " between them. The kind is the
  * last telling word of the innermost scope. Punctuation and operators are left out.
  */
-export async function tokenizerFor(language) {
-  const grammar = await registry.loadGrammar(`source.${language}`);
+export async function tokenizerFor(language, scopeName = `source.${language}`) {
+  const grammar = await registry.loadGrammar(scopeName);
   return (text) => {
     let state = textmate.INITIAL;
     const tokens = text.split('\n').flatMap((line) => {
@@ -47,7 +47,7 @@ export async function tokenizerFor(language) {
       }));
     });
     return tokens
-      .filter(({ text, scope }) => text && !/^(source|meta|punctuation|keyword\.operator)\./.test(scope))
+      .filter(({ text, scope }) => text && !/^(source|text|meta|punctuation|keyword\.operator)\./.test(scope))
       .map(
         ({ text, scope }) => `${text}→${scope.startsWith('comment') ? 'comment' : scope.split('.').at(-2)}`,
       )
