@@ -9,6 +9,7 @@ import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
 import { setPlatform } from './commands/set-platform';
 import { showPlaces } from './commands/show-places';
+import { offerLanguage } from './offer-language';
 import { adoptPlainFiles } from './plain-files';
 import { PAGE_SCHEME, RulePages } from './rule-pages';
 import { Server } from './server';
@@ -38,6 +39,7 @@ export function activate(context: ExtensionContext): void {
     registerAccessViews(server, context.extensionUri),
     showStatus(server),
     adoptPlainFiles(server),
+    offerLanguage(server),
     startWhenNeeded(server),
   );
 }

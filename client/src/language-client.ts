@@ -1,12 +1,14 @@
-import type { Diagnostic, ExtensionContext, LogOutputChannel } from 'vscode';
+import type { Diagnostic, ExtensionContext } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import {
   CONVERT_COMMAND,
   SHOW_PLACES_COMMAND,
   type InitializationOptions,
 } from '../../server/src/lsp/protocol';
+import { Carriers } from './carriers';
 import { C_LANGUAGES, POLICY_LANGUAGES, SCHEMES } from './documents';
 import { linkToRule } from './rule-pages';
+import type { Server } from './server';
 import { messageOf, withoutLinks } from './ui/text';
 
 export { State } from 'vscode-languageclient/node';
@@ -14,7 +16,7 @@ export { State } from 'vscode-languageclient/node';
 /** Files of a policy whose language belongs to others, and may be anything. */
 const NAMED_FILES = ['**/{rbac-policy.json,rc.conf,security.conf}', '**/rc.conf.d/*'];
 
-export function createClient(context: ExtensionContext, log: LogOutputChannel): LanguageClient {
+export function createClient(context: ExtensionContext, server: Server): LanguageClient {
   const run = {
     module: context.asAbsolutePath('dist/rbac-policy.js'),
     args: ['lsp'],
@@ -22,7 +24,7 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
   };
   const debug = { ...run, options: { execArgv: ['--inspect=127.0.0.1:6009'] } };
   const languages = [...POLICY_LANGUAGES, ...C_LANGUAGES];
-  return new LanguageClient(
+  const client = new LanguageClient(
     'rbacPolicy',
     'RBAC Policy',
     { run, debug },
@@ -34,7 +36,7 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
       initializationOptions: {
         commands: [CONVERT_COMMAND, SHOW_PLACES_COMMAND],
       } satisfies InitializationOptions,
-      outputChannel: log,
+      outputChannel: server.log,
       middleware: {
         handleDiagnostics(uri, diagnostics, next) {
           diagnostics.forEach(linkToRenderedPage);
@@ -51,6 +53,8 @@ export function createClient(context: ExtensionContext, log: LogOutputChannel): 
       },
     },
   );
+  client.registerFeature(new Carriers(client, server));
+  return client;
 }
 
 function linkToRenderedPage({ code }: Diagnostic): void {

@@ -26,6 +26,10 @@ export class Server {
     return this.channel;
   }
 
+  get isRunning(): boolean {
+    return this.client?.isRunning() ?? false;
+  }
+
   /** True if the server has run or tried to, and no longer does. */
   get isDown(): boolean {
     return this.stopped;
@@ -70,7 +74,7 @@ export class Server {
 
   private async launch(): Promise<LanguageClient> {
     const { createClient, State } = await import('./language-client');
-    const client = (this.client = createClient(this.context, this.log));
+    const client = (this.client = createClient(this.context, this));
     client.onNotification(CHECKED_NOTIFICATION, () => this.changed.fire());
     client.onDidChangeState(({ newState }) => {
       this.stopped = newState === State.Stopped || newState === State.StartFailed;

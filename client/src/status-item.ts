@@ -25,6 +25,7 @@ export function showStatus(server: Server): Disposable {
 
     void commands.executeCommand('setContext', 'rbacPolicy.inPolicy', status !== undefined);
     void commands.executeCommand('setContext', 'rbacPolicy.hasRoles', Boolean(status?.roles));
+    void commands.executeCommand('setContext', 'rbacPolicy.sudoersPaths', sudoersPathsOf(status));
     if (status) {
       item.text = `$(shield) ${withoutIcons(status.name)} · ${status.platform}`;
       item.tooltip = describe(status);
@@ -48,6 +49,14 @@ export function showStatus(server: Server): Disposable {
     // Changing a document's language opens it again.
     workspace.onDidOpenTextDocument((opened) => opened === window.activeTextEditor?.document && update()),
   );
+}
+
+/** The files that hold sudo rules, whatever their language, as `resourcePath` spells them here and remotely. */
+function sudoersPathsOf(status: PolicyStatus | undefined): string[] {
+  const uris = (status?.files ?? [])
+    .filter(({ kind }) => kind === 'sudoers')
+    .map(({ uri }) => Uri.parse(uri));
+  return [...new Set(uris.flatMap(({ fsPath, path }) => [fsPath, path]))];
 }
 
 function describe(status: PolicyStatus): MarkdownString {

@@ -7,3 +7,8 @@ export function tell(message: string, level: 'information' | 'error' = 'informat
   void (level === 'error' ? window.showErrorMessage(text) : window.showInformationMessage(text));
   return undefined;
 }
+
+/** Shows a notification with one button, and says whether the user pressed it. */
+export async function offer(message: string, button: string): Promise<boolean> {
+  return (await window.showInformationMessage(withoutLinks(message), button)) === button;
+}
