@@ -1,10 +1,31 @@
 // The pictures of docs/images. `npm run screenshots` runs this file on a copy of the examples.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { commands, Selection, window } from 'vscode';
-import { eventually, findings, open, rangeOf, startingFile } from './support/editor';
+import { commands, Selection, ViewColumn, window } from 'vscode';
+import { eventually, findings, host, open, rangeOf, startingFile } from './support/editor';
 import { run } from './support/run';
 import { screenshot, workbench } from './support/workbench';
+
+const TEMPLATE = `# {{ ansible_managed }}
+Defaults:{{ deploy_user }} !requiretty
+
+Cmnd_Alias SERVICES = \\
+{% for service in services %}
+    /usr/bin/systemctl restart {{ service }}, \\
+{% endfor %}
+    /opt/{{ app }}/bin/reload ""
+
+{# Only the pipeline has no password. #}
+{{ deploy_user }} ALL = (root) NOPASSWD: SERVICES
+%{{ app }}_admins ALL = (root) SERVICES
+`;
+
+const TASKS = `- name: Let support read the log
+  ansible.builtin.copy:
+    dest: /etc/sudoers.d/support
+    content: |
+      %support ALL = NOPASSWD /usr/bin/dmesg
+`;
 
 async function openChecked(name) {
   const document = await open(startingFile(`examples/${name}`));
@@ -20,7 +41,7 @@ function placeCursor(document, text) {
 }
 
 /** Runs a command until its widget shows, since a late diagnostic or lens can close it, and takes the picture. */
-async function capture(name, command, widget) {
+async function capture(name, command, widget, height = 10_000) {
   const page = await workbench();
   await commands.executeCommand('workbench.action.closeSidebar');
   await eventually(async () => {
@@ -29,7 +50,7 @@ async function capture(name, command, widget) {
   });
   // The title bar says that this is a window for tests.
   const { y } = await page.locator('.part.editor').boundingBox();
-  const clip = { x: 0, y, width: 10_000, height: 10_000 };
+  const clip = { x: 0, y, width: 10_000, height };
   await screenshot(join(run.project, 'docs/images', `${name}.png`), { animations: 'disabled', clip });
 }
 
@@ -47,5 +68,15 @@ describe('Screenshot:', () => {
     placeCursor(await openChecked('mistakes/rbac.h'), 'RBAC_SYS_CPU  ');
 
     await capture('quick-fix', 'editor.action.quickFix', '.action-widget :text("sys_cpu_role_")');
+  });
+
+  it('a template and a task', async () => {
+    const uri = host({ 'templates/sudoers.j2': TEMPLATE, 'tasks/main.yml': TASKS });
+    const template = await open(uri('templates/sudoers.j2'));
+    await eventually(() => assert.equal(template.languageId, 'sudoers'));
+    const tasks = await open(uri('tasks/main.yml'), ViewColumn.Beside);
+    await eventually(() => assert.notEqual(findings(tasks.uri).length, 0));
+    placeCursor(tasks, 'NOPASSWD');
+    await capture('carriers', 'editor.action.showHover', '.monaco-hover :text("lacks its colon")', 330);
   });
 });

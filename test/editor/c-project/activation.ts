@@ -1,21 +1,16 @@
 import assert from 'node:assert/strict';
 import { extensions, workspace } from 'vscode';
-import { eventually, expectProblems, host, open, startingFile } from '../support/editor';
+import { eventually, expectProblems, host, open, replace, servers, startingFile } from '../support/editor';
 import { OVERFLOW } from '../support/fixtures';
 
-/** The servers that this extension host has started. */
-function servers() {
-  return process
-    ._getActiveHandles()
-    .filter(({ spawnargs }) => spawnargs?.some((arg) => arg.endsWith('rbac-policy.js')));
-}
-
 describe('In a C project:', () => {
-  it('no server runs until a role header appears', async () => {
+  it('no server runs for C, YAML, shell or Docker files, until a role header appears', async () => {
     const extension = extensions.getExtension('rbac-policy.rbac-policy');
     assert.equal(extension.isActive, false);
     await open(startingFile('project/main.h'));
     await eventually(() => assert.ok(extension.isActive));
+    for (const name of ['.travis.yml', 'README.md', 'build.sh']) await open(startingFile(`project/${name}`));
+    await replace(await open(startingFile('project/Dockerfile')), 'install sudo', 'install sudo make');
     // The extension's own searches began before these.
     for (const glob of ['**/*.c', '**/*.h', '**/*']) await workspace.findFiles(glob);
     assert.equal(servers().length, 0);

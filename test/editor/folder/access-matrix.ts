@@ -2,24 +2,8 @@ import assert from 'node:assert/strict';
 import { commands, ViewColumn, workspace } from 'vscode';
 import { eventually, expectSelection, host, open, replace, writeOnDisk } from '../support/editor';
 import { ROUTE_HEADER } from '../support/fixtures';
+import { expectRow, showMatrix } from '../support/matrix';
 import { webviewWith } from '../support/workbench';
-
-async function showMatrix(uri) {
-  const document = await open(uri);
-  await commands.executeCommand('rbacPolicy.showAccessMatrix');
-  return { document, view: await webviewWith('[data-view=matrix] .toolbar') };
-}
-
-/** Waits until a user's row reads as it would to a screen reader. */
-function expectRow(view, user, labels) {
-  const row = view.getByRole('row').filter({ has: view.getByRole('rowheader', { name: user, exact: true }) });
-  return eventually(async () =>
-    assert.deepEqual(
-      await row.getByRole('gridcell').evaluateAll((cells) => cells.map((cell) => cell.ariaLabel)),
-      labels,
-    ),
-  );
-}
 
 describe('The access matrix:', () => {
   it('shows roles and grants, explains a cell, jumps to its line, and follows unsaved edits', async () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { extensions, workspace } from 'vscode';
 import { eventually, host, open } from '../support/editor';
 import { run } from '../support/run';
-import { workbench } from '../support/workbench';
+import { colourOf } from '../support/workbench';
 
 describe('Languages:', () => {
   it('the extension under test is the installed package', () => {
@@ -23,6 +23,13 @@ describe('Languages:', () => {
       'sudoers.d/10-ops.tmp': 'sudoers',
       'sudoers.d/ops.conf': 'sudoers',
       'sudoers.d/README.md': 'markdown',
+      'sudoers.d/main.yml': 'yaml',
+      ...Object.fromEntries(
+        ['web2', 'nova', 'sshd', 'systemd', 'wheel', 'backup', 'app'].map((name) => [
+          `sudoers.d/${name}`,
+          'sudoers',
+        ]),
+      ),
       group: 'group',
       'web.group': 'group',
       'sudoers.d/ops.group': 'sudoers',
@@ -56,9 +63,6 @@ describe('Languages:', () => {
     it(`roles and annotations are coloured by the editor's own grammar of ${name}`, async () => {
       const text = '#define BOTH (RBAC_ONE | OTHER) /* note @kauth KAUTH_NETWORK_ROUTE */\n#define NEXT 1\n';
       await open(host({ [name]: text })(name));
-      const page = await workbench();
-      const colourOf = (word) =>
-        page.locator('.view-line span[class^=mtk]', { hasText: word }).getAttribute('class');
       await eventually(async () => {
         assert.notEqual(await colourOf('RBAC_ONE'), await colourOf('OTHER'));
         assert.notEqual(await colourOf('@kauth'), await colourOf('note'));
@@ -67,4 +71,16 @@ describe('Languages:', () => {
       });
     });
   }
+
+  it('a sudoers fence in Markdown is coloured, in a list too', async () => {
+    const text =
+      'Prose\n\n```sudoers\nDefaults fqdn\n```\n\n- Item\n\n  ```sudoers\n  #includedir /etc/x\n  # note\n  ```\n\nAfter\n';
+    await open(host({ 'notes.md': text })('notes.md'));
+    await eventually(async () => {
+      assert.notEqual(await colourOf('Defaults'), await colourOf('fqdn'));
+      assert.equal(await colourOf('#includedir'), await colourOf('Defaults'));
+      assert.notEqual(await colourOf('note'), await colourOf('Defaults'));
+      assert.equal(await colourOf('After'), await colourOf('Prose'));
+    });
+  });
 });

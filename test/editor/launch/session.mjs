@@ -36,7 +36,7 @@ export async function runInEditor(launcher, windows) {
 }
 
 async function runWindow(launcher, window, data, folder, counts) {
-  const suite = await bundleSuite(window.topics, `${folder}-suite`);
+  const suite = await bundleSuite(window, `${folder}-suite`);
   mkdirSync(folder);
   if (window.copy) cpSync(window.copy, join(folder, window.open), { recursive: true });
   for (const [name, text] of Object.entries(window.files ?? {})) write(join(folder, name), text);
@@ -59,8 +59,8 @@ async function runWindow(launcher, window, data, folder, counts) {
   }
 }
 
-/** VS Code runs tests only for an extension under development, so the suite poses as an empty one. */
-async function bundleSuite(topics, extension) {
+/** VS Code runs tests only for an extension under development, so the suite poses as one. */
+async function bundleSuite({ topics, contributes }, extension) {
   const loaders = topics.map((path) => `() => require(${JSON.stringify(`./${path}`)})`);
   const contents = `exports.run = () => require('./test/editor/support/main').runTopics([${loaders}]);`;
   const main = join(extension, 'suite.js');
@@ -81,6 +81,7 @@ async function bundleSuite(topics, extension) {
     engines,
     capabilities,
     extensionKind,
+    contributes,
   };
   write(join(extension, 'package.json'), JSON.stringify(suiteManifest));
   return { extension, main };

@@ -1,5 +1,6 @@
 // Each folder of test/editor holds the topics that run in one kind of window. `files` are written to a scratch
 // folder before the editor starts, and `open` is the folder or workspace file among them that it opens.
+// `contributes` stands in for other extensions.
 
 const OVERFLOW = 'backup:*:4294967296:\n';
 
@@ -18,6 +19,12 @@ export const WINDOWS = {
       'penguin/.vscode/settings.json': '{ "rbacPolicy.platform": "linux" }',
       'added/group': OVERFLOW,
     },
+    contributes: {
+      languages: [
+        { id: 'jinja-html', extensions: ['.j2', '.jinja', '.jinja2'] },
+        { id: 'puppet', extensions: ['.pp', '.epp'] },
+      ],
+    },
   },
   'no-folder': {},
   restricted: {
@@ -27,6 +34,13 @@ export const WINDOWS = {
   },
   'c-project': {
     open: 'project',
-    files: { 'project/main.c': '#include "main.h"\n', 'project/main.h': '#define LIMIT 0x30000001\n' },
+    files: {
+      'project/main.c': '#include "main.h"\n',
+      'project/main.h': '#define LIMIT 0x30000001\n',
+      'project/.travis.yml': 'sudo: false\nscript: sudo make install\n',
+      'project/build.sh': 'LC_ALL=C sudo make install\n',
+      'project/Dockerfile': 'FROM debian\nRUN apt-get install sudo\n',
+      'project/README.md': 'Add yourself to sudoers, with NOPASSWD.\n',
+    },
   },
 };

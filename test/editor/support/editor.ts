@@ -144,3 +144,10 @@ export function git(folder, ...args) {
   const settings = ['user.name=Test', 'user.email=test@example.org', 'commit.gpgsign=false'];
   execFileSync('git', [...settings.flatMap((setting) => ['-c', setting]), ...args], { cwd: folder.fsPath });
 }
+
+/** The servers that this extension host has started. */
+export function servers() {
+  return process
+    ._getActiveHandles()
+    .filter(({ spawnargs }) => spawnargs?.some((arg) => arg.endsWith('rbac-policy.js')));
+}

@@ -67,3 +67,9 @@ export async function answer(question, label) {
   await (await workbench()).locator('.quick-input-widget').getByPlaceholder(question).fill(label);
   await (await pickerRow(label)).click();
 }
+
+/** The classes that give a word of the open editor its colour and style. */
+export async function colourOf(word) {
+  const spans = (await workbench()).locator('.view-line span[class^=mtk]', { hasText: word });
+  return spans.first().getAttribute('class');
+}
