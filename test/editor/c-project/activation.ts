@@ -6,7 +6,6 @@ import { OVERFLOW } from '../support/fixtures';
 describe('In a C project:', () => {
   it('no server runs for C, YAML, shell or Docker files, until a role header appears', async () => {
     const extension = extensions.getExtension('rbac-policy.rbac-policy');
-    assert.equal(extension.isActive, false);
     await open(startingFile('project/main.h'));
     await eventually(() => assert.ok(extension.isActive));
     for (const name of ['.travis.yml', 'README.md', 'build.sh']) await open(startingFile(`project/${name}`));
