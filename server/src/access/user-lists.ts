@@ -4,7 +4,7 @@ import { Grant } from '../policy/sudoers/grants';
 import { leavesOf, placeOfLeaf, type Leaf } from '../policy/sudoers/leaves';
 import { keyOfList } from '../policy/sudoers/lists';
 import type { MemberItem } from '../syntax/sudoers/tree';
-import { append, remembered, unique } from '../util/collections';
+import { append, concatenated, remembered, unique } from '../util/collections';
 import { derived } from '../util/derived';
 import type { Span } from '../util/text';
 import { isUnlisted, keysOfAccount, matchesUser, memberKey, type Account } from './match/accounts';
@@ -38,7 +38,9 @@ export interface UserMatch {
   readonly leaf: Leaf;
 }
 
-export type MatchedGrant = readonly [OrderedGrant, UserMatch];
+export interface MatchedGrant extends OrderedGrant {
+  readonly userMatch: UserMatch;
+}
 
 interface UserLists {
   readonly byKey: ReadonlyMap<string, UserList>;
@@ -102,9 +104,10 @@ export class ListsOfUser {
   matchOf(list: UserList): UserMatch | undefined {
     const { policy, account } = this;
     return remembered(this.known, list, () => {
-      const leaves = unique([...(this.naming.get(list) ?? []), ...list.unlisted])
-        .sort((a, b) => a - b)
-        .map((position) => list.leaves[position] as Leaf<MemberItem>);
+      const positions = (this.naming.get(list) ?? []).concat(list.unlisted);
+      const leaves = (positions.length > 1 ? unique(positions).sort((a, b) => a - b) : positions).map(
+        (position) => list.leaves[position] as Leaf<MemberItem>,
+      );
       const { allows, leaf } = matchLeaves(
         policy,
         leaves,
@@ -122,8 +125,12 @@ export function listsMatching(policy: Policy, account: Account, open: readonly U
   return unique([...open, ...lists.naming.keys()]).flatMap((list) => lists.matchOf(list) ?? []);
 }
 
-export function grantsMatched(matches: readonly UserMatch[]): MatchedGrant[] {
-  return matches.flatMap((match) => match.list.grants.map((ordered): MatchedGrant => [ordered, match]));
+export function grantsMatched(matches: readonly UserMatch[]): readonly MatchedGrant[] {
+  return concatenated(
+    matches.map((userMatch) =>
+      userMatch.list.grants.map(({ grant, order }) => ({ grant, order, userMatch })),
+    ),
+  );
 }
 
 export function placeOfUser({ grants, start }: UserList, leaf: Leaf): Place {

@@ -14,6 +14,7 @@ import {
   isUnlisted,
   keysOfAccount,
   memberKey,
+  stranger,
   whyUnlisted,
   type Account,
 } from './match/accounts';
@@ -34,13 +35,13 @@ export const everyoneIn = derived((policy: Policy): readonly Account[] => {
   );
   for (const { leaves } of [...userListsOf(policy).byKey.values(), ...bound]) {
     for (const { item } of leaves) {
-      if (needsStandIn(policy, item)) standIns.set(memberKey(item), standInFor(item));
+      if (needsStandIn(policy, item)) standIns.set(memberKey(item), stranger(labelOf(item), item));
       else if (item.kind === 'id') names.add(accountNamed(policy, `#${item.name}`).name);
       else if (item.kind === 'name' && !folded.has(item.name.toLowerCase())) names.add(item.name);
     }
   }
   if (hasUnseenSudoers(policy) && readingOf(policy).unseen.length > 0)
-    standIns.set(memberKey(ANYONE), standInFor(ANYONE));
+    standIns.set(memberKey(ANYONE), stranger('ALL', ANYONE));
   const byName = (a: Account, b: Account): number => (a.name < b.name ? -1 : 1);
   return [
     ...[...names].map((name) => accountNamed(policy, name)).sort(byName),
@@ -72,10 +73,6 @@ export function isEmptyGroup(policy: Policy, item: Pick<MemberItem, 'kind' | 'na
 
 function needsStandIn(policy: Policy, item: MemberItem): boolean {
   return item.kind === 'all' || isUnlisted(policy, item) || isEmptyGroup(policy, item);
-}
-
-function standInFor(item: MemberItem): Account {
-  return { name: labelOf(item), uid: undefined, memberships: [], standsFor: item };
 }
 
 /** Whether any file names a user. */

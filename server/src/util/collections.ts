@@ -37,8 +37,15 @@ export function lastAtOrBefore<T>(items: readonly T[], limit: number, keyOf: (it
   return low - 1;
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Cache<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
 /** The value that a cache holds under a key, computed and stored if it holds none. */
-export function remembered<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+export function remembered<K, V>(cache: Cache<K, V>, key: K, compute: () => V): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const value = compute();

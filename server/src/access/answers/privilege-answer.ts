@@ -9,7 +9,7 @@ import { confers, rolesOf } from '../../policy/roles/roles';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { countOf, listOf, quote } from '../../util/wording';
 import type { Account } from '../match/accounts';
-import { accountMeets, gidMeets, loginOf, needsOf, type Need } from '../roles/needs';
+import { accountMeets, gidMeets, needsOf, type Need } from '../roles/needs';
 import type { RouteFinder } from '../roles/routes';
 import type { Answer, Circumstances, Privilege, Remark, Step } from './answer';
 import { membershipStep, userSteps } from './chain';
@@ -43,17 +43,10 @@ export function privilegeAnswer(
     };
   }
 
-  const unmet = needs.filter((need) => !accountMeets(policy, account, need));
+  const unmet = needs.filter((need) => !accountMeets(account, need));
   const allowed = unmet.length === 0;
   const defers = policy.settings.roles?.otherwise === 'defer';
-  const doubts = allowed
-    ? []
-    : doubtsAbout(
-        policy,
-        account,
-        privilege,
-        defers && unmet.every(({ notMigrated }) => notMigrated.length === 0),
-      );
+  const doubts = allowed ? [] : doubtsAbout(policy, account, privilege, unmet);
   const shown = allowed ? needs : unmet;
   const steps = new Map(
     shown.flatMap((need) => stepsFor(policy, account, need)).map((step) => [step.text, step]),
@@ -77,7 +70,7 @@ export function privilegeAnswer(
 
 function stepsFor(policy: Policy, account: Account, need: Need): Step[] {
   const { name } = account;
-  const { kept, dropped } = loginOf(policy, account);
+  const { kept, dropped } = account.login;
   const meets = ({ gid }: Membership): boolean => gidMeets(need, gid);
   const held = kept.find(({ gid }) => need.roles.some(({ value }) => value === gid)) ?? kept.find(meets);
   if (held) {
@@ -95,7 +88,7 @@ function stepsFor(policy: Policy, account: Account, need: Need): Step[] {
       place: policy.config && list && placeIn(policy.config, spanOfSetting(list)),
     });
   }
-  if (accountMeets(policy, account, need)) return steps;
+  if (accountMeets(account, need)) return steps;
   const cut = dropped.find(meets);
   if (cut) {
     const limit = countOf(limitsOf(policy).groupsPerUser, 'group');
@@ -121,7 +114,16 @@ function roleStep(role: Role, lead: string, { name }: Need): Step {
   return { kind: 'role', text: `${lead} ${number}: role ${role.name}${allows}`, place: role.place };
 }
 
-function doubtsAbout(policy: Policy, account: Account, privilege: Privilege, defers: boolean): Remark[] {
+/** Why a user may have a privilege although the files leave some of its needs unmet. */
+export function doubtsAbout(
+  policy: Policy,
+  account: Account,
+  privilege: Privilege,
+  unmet: readonly Need[],
+): Remark[] {
+  const defers =
+    policy.settings.roles?.otherwise === 'defer' &&
+    unmet.every(({ notMigrated }) => notMigrated.length === 0);
   if (privilege.kind === 'role' && privilege.role.status === 'unevaluable')
     return [
       { text: `the value of ${privilege.role.constant} cannot be worked out`, place: privilege.role.place },

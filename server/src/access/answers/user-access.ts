@@ -4,7 +4,7 @@ import { rolesOf } from '../../policy/roles/roles';
 import { derived } from '../../util/derived';
 import type { Account } from '../match/accounts';
 import { readingOf } from '../reading';
-import { loginOf, needsOf, standingAtLogin } from '../roles/needs';
+import { needsOf, standingAtLogin } from '../roles/needs';
 import { RouteFinder } from '../roles/routes';
 import { effectiveOf, type Effective } from '../sets/effective';
 import { Permissions } from '../sets/permissions';
@@ -42,7 +42,7 @@ interface AccessOptions {
 
 /** `account` comes from `everyoneIn` or `accountNamed`. */
 export function accessOf(policy: Policy, account: Account, options: AccessOptions = {}): UserAccess {
-  const { kept, dropped } = loginOf(policy, account);
+  const { kept, dropped } = account.login;
   const { notes, unseen } = readingOf(policy);
   const cut = dropped.map((membership): Step => {
     const { text, place } = membershipStep(account.name, membership);
@@ -69,7 +69,7 @@ export function roleAccessOf(policy: Policy, account: Account, host?: string): R
   return roles.flatMap((role) => {
     const privilege = { kind: 'role', role } as const;
     const needs = needsOf(policy, privilege);
-    const standing = standingAtLogin(policy, account, needs);
+    const standing = standingAtLogin(account, needs);
     let how: RoleAccess['how'];
     if (standing === 'held') how = needs[0]?.notMigrated.length ? 'bsd44' : 'login';
     else if (finder.routesTo(needs).length > 0) how = 'sudo';

@@ -75,7 +75,7 @@ function scopeOf(policy: Policy, grant: Grant, numberOf: (text: string) => numbe
     numberOf(keyOfBoxes(boxesOf(policy, grant.clause.runas))),
     password === undefined ? '' : keyOfTruth(password),
     hasExpired(policy, grant) === true,
-    ...optionsOf(grant),
+    ...optionsOf(grant.clause.effects),
     ...limitsOn(policy, grant),
   ].join('\n');
 }

@@ -1,7 +1,7 @@
 import type { Policy } from '../../policy/policy';
 import { remembered, unique } from '../../util/collections';
 import { derived } from '../../util/derived';
-import type { Account } from '../match/accounts';
+import { stranger, type Account } from '../match/accounts';
 import { keyOfTruth } from '../match/truth';
 import { readingOf } from '../reading';
 import type { CommandTerm } from '../sets/command-terms';
@@ -43,7 +43,7 @@ interface Anyones {
 }
 
 /** No item can be written so. */
-const NOBODY: Account = { name: '\0', uid: undefined, memberships: [] };
+const NOBODY = stranger('\0');
 
 /**
  * Compares users' sudo access in two policies. A request that no changed grant matches is decided as before, so

@@ -1,6 +1,7 @@
 // Whether a user or a group is the one that an item of a list names.
-import { accountsOf } from '../../policy/accounts/accounts';
-import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
+import { accountsOf, fromAccounts } from '../../policy/accounts/accounts';
+import { limitsOf } from '../../policy/accounts/limits';
+import { groupsOfUser, type LoginGroups, type Membership } from '../../policy/accounts/memberships';
 import type { Place, Policy } from '../../policy/policy';
 import { isUnseenAlias } from '../../policy/sudoers/leaves';
 import { labelOf } from '../../policy/sudoers/lists';
@@ -19,8 +20,10 @@ export interface Account {
   readonly uid: bigint | undefined;
   /** All of them: when login has filled the kernel's list, sudo reads the group file for itself. */
   readonly memberships: readonly Membership[];
+  /** The same, as login divides them. */
+  readonly login: Pick<LoginGroups, 'kept' | 'dropped'>;
   /** Set for "anyone whom this item matches", where the files cannot name those users. */
-  readonly standsFor?: MemberItem;
+  readonly standsFor: MemberItem | undefined;
 }
 
 export interface TargetGroup {
@@ -33,10 +36,15 @@ export function accountNamed(policy: Policy, word: string): Account {
   return remembered(accountsByWord(policy), word, () => {
     const id = idIn(word);
     const name = (id === undefined ? undefined : namesWithUid(policy, id)[0]) ?? word;
-    const { kept, dropped } = groupsOfUser(policy, name);
+    const login = groupsOfUser(policy, name);
     const uid = accountsOf(policy).users.get(name)?.uid ?? (name === 'root' ? 0n : id);
-    return { name, uid, memberships: [...kept, ...dropped] };
+    return { name, uid, memberships: [...login.kept, ...login.dropped], login, standsFor: undefined };
   });
+}
+
+/** One of whom the files say nothing, but perhaps that an item matches them. */
+export function stranger(name: string, standsFor?: MemberItem): Account {
+  return { name, uid: undefined, memberships: [], login: { kept: [], dropped: [] }, standsFor };
 }
 
 export function groupNamed(policy: Policy, word: string): TargetGroup {
@@ -57,7 +65,13 @@ export function memberKey({ kind, name }: Pick<MemberItem, 'kind' | 'name'>): st
 }
 
 /** The keys of every item that can match an account, apart from the items that `whyUnlisted` tells of. */
-export function keysOfAccount(policy: Policy, { name, uid, memberships, standsFor }: Account): Set<string> {
+export function keysOfAccount(policy: Policy, account: Account): ReadonlySet<string> {
+  return remembered(keysByAccount(policy), account, () => keysOf(policy, account));
+}
+
+const keysByAccount = fromAccounts(() => new WeakMap<Account, ReadonlySet<string>>());
+
+function keysOf(policy: Policy, { name, uid, memberships, standsFor }: Account): Set<string> {
   if (standsFor) return new Set(['all all', memberKey(standsFor)]);
   const { groupsByGid, users } = accountsOf(policy);
   const keys = new Set(['all all', `name ${name.toLowerCase()}`, `id ${uid}`]);
@@ -188,19 +202,22 @@ function idIn(word: string): bigint | undefined {
   return /^#\d{1,10}$/.test(word) ? BigInt(word.slice(1)) : undefined;
 }
 
-const accountsByWord = derived<Policy, Map<string, Account>>(() => new Map());
+/** These last while other files are edited. */
+const accountsByWord = derived((policy: Policy) =>
+  remembered(accountsByLimit(policy), limitsOf(policy).groupsPerUser, () => new Map<string, Account>()),
+);
+const accountsByLimit = fromAccounts(() => new Map<number, Map<string, Account>>());
 
 const gidsOf = derived(({ memberships }: Account) => new Set(memberships.map(({ gid }) => gid)));
 
-const namesByUid = derived((policy: Policy) => {
+const namesByUid = fromAccounts(({ users }) => {
   const names = new Map<bigint, string[]>();
-  for (const { uid, name } of accountsOf(policy).users.values()) remembered(names, uid, () => []).push(name);
+  for (const { uid, name } of users.values()) remembered(names, uid, () => []).push(name);
   return names;
 });
 
-const foldedGroupNames = derived((policy: Policy) => {
+const foldedGroupNames = fromAccounts(({ groups }) => {
   const gids = new Map<string, Set<bigint>>();
-  for (const { name, gid } of accountsOf(policy).groups)
-    remembered(gids, name.toLowerCase(), () => new Set()).add(gid);
+  for (const { name, gid } of groups) remembered(gids, name.toLowerCase(), () => new Set()).add(gid);
   return gids;
 });

@@ -5,7 +5,7 @@ import type { AliasKind, Command, Item, Member } from '../../syntax/sudoers/tree
 import { remembered } from '../../util/collections';
 import { quote } from '../../util/wording';
 import { isLeafWritten } from './branches';
-import { and, firstOf, type Case, type Truth } from './truth';
+import { and, firstOf, NOWHERE, type Case, type Truth } from './truth';
 
 /** What a list says of something. Where it says nothing, neither holds. */
 export interface Decision {
@@ -75,9 +75,12 @@ export function matchLeaves<Of extends Item>(
   let last: Leaf | undefined;
   for (let index = leaves.length - 1; index >= 0; index--) {
     const leaf = leaves[index] as Leaf<Of>;
-    const place = placeOf(leaf);
-    const fits = isUnseenAlias(policy, leaf.item) ? unseenAlias(leaf.item, place) : test(leaf.item, place);
+    const { item } = leaf;
+    let fits = isUnseenAlias(policy, item) ? unseenAlias(item, placeOf(leaf)) : test(item, NOWHERE);
+    // Only a doubt has a place, and to find one parses the line.
+    if (typeof fits !== 'boolean' && !isUnseenAlias(policy, item)) fits = test(item, placeOf(leaf));
     const matches = and(fits, isLeafWritten(leaf));
+    if (matches === true && !last) return { allows: !leaf.negated, denies: leaf.negated, leaf };
     if (matches === false) continue;
     last ??= leaf;
     cases.push([matches, !leaf.negated]);

@@ -11,6 +11,9 @@ export interface Doubt {
   readonly place: Place | undefined;
 }
 
+/** The place of a doubt that will not be shown. */
+export const NOWHERE: Place = { path: '', start: 0, end: 0 };
+
 export type Case = readonly [when: Truth, then: Truth];
 
 interface Choice {

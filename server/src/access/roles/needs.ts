@@ -1,7 +1,6 @@
 // What it takes to have a role, a kauth action or a group.
 import { requestsOf } from '../../facts/kauth';
 import { accountsOf } from '../../policy/accounts/accounts';
-import { groupsOfUser, type Membership } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
 import { isRole, type Role } from '../../policy/roles/role';
 import { confers, roleNamed, rolesAllowing, rolesConferredBy } from '../../policy/roles/roles';
@@ -34,17 +33,9 @@ export function gidMeets({ roles, gids }: Need, gid: bigint): boolean {
   return gids.includes(gid) || roles.some((role) => confers(gid, role));
 }
 
-export function accountMeets(policy: Policy, account: Account, need: Need): boolean {
+export function accountMeets(account: Account, need: Need): boolean {
   if (account.uid === 0n && need.notMigrated.length > 0) return true;
-  return loginOf(policy, account).kept.some(({ gid }) => gidMeets(need, gid));
-}
-
-export function loginOf(
-  policy: Policy,
-  account: Account,
-): { kept: readonly Membership[]; dropped: readonly Membership[] } {
-  if (account.standsFor) return { kept: [], dropped: [] };
-  return remembered(logins(policy), account, () => groupsOfUser(policy, account.name));
+  return account.login.kept.some(({ gid }) => gidMeets(need, gid));
 }
 
 export const notMigratedOf = derived((policy: Policy): ReadonlySet<Role> => {
@@ -82,15 +73,10 @@ function findNeeds(policy: Policy, privilege: Privilege): Need[] {
 }
 
 const known = derived<Policy, Map<object | string, readonly Need[]>>(() => new Map());
-const logins = derived<Policy, Map<Account, ReturnType<typeof groupsOfUser>>>(() => new Map());
 
 /** Whether login gives an account all of some needs, or would but for the limit on groups. */
-export function standingAtLogin(
-  policy: Policy,
-  account: Account,
-  needs: readonly Need[],
-): 'held' | 'cut' | undefined {
-  if (needs.every((need) => accountMeets(policy, account, need))) return 'held';
-  const { dropped } = loginOf(policy, account);
+export function standingAtLogin(account: Account, needs: readonly Need[]): 'held' | 'cut' | undefined {
+  if (needs.every((need) => accountMeets(account, need))) return 'held';
+  const { dropped } = account.login;
   return dropped.some(({ gid }) => needs.every((need) => gidMeets(need, gid))) ? 'cut' : undefined;
 }

@@ -14,7 +14,7 @@ import { regionCovers, regionOfTerm, regionsOverlap } from '../sets/regions';
 import { NO_GROUP, type Box } from '../sets/runas-boxes';
 import { groupTerm, hostTerm, userTerm } from '../sets/terms';
 import { listsMatching, type OrderedGrant, type UserList, type UserMatch } from '../user-lists';
-import { gidMeets, loginOf, type Need } from './needs';
+import { gidMeets, type Need } from './needs';
 import { MOST, promising, reachedIn, targetsOf, type Reached, type Targets } from './targets';
 
 export class RouteFinder {
@@ -34,8 +34,8 @@ export class RouteFinder {
   /** The surest first. */
   routesTo(needs: readonly Need[]): Route[] {
     const targets = targetsOf(this.policy, needs);
-    const routes = new Map<string, Route>();
     if (targets.all.length === 0) return [];
+    const routes = new Map<string, Route>();
     for (const userMatch of this.userMatches) {
       for (const { boxes, grants } of promising(this.policy, userMatch.list, targets)) {
         for (const reached of boxes.flatMap((box) => this.reachedBy(box, targets))) {
@@ -83,7 +83,7 @@ export class RouteFinder {
     const target = regionOfTerm(reached.term);
     for (const ordered of grants.toReversed()) {
       const inForce = isLive(policy, ordered.grant);
-      for (const whole of inForce === false ? [] : this.permissions.of([[ordered, userMatch]])) {
+      for (const whole of inForce === false ? [] : this.permissions.of([{ ...ordered, userMatch }])) {
         if (whole.denies || !regionCovers(whole[reached.kind], target) || !this.fits(whole)) continue;
         if (hosts && !regionsOverlap(whole.hosts, hosts)) continue;
         const groups = reached.kind === 'groups' ? target : regionOfTerm(NO_GROUP);
@@ -113,7 +113,7 @@ export class RouteFinder {
     if (!this.denials) {
       this.denials = new NearIndex();
       const grants = this.userMatches.flatMap((userMatch) =>
-        denying(this.policy, userMatch.list).map((ordered) => [ordered, userMatch] as const),
+        denying(this.policy, userMatch.list).map((ordered) => ({ ...ordered, userMatch })),
       );
       for (const denial of this.permissions.of(grants))
         if (denial.denies) this.denials.add(marksOf(denial), denial);
@@ -131,7 +131,7 @@ export class RouteFinder {
   ): Route {
     const isUser = kind === 'users';
     const text = `${isUser ? 'as user' : 'with group'} ${quote(name)}`;
-    const memberships = isUser ? loginOf(this.policy, accountNamed(this.policy, name)).kept : [];
+    const memberships = isUser ? accountNamed(this.policy, name).login.kept : [];
     const theirs = memberships.filter(({ gid }) => needs.some((need) => gidMeets(need, gid)));
     const chain: Step[] = [
       ...userListSteps(this.account, userMatch.leaf),

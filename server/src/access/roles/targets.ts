@@ -2,7 +2,8 @@
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
 import { settingsNamed } from '../../policy/sudoers/written-settings';
-import { append, remembered } from '../../util/collections';
+import { NONE } from '../../syntax/sudoers/items';
+import { groupBy, remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { accountNamed } from '../match/accounts';
 import { regionCovers, regionOfTerm, type Region, type Term } from '../sets/regions';
@@ -34,14 +35,14 @@ export interface Targets {
   /** Whether a rule with no runas list may run as one of them. */
   readonly mayBeDefault: boolean;
   readonly reached: Map<string, Reached[]>;
-  readonly promising: Map<UserList, SameRunas[]>;
+  readonly promising: Map<UserList, readonly SameRunas[]>;
 }
 
 export function targetsOf(policy: Policy, needs: readonly Need[]): Targets {
   return remembered(targetsByNeeds(policy), needs, () => {
     const accounts = new Set([accountNamed(policy, 'root'), ...everyoneIn(policy)]);
     const users = [...accounts]
-      .filter((account) => needs.every((need) => accountMeets(policy, account, need)))
+      .filter((account) => needs.every((need) => accountMeets(account, need)))
       .map(({ name }): Target => ({ kind: 'users', name, term: userTerm(policy, name) }));
     const groups = [...accountsOf(policy).groupsByName]
       .filter(([, [first]]) => first && needs.every((need) => gidMeets(need, first.gid)))
@@ -78,29 +79,24 @@ interface SameRunas {
   readonly grants: readonly OrderedGrant[];
 }
 
-/** The runas lists of a list that may lead to a target. Its users then share the search. */
-export function promising(policy: Policy, list: UserList, targets: Targets): SameRunas[] {
+/** The runas lists among the grants of some users that may lead to a target. Those users then share the search. */
+export function promising(policy: Policy, list: UserList, targets: Targets): readonly SameRunas[] {
+  return remembered(targets.promising, list, () => {
+    const boxesFor = ({ grant }: OrderedGrant): readonly Box[] => boxesOf(policy, grant.clause.runas);
+    const grants = list.grants.filter((ordered) => mayLeadTo(targets, boxesFor(ordered)));
+    if (grants.length === 0) return NONE;
+    const alike = groupBy(grants, (ordered) => keyOfBoxes(boxesFor(ordered)));
+    return [...alike.values()].map((same) => ({ boxes: boxesFor(same[0] as OrderedGrant), grants: same }));
+  });
+}
+
+export function mayLeadTo(targets: Targets, boxes: readonly Box[]): boolean {
   const leads = ({ users, groups }: Box): boolean =>
     (users === 'default'
       ? targets.mayBeDefault
       : users !== 'self' && reachedIn(users, targets, 'users').length > 0) ||
     reachedIn(groups, targets, 'groups').length > 0;
-  return remembered(targets.promising, list, () =>
-    byRunas(policy, list).filter(({ boxes }) => boxes.some(leads)),
-  );
-}
-
-function byRunas(policy: Policy, list: UserList): SameRunas[] {
-  return remembered(runasByList(policy), list, () => {
-    const lists = new Map<string, OrderedGrant[]>();
-    for (const ordered of list.grants)
-      append(lists, keyOfBoxes(boxesOf(policy, ordered.grant.clause.runas)), ordered);
-    return [...lists.values()].map((grants) => ({
-      boxes: boxesOf(policy, grants[0]?.grant.clause.runas),
-      grants,
-    }));
-  });
+  return targets.all.length > 0 && boxes.some(leads);
 }
 
 const targetsByNeeds = derived<Policy, Map<readonly Need[], Targets>>(() => new Map());
-const runasByList = derived<Policy, Map<UserList, SameRunas[]>>(() => new Map());

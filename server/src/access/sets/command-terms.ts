@@ -6,40 +6,21 @@ import { NONE } from '../../syntax/sudoers/items';
 import type { CommandItem } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
-import { hideHashes } from '../../util/hashes';
 import { HOLE_CHARACTERS, isAllHoles } from '../../util/holes';
 import { baseName } from '../../util/paths';
 import { visible } from '../../util/wording';
 import { isRegex, matchesArguments, matchesProgram } from '../match/commands';
 import { matchFlagsOf } from '../match/flags';
-import type { Truth } from '../match/truth';
-import type { Term } from './regions';
-
-export interface CommandTerm extends Term, Literals {
-  readonly command: CommandItem;
-  /** Equal for terms that name the same programs. */
-  readonly programs: string;
-}
-
-/** What all the requests that a command matches have in common. */
-export interface Literals {
-  /** The one program that it names, if it has no wildcard. */
-  readonly program: string | undefined;
-  /** The one text of arguments that it allows, if it has no wildcard. */
-  readonly args: string | undefined;
-  /** The file name and the folder that all its programs have. A folder is the same with and without /usr. */
-  readonly base: string | undefined;
-  readonly folder: string | undefined;
-  /** The first two words of its arguments, if they hold no wildcard. */
-  readonly prefix: string | undefined;
-}
+import { NOWHERE, type Truth } from '../match/truth';
+import { regionOfTerm, type Region, type Term } from './regions';
 
 const SPECIAL = new RegExp(`[\\\\*?[\\]${HOLE_CHARACTERS}]`, 'u');
-const NOWHERE = { path: '', start: 0, end: 0 };
 
 export function commandTerm(policy: Policy, command: CommandItem): CommandTerm {
   const known = terms(policy);
-  return remembered(known, command, () => remembered(known, keyOf(command), () => termOf(policy, command)));
+  return remembered(known, command, () =>
+    remembered(known, keyOf(command), () => new CommandTerm(policy, command)),
+  );
 }
 
 /** A program, with any arguments. */
@@ -49,45 +30,79 @@ export function programTerm(policy: Policy, path: string): CommandTerm {
 
 const terms = derived<Policy, Map<CommandItem | string, CommandTerm>>(() => new Map());
 
-function termOf(policy: Policy, command: CommandItem): CommandTerm {
-  const { kind, name, digests } = command;
-  const pattern = command.args?.text;
-  const mode = globsFast(policy, command) ? ' (fast_glob)' : '';
-  const text = (pattern === undefined ? name : `${name} ${pattern}`) + mode;
-  const digest = digests
-    .map(({ algorithm, value }) => `${algorithm}:${value}`)
-    .sort()
-    .join();
+/** What a command matches. Its literal parts are what all those requests have in common. */
+export class CommandTerm implements Term {
+  readonly key: string;
+  readonly shape: Term['shape'];
+  /** Equal for terms that name the same programs. */
+  readonly programs: string;
+  /** The one program that it names, if it has no wildcard. */
+  readonly program: string | undefined;
+  /** The one text of arguments that it allows, if it has no wildcard. */
+  readonly args: string | undefined;
+  /** The file name and the folder that all its programs have. A folder is the same with and without /usr. */
+  readonly base: string | undefined;
+  readonly folder: string | undefined;
+  /** The first two words of its arguments, if they hold no wildcard. */
+  readonly prefix: string | undefined;
+  readonly region: Region;
+  private readonly digest: string;
 
-  const term: CommandTerm = {
-    key: digest === '' ? text : `${text}\0${digest}`,
-    label:
-      visible(hideHashes(text)) + (digest === '' ? '' : ` (with digest ${visible(digest.slice(0, 19))}…)`),
-    shape: kind === 'all' && digest === '' ? 'all' : 'pattern',
-    command,
-    programs: name + mode,
-    ...literalsOf(command),
-    covers: (other) => digest === '' && isCommandTerm(other) && covers(policy, term, other),
-    avoids: (other) => isCommandTerm(other) && avoids(policy, term, other),
-  };
-  return term;
+  constructor(
+    private readonly policy: Policy,
+    readonly command: CommandItem,
+  ) {
+    const { kind, name, args, digests } = command;
+    const mode = globsFast(policy, command) ? ' (fast_glob)' : '';
+    this.digest =
+      digests.length > 0
+        ? digests
+            .map(({ algorithm, value }) => `${algorithm}:${value}`)
+            .sort()
+            .join()
+        : '';
+    this.key = (args ? `${name} ${args.text}` : name) + mode + (this.digest && `\0${this.digest}`);
+    this.shape = kind === 'all' && this.digest === '' ? 'all' : 'pattern';
+    this.programs = name + mode;
+
+    const isPath = (kind === 'path' || kind === 'directory') && !/\/[./]/.test(name);
+    this.program =
+      kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
+    this.base = kind === 'path' ? literal(baseName(name)) : this.program;
+    const folder = name.slice(
+      name.startsWith('/usr/') && name.includes('/', 5) ? 4 : 0,
+      name.lastIndexOf('/'),
+    );
+    this.folder = isPath ? literal(folder) : this.program;
+    // A hole that is the whole path may be any list of commands.
+    const pattern = args && !isRegex(args.text) && !isAllHoles(name) ? args.text : undefined;
+    this.args = pattern === '""' ? '' : pattern && literal(pattern);
+    this.prefix = pattern && literal(firstWordsOf(pattern));
+    this.region = regionOfTerm(this);
+  }
+
+  get label(): string {
+    const { key, digest } = this;
+    if (digest === '') return visible(key);
+    return `${visible(key.slice(0, -digest.length - 1))} (with digest ${visible(digest.slice(0, 19))}…)`;
+  }
+
+  covers(other: Term): boolean {
+    return this.digest === '' && other instanceof CommandTerm && covers(this.policy, this, other);
+  }
+
+  avoids(other: Term): boolean {
+    return other instanceof CommandTerm && avoids(this.policy, this, other);
+  }
 }
 
-export function literalsOf({ kind, name, args }: CommandItem): Literals {
-  // A hole that is the whole path may be any list of commands.
-  const pattern = isAllHoles(name) ? undefined : args?.text;
-  const literal = (part: string): string | undefined => (SPECIAL.test(part) ? undefined : part);
-  const isPath = (kind === 'path' || kind === 'directory') && !name.includes('/.') && !name.includes('//');
-  const program =
-    kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
+function literal(part: string): string | undefined {
+  return SPECIAL.test(part) ? undefined : part;
+}
 
-  return {
-    program,
-    args: pattern === '""' ? '' : pattern === undefined || isRegex(pattern) ? undefined : literal(pattern),
-    base: kind === 'path' ? literal(baseName(name)) : program,
-    folder: isPath ? literal(name.slice(0, name.lastIndexOf('/')))?.replace(/^\/usr(?=\/)/, '') : program,
-    prefix: pattern === undefined || isRegex(pattern) ? undefined : literal(pattern.split(' ', 2).join(' ')),
-  };
+function firstWordsOf(text: string): string {
+  const end = text.indexOf(' ', text.indexOf(' ') + 1);
+  return end < 0 ? text : text.slice(0, end);
 }
 
 /** Whether fast_glob changes what a command's wildcards match. */
@@ -98,10 +113,6 @@ export function globsFast(policy: Policy, { kind, name }: CommandItem): boolean 
 /** An undefined command alias matches nothing, unless a file that we lack defines it. */
 export function matchesNothing(policy: Policy, command: CommandItem): boolean {
   return command.kind === 'alias' && !isUnseenAlias(policy, command);
-}
-
-function isCommandTerm(term: Term): term is CommandTerm {
-  return 'command' in term;
 }
 
 function covers(policy: Policy, outer: CommandTerm, inner: CommandTerm): boolean {

@@ -1,4 +1,5 @@
 // What is left of a user's permissions once later ones have overridden earlier ones.
+import { NONE } from '../../syntax/sudoers/items';
 import { marksOf, NearIndex } from './near-index';
 import { DIMENSIONS, permissionCovers, permissionsOverlap, type Permission } from './permissions';
 import { regionCovers } from './regions';
@@ -20,6 +21,8 @@ interface Numbered {
  * result, as sets, only if they decide every request alike.
  */
 export function effectiveOf(permissions: readonly Permission[], minimal: boolean): Effective[] {
+  if (permissions.length < 2)
+    return permissions.flatMap((permission) => (permission.denies ? [] : { permission, exceptions: NONE }));
   const overrides = (later: Permission, earlier: Permission): boolean =>
     permissionCovers(later, earlier) &&
     (minimal || later.effect !== earlier.effect || permissionCovers(earlier, later));

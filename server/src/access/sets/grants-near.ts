@@ -1,37 +1,53 @@
 // Finds a user's grants by their commands, so that a question about a few commands need not read them all.
 import type { Policy } from '../../policy/policy';
-import { remembered, unique } from '../../util/collections';
+import { concatenated, remembered, unique } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { ListsOfUser, userListsOf, type MatchedGrant, type OrderedGrant, type UserList } from '../user-lists';
 import type { CommandTerm } from './command-terms';
 import { marksOfCommand, NearIndex } from './near-index';
 import { commandTermsOf } from './permissions';
 
-/**
- * The grants that match a user, or may, and whose commands may overlap any of some terms. Where the files cannot say
- * who is in a group, every such group's grants may be anyone's, so those have one index for all users.
- */
+/** The grants that match a user, or may, and whose commands may overlap any of some terms. */
 export function grantsNear(
   policy: Policy,
   lists: ListsOfUser,
   terms: readonly CommandTerm[],
 ): MatchedGrant[] {
-  const near = (among: readonly UserList[] | UserList): Listed[] => {
-    const index = remembered(indexes(policy), among, () => indexOf(policy, [among].flat()));
-    return unique(terms.flatMap((term) => index.near(marksOfCommand(term))));
-  };
-  const { open } = userListsOf(policy);
-  const found = open.length > 0 ? near(open) : [];
-  for (const list of lists.naming.keys()) {
-    if (list.unlisted.length > 0) continue;
-    const own =
-      list.grants.length <= terms.length ? list.grants.map((ordered) => ({ list, ordered })) : near(list);
-    for (const listed of own) found.push(listed);
+  const own = [...lists.naming.keys()]
+    .filter(({ unlisted }) => unlisted.length === 0)
+    .flatMap((list) =>
+      list.grants.length <= terms.length
+        ? list.grants.map((ordered) => ({ list, ordered }))
+        : near(policy, list, terms),
+    );
+  return [...openGrantsNear(policy, lists, terms), ...matched(lists, own)];
+}
+
+/** The same among the lists that may hold anyone. They may be any user's, so all users share one index of them. */
+export function openGrantsNear(
+  policy: Policy,
+  lists: ListsOfUser,
+  terms: readonly CommandTerm[],
+): MatchedGrant[] {
+  return matched(lists, near(policy, userListsOf(policy).open, terms));
+}
+
+function near(
+  policy: Policy,
+  among: readonly UserList[] | UserList,
+  terms: readonly CommandTerm[],
+): Listed[] {
+  const index = remembered(indexes(policy), among, () => indexOf(policy, [among].flat()));
+  return unique(concatenated(terms.map((term) => index.near(marksOfCommand(term)))));
+}
+
+function matched(lists: ListsOfUser, found: readonly Listed[]): MatchedGrant[] {
+  const grants: MatchedGrant[] = [];
+  for (const { list, ordered } of found) {
+    const userMatch = lists.matchOf(list);
+    if (userMatch) grants.push({ grant: ordered.grant, order: ordered.order, userMatch });
   }
-  return found.flatMap(({ list, ordered }): MatchedGrant[] => {
-    const match = lists.matchOf(list);
-    return match ? [[ordered, match]] : [];
-  });
+  return grants;
 }
 
 interface Listed {

@@ -1,5 +1,5 @@
 import { remembered } from '../../util/collections';
-import type { Literals } from './command-terms';
+import { CommandTerm } from './command-terms';
 import type { Permission } from './permissions';
 import { familyOf, type Region } from './regions';
 
@@ -67,7 +67,7 @@ function agree(a: Marks, b: Marks, from: number): boolean {
   return true;
 }
 
-export function marksOfCommand({ base, folder, args, prefix }: Literals): Marks {
+export function marksOfCommand({ base, folder, args, prefix }: CommandTerm): Marks {
   return [base, folder, args, prefix];
 }
 

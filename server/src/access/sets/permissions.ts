@@ -4,7 +4,7 @@ import type { Policy } from '../../policy/policy';
 import { timeRangeOf } from '../../policy/sudoers/dates';
 import type { Grant } from '../../policy/sudoers/grants';
 import { leavesOf, type Leaf } from '../../policy/sudoers/leaves';
-import type { CommandItem } from '../../syntax/sudoers/tree';
+import type { CommandItem, Effects } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
 import { visible } from '../../util/wording';
 import type { Account } from '../match/accounts';
@@ -12,16 +12,15 @@ import { isLeafWritten, isWritten, passwordTagOf } from '../match/branches';
 import { hasExpired, ignoresStart, isInForce } from '../match/dates';
 import { doubtsIn, keyOfTruth, settle } from '../match/truth';
 import { readingOf } from '../reading';
-import type { MatchedGrant, OrderedGrant, UserMatch } from '../user-lists';
+import type { MatchedGrant, UserMatch } from '../user-lists';
 import { commandTerm, matchesNothing, type CommandTerm } from './command-terms';
 import { partsOf, regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
-import { boxesOf, OWN_GROUPS } from './runas-boxes';
+import { boxesOf, OWN_GROUPS, type Box } from './runas-boxes';
 import { hostTerm, regionOfList, userTerm } from './terms';
 import { UserDefaults } from './user-defaults';
 
 /** One command that is allowed or denied on some hosts, as some users, with some groups. */
-export interface Permission extends OrderedGrant {
-  readonly userMatch: UserMatch;
+export interface Permission extends MatchedGrant {
   readonly leaf: Leaf<CommandItem>;
   readonly term: CommandTerm;
   readonly commands: Region;
@@ -62,13 +61,14 @@ export class Permissions {
   }
 
   /** In sudo's order. */
-  of(grants: Iterable<MatchedGrant>, options: PermissionOptions = {}): Permission[] {
-    const sorted = [...grants].sort(([a], [b]) => a.order - b.order);
-    return sorted.flatMap(([ordered, userMatch]) => [...this.ofGrant(ordered, userMatch, options)]);
+  of(grants: readonly MatchedGrant[], options: PermissionOptions = {}): Permission[] {
+    const all: Permission[] = [];
+    for (const matched of grants.toSorted((a, b) => a.order - b.order)) this.add(all, matched, options);
+    return all;
   }
 
   /** The same, cut down to one host if one is given. */
-  on(host: string | undefined, grants: Iterable<MatchedGrant>): Permission[] {
+  on(host: string | undefined, grants: readonly MatchedGrant[]): Permission[] {
     const all = this.of(grants);
     if (host === undefined) return all;
     const hosts = regionOfTerm(hostTerm(host));
@@ -77,46 +77,40 @@ export class Permissions {
       .map((permission) => (regionCovers(permission.hosts, hosts) ? { ...permission, hosts } : permission));
   }
 
-  private *ofGrant(
-    { grant, order }: OrderedGrant,
-    userMatch: UserMatch,
+  private add(
+    all: Permission[],
+    { grant, order, userMatch }: MatchedGrant,
     { split, wanted }: PermissionOptions,
-  ): Iterable<Permission> {
+  ): void {
     const { policy, defaults } = this;
     if (hasExpired(policy, grant) === true || isWritten(grant.file, grant.rule.start) === false) return;
     const ofGrant = conditionsOf(policy, grant, userMatch);
-    const options = optionsOf(grant);
+    const options = optionsOf(grant.clause.effects);
     const allHosts = regionOfList(policy, 'hosts', grant.clause.hosts);
     for (const leaf of commandLeavesOf(policy, grant)) {
       const term = commandTerm(policy, leaf.item);
       if (wanted && !wanted(term)) continue;
-      const commands = regionOfCommand(term);
+      const commands = term.region;
       const conditions = isLeafWritten(leaf) === true ? ofGrant : withBranches(ofGrant, leaf);
       for (const box of boxesOf(policy, grant.clause.runas)) {
         const size =
           allHosts.pieces.length *
           box.groups.pieces.length *
           (typeof box.users === 'string' ? 1 : box.users.pieces.length);
-        const parts = (region: Region): readonly Region[] =>
-          split && size <= MOST_PARTS ? partsOf(region) : [region];
+        const parts = split && size <= MOST_PARTS ? partsOf : whole;
         for (const hosts of size === 0 ? [] : parts(allHosts)) {
-          const extent = { Cmnd_Alias: commands, Host_Alias: hosts };
-          const allUsers =
-            box.users === 'default'
-              ? defaults.defaultUser(extent)
-              : box.users === 'self'
-                ? this.self()
-                : box.users;
-          for (const users of parts(allUsers)) {
-            const whole = { ...extent, Runas_Alias: users };
-            const admits = defaults.admits(whole);
+          for (const users of parts(this.usersOf(box, commands, hosts))) {
+            const extent = { Cmnd_Alias: commands, Host_Alias: hosts, Runas_Alias: users };
+            const admits = defaults.admits(extent);
             const staysSelf = box.users === 'self' && box.groups.key === OWN_GROUPS.key;
-            const asks = defaults.asksPassword(passwordTagOf(grant), whole);
+            const asks = defaults.asksPassword(passwordTagOf(grant), extent);
             const denies = leaf.negated || admits === false;
             const password = !staysSelf && (settle(asks) ?? 'unknown');
-            const effect = denies ? '' : [keyOfTruth(asks), keyOfTruth(admits), ...options].join('\x01');
+            const effect = denies
+              ? ''
+              : `${keyOfTruth(asks)}\x01${keyOfTruth(admits)}\x01${options.join('\x01')}`;
             for (const groups of parts(box.groups))
-              yield {
+              all.push({
                 grant,
                 order,
                 userMatch,
@@ -131,17 +125,26 @@ export class Permissions {
                 password,
                 options,
                 effect,
-              };
+              });
           }
         }
       }
     }
   }
 
+  private usersOf({ users }: Box, commands: Region, hosts: Region): Region {
+    if (users === 'default') return this.defaults.defaultUser({ Cmnd_Alias: commands, Host_Alias: hosts });
+    return users === 'self' ? this.self() : users;
+  }
+
   private self(): Region {
     this.usedSelf = true;
     return regionOfTerm({ ...userTerm(this.policy, this.account.name), label: 'oneself' });
   }
+}
+
+function whole(region: Region): readonly Region[] {
+  return [region];
 }
 
 export function commandLeavesOf(policy: Policy, { clause }: Grant): Leaf<CommandItem>[] {
@@ -173,20 +176,20 @@ export const keyOfPermission = derived((permission: Permission): string =>
 );
 
 /** The tags and options, other than the password and the dates, in a fixed order. */
-export function optionsOf({ clause }: Grant): string[] {
-  const { tags, options } = clause.effects;
+export const optionsOf = derived(({ tags, options }: Effects): readonly string[] => {
   const written = Object.values(options).filter(({ name }) => name !== 'NOTBEFORE' && name !== 'NOTAFTER');
   return [
     ...Object.values(tags).flatMap(({ family, name }) => (family === 'PASSWD' ? [] : name)),
     ...written.map(({ name, value }) => `${name}=${visible(value.text)}`),
   ].sort();
-}
+});
 
 /** The dates that still limit a grant, and any doubt that sudo keeps it, in words. */
 export function limitsOn(policy: Policy, grant: Grant): string[] {
   const { NOTBEFORE, NOTAFTER } = grant.clause.effects.options;
   const isPending = NOTBEFORE && !ignoresStart(policy, grant) && isInForce(policy, grant) !== true;
   const doubt = readingOf(policy).halfRead.get(grant.rule);
+  if (!doubt && !NOTBEFORE && !NOTAFTER && !grant.file.fragment) return [];
   return [
     ...(doubt ? [`perhaps: ${doubt.reason}`] : []),
     ...describeConditionsAt(grant.file, grant.rule.start),
@@ -212,5 +215,3 @@ function withBranches(conditions: ReadonlyMap<string, string>, { via }: Leaf): R
     for (const text of describeConditionsAt(step.alias.file, step.alias.entry.start)) all.set(text, text);
   return all;
 }
-
-const regionOfCommand = derived(regionOfTerm);

@@ -1,4 +1,5 @@
 // Sets of hosts, users, groups and commands, in a form that does not depend on how a list was written.
+import { NONE } from '../../syntax/sudoers/items';
 import { append, groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
@@ -57,7 +58,7 @@ export function regionOfPieces(pieces: readonly Piece[]): Region {
 }
 
 export function regionOfTerm(term: Term): Region {
-  return regionOfPieces([{ term, except: [] }]);
+  return { key: term.key, pieces: [{ term, except: NONE }] };
 }
 
 /** A region in single pieces. */

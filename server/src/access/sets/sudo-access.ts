@@ -29,7 +29,7 @@ export interface SudoAccess {
 }
 
 export function sudoAccessOf(permission: Permission, exceptions: readonly Permission[]): SudoAccess {
-  const { term, hosts, users, groups, password, options, grant } = permission;
+  const { term, password, options, grant } = permission;
   const conditions = [...permission.conditions.values()];
   const except = exceptions
     .filter(({ denies }) => denies)
@@ -47,15 +47,25 @@ export function sudoAccessOf(permission: Permission, exceptions: readonly Permis
   ].join(', ');
   return {
     command: term.label,
-    hosts: labelsOf(hosts.pieces),
-    as: labelsOf(users.pieces),
-    asGroups: labelsOf(addedGroups(groups)),
+    ...scopeLabelsOf(permission),
     password,
     options,
     conditions,
     except,
     text,
     place: placeOfGrant(grant),
+  };
+}
+
+export function scopeLabelsOf({
+  hosts,
+  users,
+  groups,
+}: Permission): Pick<SudoAccess, 'hosts' | 'as' | 'asGroups'> {
+  return {
+    hosts: labelsOf(hosts.pieces),
+    as: labelsOf(users.pieces),
+    asGroups: labelsOf(addedGroups(groups)),
   };
 }
 

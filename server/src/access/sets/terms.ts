@@ -7,7 +7,6 @@ import { hasWildcard } from '../../policy/sudoers/wildcard';
 import type { Item, MemberItem } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
-import { hideHashes } from '../../util/hashes';
 import { hasHole } from '../../util/holes';
 import { visible } from '../../util/wording';
 import { accountNamed, matchesUser, namesWithUid, whyUnlisted } from '../match/accounts';
@@ -122,7 +121,7 @@ export function termsOf(policy: Policy, role: ListRole, item: Item): Term[] {
 function nameTerm(name: string, ignoresCase: boolean): Term {
   return {
     key: `=${ignoresCase ? name.toLowerCase() : name}`,
-    label: visible(hideHashes(name)),
+    label: visible(name),
     shape: 'name',
     name,
   };
@@ -146,7 +145,17 @@ export function hostTerm(name: string): Term {
     const host = hostIn(other);
     return host !== undefined && (isShort || host.includes('.')) && matchesHostName(name, host);
   };
-  if (!hasWildcard(name)) return { ...base, family: base.key.split('.', 1).join(), covers };
+  if (!hasWildcard(name)) {
+    const family = base.key.split('.', 1).join();
+    return {
+      key: base.key,
+      label: base.label,
+      shape: 'name',
+      name,
+      family,
+      covers: (other) => (other.family === family || name.includes('\\')) && covers(other),
+    };
+  }
   const avoids = (other: Term): boolean => {
     const host = hostIn(other);
     return host !== undefined && (isShort || host.includes('.'));

@@ -1,4 +1,5 @@
 import type { Policy } from '../../policy/policy';
+import { writtenSettingsOf } from '../../policy/sudoers/written-settings';
 import type { AliasKind } from '../../syntax/sudoers/tree';
 import { accountNamed, type Account } from '../match/accounts';
 import { flagValue, isExempt, settingsFor, type Applying } from '../match/defaults';
@@ -24,10 +25,10 @@ export class UserDefaults {
     private readonly policy: Policy,
     private readonly account: Account,
   ) {
-    const applies = (name: string): boolean => name !== 'root_sudo' || account.uid === 0n;
-    this.lines = new Map(
-      WORKED_IN.map((name) => [name, applies(name) ? settingsFor(policy, name, account, () => BOUND) : []]),
+    const names = WORKED_IN.filter(
+      (name) => writtenSettingsOf(policy).has(name) && (name !== 'root_sudo' || account.uid === 0n),
     );
+    this.lines = new Map(names.map((name) => [name, settingsFor(policy, name, account, () => BOUND)]));
     const keyOf = (line: Applying): string => {
       const { name, operator, value } = line.setting;
       const exempt = name.text === 'exempt_group' && isExempt(policy, account, [{ ...line, applies: true }]);
@@ -48,12 +49,14 @@ export class UserDefaults {
 
   asksPassword(tag: Truth | undefined, extent: Extent): Truth {
     if (this.account.uid === 0n) return false;
+    if (this.lines.size === 0) return tag ?? true;
     const exempt = isExempt(this.policy, this.account, this.within('exempt_group', extent));
     return and(tag ?? flagValue(this.within('authenticate', extent), true), not(exempt));
   }
 
   /** Whether sudo gets as far as the rules. */
   admits(extent: Extent): Truth {
+    if (this.lines.size === 0) return true;
     const hasShell = {
       key: 'shell',
       reason: '/etc/shells must list the shell of the user to run as',
@@ -78,7 +81,7 @@ export class UserDefaults {
     );
   }
 
-  private within(name: string, extent: Extent): Applying[] {
+  private within(name: string, extent: Extent): readonly Applying[] {
     return (this.lines.get(name) ?? []).flatMap((line) => {
       const kind = line.entry.bindingKind;
       const binding = this.bindingOf(line);

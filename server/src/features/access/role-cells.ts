@@ -1,11 +1,15 @@
 import type { Route } from '../../access/answers/answer';
-import { privilegeAnswer } from '../../access/answers/privilege-answer';
+import { doubtsAbout } from '../../access/answers/privilege-answer';
 import { singleRolesOf } from '../../access/answers/user-access';
 import type { Account } from '../../access/match/accounts';
-import { gidMeets, loginOf, needsOf, standingAtLogin, type Need } from '../../access/roles/needs';
+import { accountMeets, gidMeets, needsOf, standingAtLogin, type Need } from '../../access/roles/needs';
 import { RouteFinder } from '../../access/roles/routes';
+import { mayLeadTo, targetsOf } from '../../access/roles/targets';
+import { boxesOf } from '../../access/sets/runas-boxes';
+import type { OrderedGrant, UserList } from '../../access/user-lists';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
+import type { RunasLists } from '../../syntax/sudoers/tree';
 import { remembered } from '../../util/collections';
 
 export interface RoleCell {
@@ -24,14 +28,26 @@ export class SharedRoutes extends RouteFinder {
   }
 }
 
+/** Makes a test of whether any grant of a list of users may lead to a role. */
+export function roleRouteTest(policy: Policy): (list: UserList) => boolean {
+  const targets = singleRolesOf(policy).map((role) =>
+    targetsOf(policy, needsOf(policy, { kind: 'role', role })),
+  );
+  const known = new Map<RunasLists | UserList | undefined, boolean>();
+  const leads = ({ grant: { clause } }: OrderedGrant): boolean =>
+    remembered(known, clause.runas, () =>
+      targets.some((one) => mayLeadTo(one, boxesOf(policy, clause.runas))),
+    );
+  return (list) => remembered(known, list, () => list.grants.some(leads));
+}
+
 /** A user's cells in the role columns of the access matrix. Their chains are built only for a selected cell. */
 export function roleCellsOf(policy: Policy, account: Account, routes: SharedRoutes): RoleCell[] {
-  const { kept } = loginOf(policy, account);
-  let hasDoubts = true;
+  const { kept } = account.login;
   return singleRolesOf(policy).flatMap((role): RoleCell | [] => {
     const privilege = { kind: 'role', role } as const;
     const needs = needsOf(policy, privilege);
-    const standing = standingAtLogin(policy, account, needs);
+    const standing = standingAtLogin(account, needs);
     if (standing === 'held') {
       const giving = kept.filter(({ gid }) => needs.every((need) => gidMeets(need, gid)));
       const isAggregate = giving.length > 0 && giving.every(({ gid }) => gid !== role.value);
@@ -47,11 +63,9 @@ export function roleCellsOf(policy: Policy, account: Account, routes: SharedRout
         named: found.some(({ blanket }) => !blanket),
       };
 
-    // A doubt such as NIS is about the user and not the role, so one plain "no" settles the rest. Only uid 0 differs.
-    if (!hasDoubts) return [];
-    if (privilegeAnswer(policy, account, privilege, routes).verdict === 'unknown')
-      return { role, mark: 'unknown', named: false };
-    hasDoubts = account.uid === 0n || needs.some(({ notMigrated }) => notMigrated.length > 0);
-    return [];
+    const unmet = needs.filter((need) => !accountMeets(account, need));
+    return doubtsAbout(policy, account, privilege, unmet).length > 0
+      ? { role, mark: 'unknown', named: false }
+      : [];
   });
 }

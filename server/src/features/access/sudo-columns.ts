@@ -1,18 +1,14 @@
 import type { Account } from '../../access/match/accounts';
+import { CommandTerm } from '../../access/sets/command-terms';
 import { marksOfCommand, NearIndex } from '../../access/sets/near-index';
-import { DIMENSIONS, type Permission } from '../../access/sets/permissions';
-import {
-  regionCovers,
-  regionOfTerm,
-  regionsOverlap,
-  termCovers,
-  type Region,
-} from '../../access/sets/regions';
+import type { Permission } from '../../access/sets/permissions';
+import { regionCovers, regionOfTerm, regionsOverlap, type Region } from '../../access/sets/regions';
 import { boxesOf, OWN_GROUPS } from '../../access/sets/runas-boxes';
-import { sudoAccessOf } from '../../access/sets/sudo-access';
+import { scopeLabelsOf } from '../../access/sets/sudo-access';
 import { userTerm } from '../../access/sets/terms';
 import type { Policy } from '../../policy/policy';
 import { entriesOfKind } from '../../policy/sudoers/entries';
+import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { listOf } from '../../util/wording';
 
@@ -37,17 +33,20 @@ export class SudoColumns {
   private readonly byKey = new Map<string, SudoColumn>();
   private readonly ids = new Map<string, number>();
   private readonly targets = new Map<string, Region>();
+  private readonly byTerm = new Map<CommandTerm, SudoColumn[]>();
   private hasSelf = false;
   private readonly index = new NearIndex<SudoColumn>();
 
   constructor(private readonly policy: Policy) {}
 
   add(given: Permission): void {
+    if (this.isFull) return;
     // Old versions add any group to a rule with no runas list. Its column is the one of "(root)" all the same.
     const permission = given.grant.clause.runas ? given : { ...given, groups: regionOfTerm(OWN_GROUPS) };
     const boxes = boxesOf(this.policy, given.grant.clause.runas);
     const asSelf = boxes.at(-1)?.users === 'self' && !boxes.some(({ users }) => users === given.users);
-    const key = DIMENSIONS.map((part) => (asSelf && part === 'users' ? '' : permission[part].key)).join('\n');
+    const scope = `${permission.hosts.key}\n${asSelf ? '' : permission.users.key}\n${permission.groups.key}`;
+    const key = `${permission.commands.key}\n${scope}`;
     if (this.byKey.has(key)) return;
     this.isFull = this.byKey.size === MOST_SUDO_COLUMNS;
     if (this.isFull) return;
@@ -83,18 +82,9 @@ export class SudoColumns {
     return lists.map((users) => `${regionCovers(users, self)} ${users.key}`).join('\n');
   }
 
-  /** Those in which a permission can leave a mark: it has their whole command, on some of their hosts. */
-  within(permission: Permission): SudoColumn[] {
-    return this.near(permission).filter(
-      (column) =>
-        regionsOverlap(permission.hosts, column.permission.hosts) &&
-        termCovers(permission.term, column.permission.term),
-    );
-  }
-
-  /** Those whose command a permission's may overlap. */
+  /** Those whose command a permission's may overlap. Ask only once all are in. */
   near({ term }: Permission): readonly SudoColumn[] {
-    return this.index.near(marksOfCommand(term));
+    return remembered(this.byTerm, term, () => this.index.near(marksOfCommand(term)));
   }
 }
 
@@ -108,7 +98,7 @@ export function requestOf(policy: Policy, { permission, asSelf }: SudoColumn, us
 }
 
 function scopeOf(permission: Permission): string {
-  const { as, asGroups, hosts } = sudoAccessOf(permission, []);
+  const { as, asGroups, hosts } = scopeLabelsOf(permission);
   const words = (items: readonly string[], all: string, lead: string): string =>
     items.length === 0 ? '' : items.join() === 'ALL' ? all : `${lead} ${listOf(items, 4, 'or')}`;
   return [words(as, 'as anyone', 'as'), words(asGroups, 'any group', 'group'), words(hosts, '', 'on')]

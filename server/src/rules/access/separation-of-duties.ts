@@ -2,7 +2,7 @@ import { describePrivilege, privilegeNamed } from '../../access/answers/ability'
 import type { Route, Step } from '../../access/answers/answer';
 import { membershipStep } from '../../access/answers/chain';
 import type { Account } from '../../access/match/accounts';
-import { gidMeets, loginOf, needsOf, type Need } from '../../access/roles/needs';
+import { gidMeets, needsOf, type Need } from '../../access/roles/needs';
 import { RouteFinder } from '../../access/roles/routes';
 import { everyoneIn, isForEmptyGroup } from '../../access/users';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
@@ -101,7 +101,7 @@ function heldAtLogin(
   needs: readonly Need[],
   label: string,
 ): Held | undefined {
-  const { kept } = loginOf(policy, account);
+  const { kept } = account.login;
   const memberships = needs.flatMap((need) => kept.find(({ gid }) => gidMeets(need, gid)) ?? []);
   const last = memberships.at(-1);
   if (!last || memberships.length < needs.length) return undefined;
