@@ -4,6 +4,7 @@ import { registerAccessViews } from './access/views';
 import { canUser } from './commands/can-user';
 import { convertFile } from './commands/convert-file';
 import { explainRule } from './commands/explain-rule';
+import { addUserToGroup, removeUser } from './commands/edit-accounts';
 import { editRoles, ROLE_COMMANDS } from './commands/edit-roles';
 import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
@@ -15,13 +16,18 @@ import { PAGE_SCHEME, RulePages } from './rule-pages';
 import { Server } from './server';
 import { startWhenNeeded } from './start-when-needed';
 import { showStatus } from './status-item';
+import { PREVIEW_SCHEME, Previews } from './ui/previews';
 
 let running: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const server = (running = new Server(context));
   const pages = new RulePages(context.extensionUri);
+  const previews = new Previews();
   context.subscriptions.push(
+    workspace.registerTextDocumentContentProvider(PREVIEW_SCHEME, previews),
+    commands.registerCommand('rbacPolicy.removeUser', () => removeUser(server, previews)),
+    commands.registerCommand('rbacPolicy.addUserToGroup', () => addUserToGroup(server, previews)),
     workspace.registerTextDocumentContentProvider(PAGE_SCHEME, pages),
     commands.registerCommand('rbacPolicy.generateGroups', (uri?: Uri) => generateGroups(server, uri)),
     commands.registerCommand('rbacPolicy.setPlatform', () => setPlatform(server)),

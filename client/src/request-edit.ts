@@ -1,4 +1,4 @@
-import { workspace, type TextDocument } from 'vscode';
+import { window, workspace, type TextDocument } from 'vscode';
 import type { WorkspaceEdit } from 'vscode-languageclient';
 import type { Server } from './server';
 import { tell } from './ui/notify';
@@ -20,4 +20,13 @@ export async function requestEdit(server: Server, method: string, params: object
   }
 
   return Promise.all(edit.entries().map(([uri]) => workspace.openTextDocument(uri)));
+}
+
+/** Brings edited documents to the front, unsaved, for the user to read. */
+export async function showEdited(documents: readonly TextDocument[], title: string): Promise<void> {
+  for (const document of documents.toReversed()) {
+    const visible = window.visibleTextEditors.find((editor) => editor.document === document);
+    await window.showTextDocument(document, { viewColumn: visible?.viewColumn, preview: false });
+  }
+  if (documents.length > 0) tell(`${title}: save to keep the change.`);
 }

@@ -9,7 +9,7 @@ import {
 import { tell } from '../ui/notify';
 import { choicesFor, itemOf, pickOrType } from '../ui/pickers';
 import { activePolicy } from '../active-policy';
-import { requestEdit } from '../request-edit';
+import { requestEdit, showEdited } from '../request-edit';
 import type { Server } from '../server';
 import { withoutIcons, withoutLinks } from '../ui/text';
 
@@ -44,13 +44,8 @@ export async function editRoles(server: Server, ask: Ask): Promise<void> {
   const planned = await plan(edit);
   if (typeof planned === 'string') return tell(planned);
 
-  const documents = await requestEdit(server, ROLE_EDIT_REQUEST, { ...edit, uri });
-  for (const document of documents.toReversed()) {
-    const visible = window.visibleTextEditors.find((editor) => editor.document === document);
-    await window.showTextDocument(document, { viewColumn: visible?.viewColumn, preview: false });
-  }
   // The title has the caveats, such as a role that is still held through an aggregate.
-  if (documents.length > 0) tell(`${planned.title}: save to keep the change.`);
+  await showEdited(await requestEdit(server, ROLE_EDIT_REQUEST, { ...edit, uri }), planned.title);
 }
 
 async function askGrant({ choices, rolesOf }: Asking): Promise<RoleEdit | undefined> {

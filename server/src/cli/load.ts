@@ -43,18 +43,22 @@ export function openPolicy(options: CommonOptions, given?: string): { workspace:
     ? onlyPolicy(workspace, path, given === undefined ? ' with --policy' : '')
     : policyOfFile(workspace, path);
   if (!policy) throw new UsageError(`${toShownPath(path)} holds no policy`);
-  const [unread] = policy.unreadable;
-  if (unread) throw cannotRead(unread.path, unread.reason);
+  assertReadable(policy);
   for (const { path, fragment } of policy.files.values()) {
     const gap = fragment?.gaps.find(({ reported }) => reported);
     if (gap && fragment?.lines.length === fragment?.gaps.length) throw cannotRead(path, gap.reason);
   }
+  return { workspace, policy };
+}
+
+export function assertReadable(policy: Policy): void {
+  const [unread] = policy.unreadable;
+  if (unread) throw cannotRead(unread.path, unread.reason);
   const [wide] = wideFilesOf(policy);
   if (wide)
     throw new UsageError(
       `${toShownPath(wide.path)} is saved as UTF-16, so none of it takes effect: save it as UTF-8`,
     );
-  return { workspace, policy };
 }
 
 function onlyPolicy(workspace: Workspace, folder: string, howToName: string): Policy | undefined {

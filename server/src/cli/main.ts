@@ -60,6 +60,11 @@ command('fix [path...]', () => import('./commands/fix'))
   .option('--strict', 'fail on remaining warnings too')
   .addOption(kindOption());
 
+command('format [path...]', () => import('./commands/format'))
+  .description('even out the spacing of sudoers files, in place; - prints standard input formatted')
+  .option('--check', 'only name the files that would change, and fail if there are any')
+  .addOption(kindOption());
+
 const HOST = ['--host <name>', 'the host that sudo runs on (default: the configured one)'] as const;
 
 const withCircumstances = (question: Command): Command =>
@@ -88,6 +93,16 @@ command('access <user>', () => import('./commands/access'))
 command('diff <old> <new>', () => import('./commands/diff'), ['markdown']).description(
   'list the access gained and lost between two policy folders',
 );
+
+const WRITE = ['--write', 'make the change, instead of printing it as a diff'] as const;
+
+command('remove-user <name>', () => import('./commands/remove-user'))
+  .description('take a user out of every passwd, group and sudoers file')
+  .option(...WRITE);
+
+command('add-to-group <user> <group>', () => import('./commands/add-to-group'))
+  .description('list a user in a group, and say what that grants')
+  .option(...WRITE);
 
 command('migrate [path]', () => import('./commands/migrate'))
   .description('list what still uses root, and the role that would replace it')

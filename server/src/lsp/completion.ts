@@ -9,6 +9,7 @@ import { completionsAt } from '../features/completion';
 import type { Completion } from '../features/completion/completion';
 import { formOf } from '../policy/fragments';
 import { hasHole } from '../util/holes';
+import { lineStartAt } from '../util/text';
 import { visible } from '../util/wording';
 import { rangeIn, type Subject } from './session';
 
@@ -24,11 +25,18 @@ const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   command: CompletionItemKind.File,
 };
 
+/** These open the list unasked only in our own languages, where Enter starts a new line and never takes an item. */
+export const LEADING_ON = [' ', ',', '/'];
+
 /** Offers completions, and writes an item's documentation only when the editor is about to show it. */
 export class Completer {
   private offered: readonly Completion[] = [];
 
-  complete({ policy, file }: Subject, offset: number): CompletionList | undefined {
+  complete({ policy, file }: Subject, offset: number, trigger = ''): CompletionList | undefined {
+    const isOurs =
+      file.kind === 'sudoers' ? formOf(file) !== 'embedded' : file.kind === 'group' && trigger === ',';
+    const isIndent = file.text.slice(lineStartAt(file.text, offset), offset).trim() === '';
+    if (LEADING_ON.includes(trigger) && (!isOurs || isIndent)) return undefined;
     const completions = completionsAt(policy, file, offset);
     if (!completions || (file.fragment && touchesHole(file.fragment, completions))) return undefined;
     const range = rangeIn(file, completions);

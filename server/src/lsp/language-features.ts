@@ -4,6 +4,7 @@ import {
   FoldingRangeKind,
   MarkupKind,
   type CodeLens,
+  type CompletionParams,
   type Connection,
   type FoldingRange,
   type InlayHint,
@@ -16,12 +17,13 @@ import {
 } from 'vscode-languageserver';
 import { lensesIn } from '../features/code-lenses';
 import { foldsIn } from '../features/folding';
+import { formattingOf } from '../features/format';
 import { hoverAt } from '../features/hover';
 import { inlayHintsIn } from '../features/inlay-hints';
 import { linksIn } from '../features/links';
 import { definitionsAt, highlightsAt, referencesAt } from '../features/navigation';
 import { formOf } from '../policy/fragments';
-import { Completer } from './completion';
+import { Completer, LEADING_ON } from './completion';
 import { SHOW_PLACES_COMMAND } from './protocol';
 import { prepareRename, rename } from './rename';
 import { offsetIn, rangeIn, spanIn, type Session, type Subject } from './session';
@@ -29,8 +31,7 @@ import { documentSymbols, workspaceSymbols } from './symbols';
 
 export const FEATURE_CAPABILITIES: ServerCapabilities = {
   hoverProvider: true,
-  // Not ":" or ",": a group's line may end there, and Enter would then add a member.
-  completionProvider: { triggerCharacters: ['%', '@', '(', '='], resolveProvider: true },
+  completionProvider: { triggerCharacters: ['%', '@', '(', '=', ...LEADING_ON], resolveProvider: true },
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
@@ -78,7 +79,11 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
     }),
   );
   const completer = new Completer();
-  connection.onCompletion(atCursor((subject, offset) => completer.complete(subject, offset)));
+  connection.onCompletion(
+    atCursor((subject, offset, { context }: CompletionParams) =>
+      completer.complete(subject, offset, context?.triggerCharacter),
+    ),
+  );
   connection.onCompletionResolve((item) => completer.resolve(item));
   connection.onDefinition(
     atCursor(({ policy, file }, offset) =>
@@ -112,6 +117,11 @@ export function answerLanguageFeatures(connection: Connection, session: Session)
         range: rangeIn(file, link),
         target: session.uriOf(link.target),
       })),
+    ),
+  );
+  connection.onDocumentFormatting(
+    inDocument(({ policy, file }) =>
+      formattingOf(policy, file)?.map((edit) => ({ range: rangeIn(file, edit), newText: edit.newText })),
     ),
   );
   connection.onFoldingRanges(inOwnDocument(foldingRanges));

@@ -43,6 +43,25 @@ export interface SetPlatformParams extends DocumentParams {
   readonly platform: string;
 }
 
+/** Request: what removing a user, or with `group` adding one to it, would do. Answers `AccountPreview`, or a sentence. */
+export const ACCOUNT_PREVIEW_REQUEST = 'rbacPolicy/accountPreview';
+
+/** Request: the edit that does it. Answers a `WorkspaceEdit`, or a sentence. */
+export const ACCOUNT_EDIT_REQUEST = 'rbacPolicy/accountEdit';
+
+export interface AccountEditParams extends DocumentParams {
+  readonly user: string;
+  readonly group?: string;
+}
+
+export interface AccountPreview {
+  /** Each file that changes, as it would be. */
+  readonly files: readonly { readonly uri: string; readonly text: string }[];
+  /** What each user gains and loses. */
+  readonly effects: readonly string[];
+  readonly notes: readonly string[];
+}
+
 /**
  * A command of the client, which takes a URI: save that file as UTF-8 with no byte-order mark and LF endings.
  * The server offers it only to a client that lists it in `InitializationOptions.commands`.

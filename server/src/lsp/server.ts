@@ -1,4 +1,5 @@
 import {
+  DocumentFormattingRequest,
   TextDocumentSyncKind,
   type Connection,
   type InitializeParams,
@@ -6,6 +7,7 @@ import {
 } from 'vscode-languageserver';
 import type { Target } from '../workspace/load';
 import { answerAccessRequests } from './access/requests';
+import { answerAccountRequests } from './accounts';
 import { Checker } from './checker';
 import { CODE_ACTION_KINDS, codeActions } from './code-actions';
 import { answerLanguageFeatures, FEATURE_CAPABILITIES, refreshDecorations } from './language-features';
@@ -29,6 +31,7 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
   // With no folder open, both are null. Older clients send only the root.
   session.folders = foldersOf(params.workspaceFolders ?? (params.rootUri ? [{ uri: params.rootUri }] : []));
 
+  const { codeAction, formatting, rename } = params.capabilities.textDocument ?? {};
   const watcher = new Watcher(connection, session);
   const checker = new Checker(connection, session, (policies) => {
     watcher.watchOutside(policies);
@@ -38,13 +41,18 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
   answerLanguageFeatures(connection, session);
   answerPolicyRequests(connection, session);
   answerAccessRequests(connection, session);
+  answerAccountRequests(connection, session);
   connection.onCodeAction((params) => codeActions(session, checker, params));
   connection.onInitialized(() => {
     watcher.watchFolders();
+    // Offered for every document, it would stand as a rival to the formatters of C and JSON.
+    if (formatting?.dynamicRegistration)
+      connection.client
+        .register(DocumentFormattingRequest.type, { documentSelector: [{ language: 'sudoers' }] })
+        .catch(() => undefined);
     void followSettings(connection, session, checker);
   });
 
-  const { codeAction, rename } = params.capabilities.textDocument ?? {};
   return {
     serverInfo: { name: 'rbac-policy', version: VERSION },
     capabilities: {
@@ -54,6 +62,7 @@ function initialize(connection: Connection, params: InitializeParams, overrides:
         ? { codeActionKinds: CODE_ACTION_KINDS }
         : true,
       renameProvider: rename?.prepareSupport ? { prepareProvider: true } : true,
+      documentFormattingProvider: !formatting?.dynamicRegistration,
       workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
       ...FEATURE_CAPABILITIES,
     },

@@ -38,6 +38,8 @@ it("shows a user's groups, roles and uses", () => {
     'Primary group: `users`',
     'Groups: `crew` and `net_altq_role_`',
     'Roles: `RBAC_NET_ALTQ`',
+    'Can run with sudo:',
+    '- `/bin/ls` as root, with a password\n- `/bin/df` as root, with a password',
     'Used in sudoers:2',
   ]);
 });
@@ -53,4 +55,13 @@ it('is silent on a password, and on a name that the account files lack', () => {
 
 it('keeps names as text', () => {
   expect(hover('group', 'g', { group: 'g:*:1:`<b>\n' })[1]).toBe('Members: `` `<b> ``');
+});
+
+it('says what a user whom only sudoers names can run, and how far it could see', () => {
+  const sudoers = 'zoe ALL=(root) /bin/df\n%ldap ALL=(root) /bin/du\n';
+  expect(hover('sudoers', 'zoe', { sudoers }).slice(0, 3)).toEqual([
+    '**User** `zoe`',
+    'Can run with sudo, by the rules and groups that these files show:',
+    '- `/bin/df` as root, with a password',
+  ]);
 });

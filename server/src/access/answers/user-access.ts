@@ -83,7 +83,7 @@ export const singleRolesOf = derived((policy: Policy): Role[] =>
   rolesOf(policy).roles.filter(({ kind }) => kind === 'single'),
 );
 
-function effectiveFor(
+export function effectiveFor(
   policy: Policy,
   account: Account,
   { host = policy.settings.host, uncertain }: AccessOptions,

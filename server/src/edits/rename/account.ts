@@ -1,11 +1,10 @@
 import { PLATFORMS } from '../../facts/platforms';
 import { namesOfKind, occurrencesOf } from '../../policy/occurrences';
-import { describePlace, placeIn, type Policy } from '../../policy/policy';
+import { describePlace, type Policy } from '../../policy/policy';
 import { rolesOf } from '../../policy/roles/roles';
-import { entriesOfKind } from '../../policy/sudoers/entries';
+import { brokenEntryNaming } from '../../policy/sudoers/occurrences';
 import type { Occurrence } from '../../policy/symbols';
 import { asSudoersName } from '../../syntax/sudoers/spelling';
-import { textOf } from '../../util/text';
 import { quote } from '../../util/wording';
 import { replaceAt, type Change } from '../change';
 import { refuse, type Renaming } from './renaming';
@@ -47,14 +46,10 @@ function objectionTo(
   const [role] = (kind === 'group' && rolesOf(policy).byGroup.get(newName)) || [];
   if (role) return `${quote(newName)} is taken: it is the group of ${role.constant}`;
 
-  for (const { file, entry } of entriesOfKind(policy, 'broken'))
-    if (
-      textOf(file.text, entry)
-        .split(/[\s,:()!=%"]+/)
-        .includes(name)
-    )
-      return `Mend the error at ${describePlace(policy, placeIn(file, entry))} first: that line mentions ${quote(name)}`;
-  return undefined;
+  const broken = brokenEntryNaming(policy, name);
+  return (
+    broken && `Mend the error at ${describePlace(policy, broken)} first: that line mentions ${quote(name)}`
+  );
 }
 
 function rewrite(policy: Policy, occurrence: Occurrence, newName: string): Change {

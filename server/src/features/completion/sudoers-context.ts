@@ -5,8 +5,8 @@ import type { AliasKind } from '../../syntax/sudoers/tree';
 
 export type SudoersContext =
   | { readonly wants: 'line' }
-  /** With `prefixes`, a runas, an option or a tag may come as well as a command. */
-  | { readonly wants: 'item'; readonly role: ListRole; readonly prefixes?: boolean }
+  /** With `prefixes`, an option or a tag may come as well as a command, and with `runas` a runas list too. */
+  | { readonly wants: 'item'; readonly role: ListRole; readonly prefixes?: boolean; readonly runas?: boolean }
   | { readonly wants: 'alias-name'; readonly kind: AliasKind }
   | { readonly wants: 'setting'; readonly negated: boolean }
   | { readonly wants: 'value'; readonly setting: string };
@@ -76,5 +76,10 @@ function ruleContext(tokens: readonly string[]): SudoersContext | undefined {
   }
   return words.length > 0
     ? undefined
-    : { wants: 'item', role, prefixes: role === 'commands' && tokens.at(-1) !== '!' };
+    : {
+        wants: 'item',
+        role,
+        prefixes: role === 'commands' && tokens.at(-1) !== '!',
+        runas: /^[=,]$/.test(tokens.at(-1) ?? ''),
+      };
 }

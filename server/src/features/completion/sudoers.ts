@@ -16,6 +16,7 @@ import { code } from '../../util/markdown';
 import { hasInOrder } from '../../util/spelling';
 import { spanAt, textOf } from '../../util/text';
 import { typedAtEnd, type Candidates, type Completion } from './completion';
+import { alreadyNamed } from './already-named';
 import { groupCompletions, userCompletions } from './names';
 import { sudoersContext, type SudoersContext } from './sudoers-context';
 
@@ -40,8 +41,8 @@ function* completionsFor(policy: Policy, context: SudoersContext, typed: string)
       yield* items(policy, 'users', typed);
       return;
     case 'item':
-      if (context.prefixes) yield* prefixes(policy);
       yield* items(policy, context.role, typed);
+      if (context.prefixes) yield* prefixes(policy, context.runas);
       return;
     case 'alias-name':
       for (const label of undefinedAliases(policy, context.kind))
@@ -94,7 +95,10 @@ function* items(policy: Policy, role: ListRole, typed: string): Iterable<Complet
     yield* spelt(groupCompletions(policy), typed, '%');
   } else if (role === 'runas-groups') {
     yield* spelt(groupCompletions(policy), typed);
-  } else if (role === 'commands') {
+  } else if (role === 'hosts') {
+    yield* alreadyNamed(policy, role, typed);
+  } else {
+    yield* alreadyNamed(policy, role, typed);
     yield* keyword(policy, 'sudoedit', KEYWORD_HELP.sudoedit);
     // The table of programs is NetBSD's.
     if (typed.startsWith('/') && rolesOf(policy).source !== 'none')
@@ -112,7 +116,8 @@ function* spelt(names: Iterable<Completion>, typed: string, prefix = ''): Iterab
   }
 }
 
-function* prefixes(policy: Policy): Iterable<Completion, void> {
+function* prefixes(policy: Policy, withRunas = false): Iterable<Completion, void> {
+  if (withRunas) yield { label: '(root)', kind: 'user', detail: 'the user to run as' };
   for (const { name, family, on } of TAGS.values())
     yield* keyword(policy, `${name}:`, TAG_HELP[family][on ? 'on' : 'off']);
   for (const [name, { summary }] of Object.entries(OPTION_HELP)) yield* keyword(policy, `${name}=`, summary);

@@ -10,6 +10,7 @@ import { code, plain } from '../../util/markdown';
 import { listOf } from '../../util/wording';
 import type { Hover } from './hover';
 import { codeList } from './layout';
+import { whatUserCanRun } from './user-commands';
 
 const MOST_NAMES = 10;
 const MOST_PLACES = 4;
@@ -76,6 +77,7 @@ function aboutUser(policy: Policy, name: string): string[] | undefined {
       'Roles',
       rolesOfUser(policy, name).held.map(({ role }) => role.constant),
     ),
+    ...whatUserCanRun(policy, name),
     ...placesOf(policy, { kind: 'user', name }),
   ];
 }

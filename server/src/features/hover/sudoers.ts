@@ -2,12 +2,14 @@ import { ALL_HELP, KEYWORD_HELP } from '../../facts/sudo-help-syntax';
 import type { Policy, SourceFile, SudoersFile } from '../../policy/policy';
 import { aliasKindOf, forEachList, nameSpanOf } from '../../policy/sudoers/lists';
 import type { Entry, UserSpec } from '../../syntax/sudoers/tree';
+import { hasHole } from '../../util/holes';
 import { code } from '../../util/markdown';
 import { spanAt, touches, type Span } from '../../util/text';
 import type { Hover } from './hover';
 import { aliasHelp } from './sudoers-alias';
 import { optionHelp, settingHelp, tagHelp } from './sudoers-help';
 import { ruleHelp } from './sudoers-rule';
+import { whatUserCanRun } from './user-commands';
 
 /** Help for the word under the cursor and, anywhere in a rule, what that rule allows. */
 export function sudoersHover(policy: Policy, file: SourceFile, offset: number): Hover | undefined {
@@ -65,6 +67,8 @@ function itemHover(policy: Policy, entry: Entry, offset: number): Hover | undefi
     const digest = 'digests' in item ? spanAt(item.digests, offset) : undefined;
     if (digest) found = hover(digest, `**${code(digest.algorithm)}**\n\n${KEYWORD_HELP.digest}`);
     else if (item.kind === 'alias') found = hover(name, aliasHelp(policy, aliasKindOf(role), item.name));
+    else if (item.kind === 'name' && role === 'users' && !hasHole(item.name))
+      found = hover(name, [`**User** ${code(item.name)}`, ...whatUserCanRun(policy, item.name)].join('\n\n'));
     else if (item.kind === 'all') found = hover(name, `**\`ALL\`**\n\n${ALL_HELP[role]}`);
     else if ((item.kind === 'sudoedit' || item.kind === 'list') && touches(name, offset))
       found = hover(name, `**${code(item.kind)}**\n\n${KEYWORD_HELP[item.kind]}`);

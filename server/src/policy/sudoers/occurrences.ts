@@ -1,9 +1,10 @@
 import { NONE } from '../../syntax/sudoers/items';
 import type { Command, Entry, Item, Member, Word } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
-import type { Policy, SudoersFile } from '../policy';
+import { textOf } from '../../util/text';
+import { placeIn, type Place, type Policy, type SudoersFile } from '../policy';
 import type { Occurrence, SymbolKind } from '../symbols';
-import { searchEntries } from './entries';
+import { entriesOfKind, searchEntries } from './entries';
 import { grantsOf } from './grants';
 import { leavesOf } from './leaves';
 import { aliasKindOf, forEachList, type ListRole } from './lists';
@@ -55,6 +56,16 @@ export function entriesNaming(file: SudoersFile, name: string): Entry[] {
   const start = /^[\w-]{0,100}/.exec(name.toLowerCase())?.[0];
   if (!start) return [...file.tree.entries];
   return searchEntries(file, file.tree.entries, new RegExp(`${start}|[\\\\\\x80-\\uffff]`, 'gi'));
+}
+
+/** The first line with an error that may name an account, which no edit of that account could then reach. */
+export function brokenEntryNaming(policy: Policy, name: string): Place | undefined {
+  const found = entriesOfKind(policy, 'broken').find(({ file, entry }) =>
+    textOf(file.text, entry)
+      .split(/[\s,:()!=%"]+/)
+      .includes(name),
+  );
+  return found && placeIn(found.file, found.entry);
 }
 
 function symbolKindOf({ kind }: Member | Command, role: ListRole): SymbolKind | undefined {
