@@ -135,6 +135,11 @@ describe('rules inside a file', () => {
     expect(ask(files, 'access', 'app').sudo.map(({ command }) => command)).toEqual(['/bin/df']);
   });
 
+  it.each(['RULE; rm /etc/sudoers.d/app', 'unused() { RULE; }'])('prove nothing in %j', (script) => {
+    const files = dockerfile(script.replace('RULE', "echo 'app ALL=(root) /bin/ls' > /etc/sudoers.d/app"));
+    expect(ask(files, 'can', 'app', '--', '/bin/ls').verdict).toBe('unknown');
+  });
+
   it('leave a host beside them the one that is asked about', () => {
     const files = {
       ...dockerfile("echo 'app ALL=(root) ALL' > /etc/sudoers.d/app"),

@@ -22,6 +22,22 @@ describe('a script', () => {
     'sudo sh -c "echo \\"ann ALL = ls\\" >> /etc/sudoers"',
     "chroot /mnt bash <<EOF\necho 'ann ALL = ls' >> /etc/sudoers\nEOF",
     'setup() {\n  for u in a b; do\n    $SUDO echo "$u ALL = ls" >> /etc/sudoers\n  done\n}',
+    'write() {\n  local f="$DIR/a"\n  echo "ann ALL = ls" > "$f"\n}\nDIR=/etc/sudoers.d\nwrite',
+    'add() { echo "$1" | sudo tee -a /etc/sudoers; }\nadd "bob ALL = /bin/df"\nadd "ann ALL = ls"',
+    'rules() { echo "ann ALL = ls"; }\nrules > /etc/sudoers.d/a',
+    'f() { f; echo "ann ALL = ls" >> /etc/sudoers; }\nf',
+    'read -r -d "" R <<EOF || true\nann ALL = ls\nEOF\necho "$R" > /etc/sudoers.d/a',
+    'R=$(cat <<EOF\nann ALL = ls\nEOF\n)\necho "$R" > /etc/sudoers.d/a',
+    'if [ "$a" ]; then R="ann ALL = ls"; echo "$R" > /etc/sudoers.d/a; fi',
+    'T=$(mktemp); echo hello > $T; T=$(mktemp); echo "ann ALL = ls" >> $T; cp ${T} /etc/sudoers.d/a',
+    "sudo bash -c 'cat > /etc/sudoers.d/a' <<EOF\nann ALL = ls\nEOF",
+    'echo "ann ALL = ls" | ssh web1 "sudo tee /etc/sudoers.d/a"',
+    'echo "ann ALL = ls" | docker exec -i web tee /etc/sudoers.d/a',
+    'on_chroot <<EOF\necho "ann ALL = ls" > /etc/sudoers.d/a\nEOF',
+    'cat > /mnt/next.sh <<EOF\n#!/bin/sh\necho "ann ALL = ls" > /etc/sudoers.d/a\nEOF',
+    'cd /etc/sudoers.d && echo "ann ALL = ls" > a',
+    'echo "ann ALL = ls" > /etc/sudoers.d/.a && mv /etc/sudoers.d/.a /etc/sudoers.d/a',
+    'echo "ann ALL = ls" >> /etc/sudoers; sed -i /requiretty/d /etc/sudoers',
     "case $1 in\n  a) echo 'ann ALL = ls' >> /etc/sudoers ;;\nesac",
   ])('is followed through %j', (script) => {
     expect(findingsIn({ 'setup.sh': `${script}\n` })).toMatchObject([{ severity: 'error', text: 'ls' }]);
@@ -37,6 +53,32 @@ describe('a script', () => {
     "echo 'sudoers: files ldap' >> /etc/nsswitch.conf",
     "echo 'done' > /var/log/sudoers.log",
   ])('writes no rule with %j', (script) => expect(rulesIn('setup.sh', `${script}\n`)).toBeUndefined());
+
+  it.each([
+    '{ echo "Cmnd_Alias X = \\\\"; list_commands; echo "ann ALL = X"; } > /etc/sudoers.d/a',
+    '{ printf "ann ALL = "; join_by , a b; } > /etc/sudoers.d/a',
+    'f=/etc/sudoers.d/a; printf "ann ALL = " > $f\nif a; then echo /bin/a >> $f; else echo /bin/b >> $f; fi',
+    'echo "ann ALL = DIR/df" > /etc/sudoers.d/a; sed -i "s|DIR|$d|" /etc/sudoers.d/a',
+    "echo 'ann ALL = $DIR/df' | envsubst > /etc/sudoers.d/a",
+    'a() { local f=/etc/sudoers.d/a; }\na\necho hello there > $f',
+    'f=/etc/sudoers.d/a\nfor f in *; do echo hello there > $f; done\nread f; echo hello > $f',
+    '(cd /etc/sudoers.d); echo hello there > notes',
+    'echo "ann ALL = NOPASSWD: /bin/df" > /etc/sudoers.d/a; rm /etc/sudoers.d/a\necho "ann ALL = /bin/df" > /etc/sudoers.d/b',
+    'if a; then echo "ann ALL = NOPASSWD: /bin/df" >> /etc/sudoers; exit; fi\necho "ann ALL = /bin/df" >> /etc/sudoers',
+    "sed -i 's/^%sudo ALL=(ALL)/%sudo ALL=(ALL) NOPASSWD:/' /etc/sudoers",
+  ])('is not at fault in %j', (script) => expect(faultsIn('a.sh', `${script}\n`)).toEqual([]));
+
+  it.each(["'$a ann ALL = /bin/df'", "-e 's/^ann.*/ann ALL = \\/bin\\/df/'"])(
+    'adds a rule with sed %s',
+    (script) => expect(rulesIn('a.sh', `sed -i ${script} /etc/sudoers\n`)).toEqual(['ann ALL = /bin/df']),
+  );
+
+  it('fills in the words that it replaces in a file', () => {
+    const script = { 'install.sh': 'sed "s|INSTALL_DIR|$d|" app.sudoers > /etc/sudoers.d/app\n' };
+    expect(faultsIn('app.sudoers', 'ann ALL = INSTALL_DIR/df\nann ALL = ls\n', script)).toEqual([
+      '2 error sudoers-syntax',
+    ]);
+  });
 
   it('is told by its first line', () => {
     expect(faultsIn('bin/setup', "#!/usr/bin/env bash\necho 'ann ALL = ls' >> /etc/sudoers\n")).toEqual([
@@ -63,7 +105,7 @@ describe('a script', () => {
     expect(faultsIn('a.sh', "echo 'bob ALL = /bin/df\\nann ALL = ls' > /etc/sudoers.d/a\n")).toEqual([
       '1 warning sudoers-syntax',
     ]);
-    expect(faultsIn('a.sh', "echo 'ann ALL = BIN/ls' | sed s,BIN,/bin, > /etc/sudoers.d/a\n")).toEqual([
+    expect(faultsIn('a.sh', "echo 'ann ALL = BIN/ls' | sed s,B.N,/bin, > /etc/sudoers.d/a\n")).toEqual([
       '1 warning sudoers-syntax',
     ]);
   });

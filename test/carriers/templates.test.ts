@@ -272,7 +272,23 @@ describe('a template of accounts', () => {
   });
 
   it('may hold any account that the files beside it name', () => {
-    const others = { sudoers: '%ops ALL = /bin/ls\n', passwd: 'ann:x:1000:1000::/:/bin/sh\n' };
-    expect(faultsIn('group', 'root:x:0:\n{{ name }}:x:{{ gid }}:\n', others)).toEqual([]);
+    const others = {
+      'files/sudoers': '%ops ALL = /bin/ls\n',
+      'files/passwd': 'ann:x:1000:1000::/:/bin/sh\n',
+    };
+    expect(faultsIn('files/group', 'root:x:0:\n{{ name }}:x:{{ gid }}:\n', others)).toEqual([]);
   });
+});
+
+it.each(['{dir}', '<DIR>', '%(dir)s', '%%DIR%%', '$dir', '$(bindir)', '[% dir %]', '##DIR##', '@@DIR@@'])(
+  '%s is a placeholder in a file that is named as a template',
+  (hole) => {
+    const text = `${hole} ALL = ${hole}/df\nann ALL = ls\n`;
+    expect(faultsIn('sudoers.in', text)).toEqual(['2 error sudoers-syntax']);
+  },
+);
+
+it('a tag of EPP may open two blocks', () => {
+  const text = '<% if $a { $b.each |$u| { -%>\n<%= $u %> ALL = ls\n<% } } -%>\n';
+  expect(faultsIn('sudoers.epp', text)).toEqual(['2 error sudoers-syntax']);
 });

@@ -180,3 +180,25 @@ describe('YAML that cannot be read', () => {
     ]);
   });
 });
+
+it.each([
+  '- action: lineinfile dest=/etc/sudoers line="ann ALL = ls"',
+  '- local_action: {module: lineinfile, dest: /etc/sudoers, line: ann ALL = ls}',
+  '- lineinfile: dest=/etc/sudoers line="{{ u | default("ann") }} ALL = NOPASSWD\\x3a ls"',
+  '- {lineinfile: {dest: /etc/sudoers, line: "{{ item }} ALL = ls"}, with_items: [[ann]]}',
+  '- {lineinfile: {dest: /etc/sudoers, line: "{{ item.l }}", state: "{{ item.s }}"}, loop: [{l: a b, s: absent}, {l: ann ALL = ls, s: present}]}',
+  '- copy: {dest: /etc/sudoers.d/a, content: "ann ALL = ls"}\n- copy: {dest: /etc/sudoers.d/b, content: "{{ a"}',
+])('a task is followed through %j', (tasks) => {
+  expect(faultsIn('tasks/main.yml', `${tasks}\n`)).toEqual(['1 error sudoers-syntax']);
+});
+
+it("a task's source may start with a variable", () => {
+  const task = '- template: {src: "{{ role_path }}/templates/a.j2", dest: /etc/sudoers.d/a}\n';
+  expect(faultsIn('templates/a.j2', 'ann\n', { 'tasks/main.yml': task })).toEqual(['1 error sudoers-syntax']);
+});
+
+it('user data may have placeholders, whatever its name', () => {
+  const text =
+    '#cloud-config\nusers:\n- name: ${user}\n  sudo: ["ALL = ${command}", "{{ rule }}", ALL = ls]\n';
+  expect(faultsIn('vm.yaml', text)).toEqual(['4 error sudoers-syntax']);
+});

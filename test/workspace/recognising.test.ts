@@ -20,6 +20,10 @@ describe('a file is found by its name and text together', () => {
     'files/sudoers.d',
     'sudoers/10-ops',
     'sudo-rules.conf',
+    'install_sudoers',
+    'sudoers-1.8',
+    'sudoers.install',
+    'sudoers/web.example.org',
   ])('%s', (name) => expect(faultsIn(name, BROKEN)).toEqual(['1 error sudoers-syntax']));
 
   it('and by its text alone, but then draws no error', () => {
@@ -42,6 +46,9 @@ describe('a file is found by its name and text together', () => {
     ['docs/sudoers.md', `# Rules\n\n${GOOD}`],
     ['docs/sudoers.txt', `Add this line.\nThen save the file.\nIt lets ann list.\n${GOOD}`],
     ['sudoers.py', GOOD],
+    ['sudoers.service', '[Unit]\nDescription=For ALL users\n'],
+    ['sudoers.tcl', 'set words {\n  ALL NOPASSWD\n}\n'],
+    ['dovecot/passwd', 'ann:{PLAIN}secret::::::\n'],
     ['sudoers.bak', BROKEN],
     ['bin/sudoers', '#!/usr/bin/env python3\nprint("ALL = 1")\n'],
     ['profile', 'export ALL=/bin/ls\nlocal PATH=/bin\n'],
@@ -63,6 +70,13 @@ describe('a file with tags but no suffix', () => {
   it('is plain where they are arguments', () => {
     const text = 'ann ALL = /bin/docker ps --format {{.Names}}, /bin/echo ${HOME}\n';
     expect(coverageIn({ sudoers: text })).toEqual({ sudoers: 'sudoers plain whole' });
+  });
+
+  it("is a mistake among the whole of a host's files", () => {
+    const host = { 'etc/group': 'root:x:0:\n', 'etc/passwd': 'root:x:0:0::/root:/bin/sh\n' };
+    expect(faultsIn('etc/sudoers', '{{ u }} ALL = (root) /bin/ls\n', host)).toEqual([
+      '1 error sudoers-syntax',
+    ]);
   });
 
   it('is plain when it is handed over to be validated', () => {

@@ -14,7 +14,7 @@ import { Traced } from './traced';
 
 export type FragmentKind = 'sudoers' | AccountKind;
 
-type Assembled = Pick<Fragment, 'traced' | 'lines' | 'holes' | 'gaps' | 'skipped' | 'assumed'>;
+export type Assembled = Pick<Fragment, 'traced' | 'lines' | 'holes' | 'gaps' | 'skipped' | 'assumed'>;
 
 /** A logical line of a passage. */
 interface Draft {
@@ -28,7 +28,7 @@ const SUDOERS_LINE = /[ \t]*#(?!\d).*\n|(?:.*\\[ \t]*\r?\n)*.*\r?\n?/g;
 const ACCOUNT_LINE = /[^\n]+\n?|\n/g;
 
 /** Names that a file has on its way into place, or that switch it off on purpose. */
-const NOT_MEANT_TO_APPLY = /\.(te?mp|new|bak|old|orig|disabled?|off)$/;
+const NOT_MEANT_TO_APPLY = /\.(te?mp|new|bak|old|orig|disabled?|off)$|^README/;
 
 export function assemble(
   contents: Contents,
@@ -60,7 +60,7 @@ class Builder {
     private readonly outerText: string,
   ) {}
 
-  addPassage({ text, ...passage }: Passage): void {
+  addPassage({ text, isPieced, ...passage }: Passage): void {
     const { kind } = this;
     const drafts = text
       .matches(kind === 'sudoers' ? SUDOERS_LINE : ACCOUNT_LINE)
@@ -76,7 +76,9 @@ class Builder {
     for (const [index, draft] of drafts.entries()) {
       const { written, conditions, filled } = draft;
       const { span } = written.trim();
-      const doubt = filled?.broken ? doubtAbout(draft, drafts[index - 1], passage.certain) : undefined;
+      const doubt = filled?.broken
+        ? doubtAbout(draft, drafts[index - 1], passage.certain, isPieced)
+        : undefined;
       if (!filled || filled.vague || doubt)
         this.addGap({ span, reason: doubt ?? reasonOfHole(written) }, conditions);
       const blame = filled?.broken ? blameFor(draft, families.get(familyOf(draft)) ?? []) : {};
@@ -137,7 +139,9 @@ function doubtAbout(
   { written: { text } }: Draft,
   previous: Draft | undefined,
   certain: boolean,
+  isPieced: boolean,
 ): string | undefined {
+  if (isPieced) return 'a line is put together in several branches';
   const followsHole = hasHole(previous?.written.text.trimEnd().slice(-1) ?? '');
   if (followsHole && /^\s*[,/]/.test(text)) return 'a hole may end the line before with a backslash';
   return !certain && /\\\s*$/.test(text) ? 'a line goes on elsewhere' : undefined;

@@ -7,7 +7,7 @@ import type { Traced } from './traced';
 const LOGICAL_LINE = /^(?:.*\\\n)*.+/gm;
 
 /** A logical line, with the here-document that it may open. */
-const COMMAND = /^(?:.*\\\n)*(?:.*<<-?\s*\\?["']?(\w+).*\n(?:.*\n)*?\s*\1$|.+)/gm;
+const COMMAND = /^(?:.*\\\n)*(?:.*<<-?\s*\\?["']?(\w+).*\n(?:.*\n){0,1000}?[ \t]*\1$|.+)/gm;
 
 /** The sections of a kickstart file run one after the other on one host. */
 export function readKickstart(source: Traced, contents: Contents): void {

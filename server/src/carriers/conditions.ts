@@ -24,6 +24,11 @@ export function branchesOf(written: readonly string[]): Condition[] {
   return Array.from({ length: tests.length + 1 }, (_, branch) => ({ choice, branch }));
 }
 
+/** The condition that one test holds. */
+export function whether(test: string): Condition {
+  return branchesOf([test])[0] as Condition;
+}
+
 /** The test that a negated one denies, so that `if x` and `if not x` are known to exclude each other. */
 function oppositeOf(test: string): string | undefined {
   if (/ (and|or) |&&|\|\|| -[ao] /.test(test)) return undefined;

@@ -1,6 +1,6 @@
 import type { Span } from '../util/text';
 import { baseName } from '../util/paths';
-import { CannotRead } from './limits';
+import { Budget, CannotRead } from './limits';
 import { HOLDS_RULES, isPrivilege, readsLikeSudoers, roleOfDestination } from './shapes';
 import { renderTemplate, type Engine } from './template/engines';
 import { Traced } from './traced';
@@ -43,7 +43,15 @@ export class Contents {
   /** Every place in sudo's folders that is written to. */
   readonly destinations: Traced[] = [];
 
+  readonly budget: Budget;
+  private openAttempts = 0;
+
+  constructor(sourceLength: number) {
+    this.budget = new Budget(sourceLength);
+  }
+
   write(write: Write): void {
+    this.budget.spend(write.text.text.length);
     this.writes.push(write);
     if (write.destination) this.destinations.push(write.destination);
   }
@@ -82,14 +90,25 @@ export class Contents {
   attempt(source: Traced, read: () => void, holdsRules = HOLDS_RULES.test(source.text)): void {
     const { writes, installs, gaps, destinations } = this;
     const before = [writes, installs, gaps, destinations].map((list) => [list, list.length] as const);
+    this.openAttempts++;
     try {
       read();
     } catch (error) {
-      // A library may run out of stack before a limit of ours is met.
-      const cause = error instanceof RangeError ? new CannotRead('it is nested too deeply') : error;
-      if (!(cause instanceof CannotRead)) throw error;
+      // The budget is the whole file's, and so is the note.
+      if (this.budget.isSpent && this.openAttempts > 1) throw error;
+      const { span, message } = causeOf(error);
       for (const [list, length] of before) list.length = length;
-      if (holdsRules) gaps.push({ span: cause.span, reason: cause.message, reported: true });
+      if (holdsRules || !(error instanceof CannotRead)) gaps.push({ span, reason: message, reported: true });
+    } finally {
+      this.openAttempts--;
     }
   }
+}
+
+function causeOf(error: unknown): CannotRead {
+  if (error instanceof CannotRead) return error;
+  // A library may run out of stack before a limit of ours is met.
+  return new CannotRead(
+    error instanceof RangeError ? 'it is nested too deeply' : `internal error: ${String(error)}`,
+  );
 }

@@ -59,10 +59,11 @@ export function readDockerfile(source: Traced, contents: Contents): void {
 }
 
 function readRun(head: Traced, rest: Traced, stage: Stage, contents: Contents): void {
-  if (/^\[\s*"/.test(head.text)) return readQuotedScripts(head, contents, stage);
+  const around = { ...stage, lookup: (name: string) => stage.variables.get(name) };
+  if (/^\[\s*"/.test(head.text)) return readQuotedScripts(head, contents, around);
   const isWholeScript = /^<<\S+\s*$/.test(head.text);
   const script = isWholeScript ? bodyOf(rest) : Traced.join([head, rest]);
-  readScript(script, contents, { ...stage, isBash: stage.isBash || /^#!.*bash/.test(script.text) });
+  readScript(script, contents, { ...around, isBash: stage.isBash || /^#!.*bash/.test(script.text) });
 }
 
 function readCopy(head: Traced, rest: Traced, stage: Stage, contents: Contents, isFromStage: boolean): void {
@@ -90,7 +91,7 @@ function bodyOf(rest: Traced): Traced {
 function pairsIn(head: Traced): [string, Traced][] {
   const older = /^(\w+)\s+(?!\S*=)/.exec(head.text);
   if (older) return [[older[1] ?? '', unquoted(head.slice(older[0].length).trim())]];
-  return head.matches(/\w+=(?:"[^"]*"|'[^']*'|\S+)/g).map((pair) => {
+  return head.matches(/\b\w+=(?:"[^"]*"|'[^']*'|\S+)/g).map((pair) => {
     const equals = pair.text.indexOf('=');
     return [pair.text.slice(0, equals), unquoted(pair.slice(equals + 1))];
   });

@@ -12,3 +12,8 @@ export function unescaped(text: Traced, plain = '\\'): Traced {
     return String.fromCharCode(code).toWellFormed();
   });
 }
+
+/** The source of a pattern that matches just this text. */
+export function literally(text: string): string {
+  return text.replace(/[^\w\s]/g, '\\$&');
+}

@@ -21,9 +21,10 @@ export function fillAccounts(line: Traced, kind: AccountKind): Filled | undefine
   const isComment = text.startsWith('#') && fields === 1;
   if (!isComment && fields < FIELD_COUNTS[kind] && hasHole(text)) return undefined;
   const holes: Span[] = [];
-  let shift = 0;
+  let [shift, field, done] = [0, 0, 0];
   const filled = line.replace(HOLES, ({ 0: hole, index }) => {
-    const field = text.slice(0, index).split(':').length - 1;
+    field += text.slice(done, index).split(':').length - 1;
+    done = index;
     const filling = NUMBER_FIELDS[kind].includes(field) ? '1' : field === 1 ? 'x' : hole;
     holes.push({ start: index + shift, end: index + shift + filling.length });
     shift += filling.length - hole.length;

@@ -9,8 +9,9 @@ export const MOST_YAML_ALIASES = 10_000;
 export const MOST_FORMS = 64;
 
 /** How many times its own size a template's branches, or a script's variables, may come to. */
-export const MOST_GROWTH = 50;
-export const GROWTH_ALLOWANCE = 500_000;
+const MOST_GROWTH = 50;
+const GROWTH_ALLOWANCE = 500_000;
+const LARGEST_EXPANSION = 4 * LARGEST_CARRIER;
 
 /** The outer text does not parse, or meets a limit. The message is a clause. */
 export class CannotRead extends Error {
@@ -31,11 +32,15 @@ export class Budget {
   private left: number;
 
   constructor(sourceLength: number) {
-    this.left = sourceLength * MOST_GROWTH + GROWTH_ALLOWANCE;
+    this.left = Math.min(sourceLength * MOST_GROWTH + GROWTH_ALLOWANCE, LARGEST_EXPANSION);
+  }
+
+  get isSpent(): boolean {
+    return this.left < 0;
   }
 
   spend(length: number): void {
     if ((this.left -= length) < 0)
-      throw new CannotRead(`it expands past the limit of ${MOST_GROWTH} times its size`);
+      throw new CannotRead(`it expands past the limit of ${MOST_GROWTH} times its size, or 8 MiB`);
   }
 }

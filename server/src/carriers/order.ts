@@ -2,9 +2,9 @@
 import { groupBy } from '../util/collections';
 import { hasHole } from '../util/holes';
 import { baseName } from '../util/paths';
-import { followFrom } from './conditions';
+import { excludes, followFrom, type Condition } from './conditions';
 import type { Write } from './contents';
-import { isSkippedDropIn, roleOfDestination } from './shapes';
+import { isOpenLine, isSkippedDropIn, roleOfDestination } from './shapes';
 import { Traced } from './traced';
 
 /** Text that is written without a break. */
@@ -13,6 +13,8 @@ export interface Passage {
   readonly certain: boolean;
   readonly host: object;
   readonly inert: boolean;
+  /** It has a line that is put together under several conditions, in forms that we do not follow. */
+  readonly isPieced: boolean;
 }
 
 export function passagesOf(writes: readonly Write[]): Passage[] {
@@ -44,33 +46,47 @@ function passagesOfFile(writes: readonly Write[], sharedHost: object): Passage[]
   const isSkipped = destination !== undefined && skippedName(destination) !== undefined;
   const host = hasKnownPlace && !isSkipped ? sharedHost : {};
 
-  let passages: Passage[] = [];
-  let kept = 0;
-  for (const { text, certain, appends } of writes) {
-    const { conditions } = text;
-    if (!appends) {
+  const groups = groupsOf(writes);
+  let replacement: Group | undefined;
+  return groups
+    .reverse()
+    .map((group): Passage => {
+      const { texts, certain, isPieced, conditions } = group;
       // What a later write replaces, or may replace, never meets it.
-      const former = {};
-      const replaced = passages.slice(kept).map((old) => ({
-        ...old,
-        host: former,
-        inert: old.inert || followFrom(conditions, old.text.conditions),
-      }));
-      passages = [...passages.slice(0, kept), ...replaced];
-      kept = passages.length;
+      const isReplaced = replacement !== undefined && followFrom(replacement.conditions, conditions);
+      const own = replacement ?? host;
+      if (!group.appends) replacement = group;
+      return { text: Traced.join(texts), certain, isPieced, host: own, inert: isSkipped || isReplaced };
+    })
+    .reverse();
+}
+
+/** Writes of which all but the last leave a line open. */
+interface Group {
+  readonly texts: Traced[];
+  readonly appends: boolean;
+  /** Those of its latest write. */
+  conditions: readonly Condition[];
+  certain: boolean;
+  isPieced: boolean;
+}
+
+function groupsOf(writes: readonly Write[]): Group[] {
+  const groups: Group[] = [];
+  for (const { text, certain, appends = false } of writes) {
+    const { conditions } = text;
+    const last = appends ? groups.at(-1) : undefined;
+    const ending = last?.texts.slice(-2).map((one) => one.text);
+    if (last && isOpenLine(ending?.join('') ?? '')) {
+      last.isPieced ||= !followFrom(conditions, last.conditions) || !followFrom(last.conditions, conditions);
+      last.certain &&= certain && !last.isPieced;
+      last.conditions = conditions;
+      last.texts.push(text);
+    } else {
+      // Another branch may end the same line.
+      const isPieced = last?.isPieced === true && conditions.some((one) => excludes(last.conditions, one));
+      groups.push({ texts: [text], appends, conditions, certain: certain && !isPieced, isPieced });
     }
-    const last = passages.length > kept ? passages.at(-1) : undefined;
-    const isOpen = last !== undefined && !/(?<!\\[ \t]*)\n$/.test(last.text.text);
-    const alike =
-      isOpen && followFrom(conditions, last.text.conditions) && followFrom(last.text.conditions, conditions);
-    if (isOpen) passages.pop();
-    // A line that is put together under several conditions has forms that we do not follow.
-    passages.push({
-      text: isOpen ? Traced.join([last.text, text]) : text,
-      certain: certain && (!isOpen || (alike && last.certain)),
-      host,
-      inert: isSkipped,
-    });
   }
-  return passages;
+  return groups;
 }

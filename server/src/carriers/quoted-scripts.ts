@@ -7,7 +7,7 @@ import type { Traced } from './traced';
 
 /** A comment, a here-document or a string. */
 const TOKEN =
-  /(?:#|\/\/).*|<<[-~]?(["']?)([A-Z_]+)\1.*\n((?:.*\n)*?)[ \t]*\2\b|"(?:\$\{[^{}]*\}|[^"\\\n]|\\.)*"|'[^'\n]*'/dg;
+  /(?:#|\/\/).*|<<[-~]?(["']?)([A-Z_]+)\1.*\n((?:.*\n)*?)(?:[ \t]*\2\b|.*$)|"(?:\$\{[^{}]*\}|\$(?!\{[^{}]*\})|[^"\\\n$]|\\.)*"|'[^'\n]*'/dg;
 
 /** Packer types these as keys. */
 const KEYSTROKE =

@@ -1,7 +1,7 @@
 // The ways into this layer: a file that may carry rules, and a template.
 import { baseName } from '../util/paths';
 import { BYTE_ORDER_MARK, type Span } from '../util/text';
-import { assemble, type FragmentKind } from './assemble';
+import { assemble, type Assembled, type FragmentKind } from './assemble';
 import { readCommands, readKickstart, readMakefile, readPreseed, readRpmSpec } from './command-files';
 import { Contents, type Install } from './contents';
 import { readDockerfile } from './dockerfile';
@@ -9,7 +9,7 @@ import type { Fragment } from './fragment';
 import { CannotRead, LARGEST_CARRIER } from './limits';
 import { readManifest } from './puppet/read';
 import { readQuotedScripts } from './quoted-scripts';
-import { MAY_HOLD_RULES } from './shapes';
+import { HOLDS_RULES, MAY_HOLD_RULES } from './shapes';
 import { readScript } from './shell/script';
 import { engineOf, isNamedAsTemplate, SALT, withoutTemplateSuffix, type Engine } from './template/engines';
 import { Traced } from './traced';
@@ -26,11 +26,12 @@ interface Carrier {
 const CARRIERS: readonly Carrier[] = [
   {
     name: /\.(ya?ml|eyaml|sls|json|bu)$|^user-?data|^cloud\.cfg$/,
-    start: /^(?:#.*\n)?#\s?cloud-config/,
+    // The second is how Elastic Beanstalk's files start.
+    start: /^(?:#.*\n)?#\s?cloud-config|^(?:files|(?:container_)?commands):\s*\n/,
     read: readYaml,
   },
   { name: /(?:^|[._-])(?:Docker|Container)file(?:$|[._-](?!md$))/i, read: readDockerfile },
-  { name: /\.ks$|ks\.cfg$|^kickstart/, start: /^%post\b[^]*^%end\b/m, read: readKickstart },
+  { name: /\.ks$|ks\.cfg$|^kickstart/, start: /^%(?:post|packages)\b/m, read: readKickstart },
   { name: /preseed.*\.cfg$|\.(pre)?seed$/, start: /^d-i\s/m, read: readPreseed },
   { name: /^(?:GNU)?[Mm]akefile(?:\.\w+)?$|\.mk$/, start: /^#!.*\bmake\b/, read: readMakefile },
   {
@@ -56,7 +57,7 @@ const CARRIERS: readonly Carrier[] = [
 ];
 
 /** Names that say nothing of what a file is. */
-const NONDESCRIPT = /^(?![A-Z_]{4,}$)[^.]+$|\.(cfg|conf|init|bash\w*)$/;
+const NONDESCRIPT = /^(?![A-Z_]{4,}$)[^.]+$|\.(cfg|conf(ig)?|init|bash\w*)$/;
 
 export interface Carried {
   readonly fragment: Fragment | undefined;
@@ -89,15 +90,16 @@ export function readCarrier(path: string, text: string): Carried | undefined {
   const carrier = carrierOf(path, text);
   if (!carrier) return undefined;
 
-  const contents = new Contents();
-  const whole = Traced.of(text);
-  contents.attempt(whole, () => {
-    assertFits(text);
-    const source = whole.slice(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0).replace(/\r(?=\n)/g, () => '');
-    const engine = engineOfCarrier(path, text);
-    carrier.read(engine ? contents.render(source, engine) : source, contents, path);
-  });
-  const assembled = assemble(contents, 'sudoers', text);
+  const { installs, ...assembled } = gather(
+    text,
+    'sudoers',
+    { holdsRules: HOLDS_RULES.test(text) },
+    (whole, contents) => {
+      const source = whole.slice(text.startsWith(BYTE_ORDER_MARK) ? 1 : 0).replace(/\r(?=\n)/g, () => '');
+      const engine = engineOfCarrier(path, text);
+      carrier.read(engine ? contents.render(source, engine) : source, contents, path);
+    },
+  );
   const fragment: Fragment = {
     ...assembled,
     form: 'embedded',
@@ -105,20 +107,15 @@ export function readCarrier(path: string, text: string): Carried | undefined {
     takesComments: !withoutTemplateSuffix(path).endsWith('.json'),
     reread: (other) => readCarrier(path, other)?.fragment,
   };
-  return { fragment: assembled.lines.length > 0 ? fragment : undefined, installs: contents.installs };
+  return { fragment: assembled.lines.length > 0 ? fragment : undefined, installs };
 }
 
 /** `assumed` is the tag that shows a file to be a template, where its name does not. */
 export function readTemplate(text: string, kind: FragmentKind, engine: Engine, assumed?: Span): Fragment {
-  const contents = new Contents();
-  const whole = Traced.of(text);
-  const write = (): void => {
-    assertFits(text);
-    contents.write({ text: contents.render(whole, engine, true), certain: true });
-  };
-  contents.attempt(whole, write, true);
   return {
-    ...assemble(contents, kind, text, assumed),
+    ...gather(text, kind, { holdsRules: true, assumed }, (whole, contents) =>
+      contents.write({ text: contents.render(whole, engine, true), certain: true }),
+    ),
     form: 'template',
     outer: { text },
     takesComments: kind === 'sudoers',
@@ -131,9 +128,28 @@ function engineOfCarrier(path: string, text: string): Engine | undefined {
   if (path.endsWith('.sls') || /^## template: ?jinja/.test(text)) return SALT;
   if (!isNamedAsTemplate(path)) return undefined;
   // In a script, `${VAR}` is the shell's, and is a hole already.
-  return engineOf(path, text, /\.ya?ml|user-?data|cloud-?(config|init)/.test(baseName(path)));
+  return engineOf(
+    path,
+    text,
+    /\.ya?ml|user-?data|cloud-?(config|init)/.test(baseName(path)) ? 'dollars' : 'marked',
+  );
 }
 
-function assertFits(text: string): void {
-  if (text.length > LARGEST_CARRIER) throw new CannotRead('it is larger than the limit of 2 MiB');
+/** Whatever goes wrong in one file becomes a note on that file. */
+function gather(
+  text: string,
+  kind: FragmentKind,
+  { holdsRules, assumed }: { holdsRules: boolean; assumed?: Span | undefined },
+  read: (whole: Traced, contents: Contents) => void,
+): Assembled & Pick<Carried, 'installs'> {
+  const contents = new Contents(text.length);
+  const whole = Traced.of(text);
+  let assembled: Assembled | undefined;
+  const readAll = (): void => {
+    if (text.length > LARGEST_CARRIER) throw new CannotRead('it is larger than the limit of 2 MiB');
+    read(whole, contents);
+    assembled = assemble(contents, kind, text, assumed);
+  };
+  contents.attempt(whole, readAll, holdsRules);
+  return { ...(assembled ?? assemble(contents, kind, text, assumed)), installs: contents.installs };
 }

@@ -4,11 +4,11 @@ import { HOLE_CHARACTERS, HOLES, isAllHoles, revealHoles } from '../util/holes';
 
 /** A file with none of these words holds no sudo rules that could be told from other text, and is not parsed. */
 export const MAY_HOLD_RULES =
-  /sudoers|NOPASSWD|\bALL\s*=|\bsudo(?:::|["']?\s*:)|_Alias\s|\bDefaults[\s:]|\.sudo\b/;
+  /sudoers|NOPASSWD|\bALL\s*=|\bsudo(?:::|["']?\s*:(?! *(?:yes|no|true|false)\b))|_Alias\s|\bDefaults(?:[:@>!]\S|[ \t]+(?!(?:to|for|is|are|of|in|and|from|file)\b)\S)|\.sudo\b/;
 
 /** Enough to say that rules were left unread, where the file around them does not parse. */
 export const HOLDS_RULES =
-  /NOPASSWD|\bALL\s*=\s*\(|general\.sudoers|sudo::|(?:\b(?:dest|path|name|file)\W{1,5}|>\s*|\btee\s+(?:-a\s+)?)\S*\/sudoers\b/;
+  /NOPASSWD|\bALL\s*=\s*\(|general\.sudoers|sudo::|(?:\b(?:dest|path|name|file)\W{1,5}|>\s*|\btee\s+(?:-a\s+)?)\S{0,200}\/sudoers\b/;
 
 const NAME = `!*(?:"[^"]+"|[%+#:]*(?:[\\w.@$*/%${HOLE_CHARACTERS}-]|\\\\.)+)`;
 const LIST = `${NAME}(?:\\s*,\\s*${NAME})*`;
@@ -22,6 +22,10 @@ const PRIVILEGE = new RegExp(`^\\s*${GRANT}`, 'u');
 const ALIAS = /^\s*(?:User|Runas|Host|Cmnd|Cmd)_Alias\s+\S+\s*=/i;
 const DEFAULTS = /^\s*Defaults(?:[:@>!]\s*\S+(?:,\s*\S+)*)?\s+!?([a-z_]+)\s*(?:$|[-+,=#])/;
 const LOOSE = /^\s*(?:\S.*\s\S+\s*=|Defaults\b|[#@]include|\w+_Alias\b)|\bALL\b|NOPASSWD/;
+
+/** A line of a program or of another tool's configuration: a section, an assignment, or a brace. */
+const CODE =
+  /^\s*(?:\[[\w -]+\]\s*$|(?:(?:local|let|const|var)\s+)?\$?[\w.]+\s*=\s*["'{[]|[{}](?:\s|$))|[;{]\s*$/;
 
 /** Longer lines are told by their start. */
 const HEAD = 500;
@@ -46,6 +50,11 @@ export function entryLinesOf(text: string): string[] {
     .filter((line) => line.trim() !== '' && !isAllHoles(line));
 }
 
+/** Whether a text ends within a logical line. */
+export function isOpenLine(text: string): boolean {
+  return text !== '' && !/(?<!\\[ \t]*)\n$/.test(text.slice(-HEAD));
+}
+
 /** Whether a text is sudoers by its looks alone. */
 export function readsLikeSudoers(text: string): boolean {
   const lines = entryLinesOf(text);
@@ -57,9 +66,12 @@ export function passesForSudoers(text: string): boolean {
   const lines = entryLinesOf(text);
   if (lines.length === 0) return text.split('\n').some(isAllHoles);
   const isTelling = (line: string): boolean =>
-    isPlainlyEntry(line) || /NOPASSWD|\bALL\b|^\s*[#@]include|=\s*(?:\([^()]*\)\s*)?\/\S*bin\//.test(line);
+    isPlainlyEntry(line) ||
+    /NOPASSWD|\bALL\b|^\s*[#@]include|=\s*(?:\([^()]*\)\s*)?\/\S*bin\//.test(line.slice(0, HEAD));
   // A template may leave little but "%" and the names of keywords.
   const mostlyHoles = lines.every((line) => /^[\s%+:=,]*$|^\s*Defaults|_Alias/.test(line.replace(HOLES, '')));
+  const code = lines.filter((line) => CODE.test(line.slice(0, HEAD)));
+  if (4 * code.length > lines.length) return false;
   return mostlyHoles || (lines.some(isTelling) && shareOfEntries(lines) >= 0.5);
 }
 

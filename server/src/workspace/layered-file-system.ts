@@ -24,6 +24,15 @@ export class LayeredFileSystem implements FileSystem {
     return this.overlays.has(path) ? this.overlays.get(path) : this.base.read(path);
   }
 
+  /** Reads a file, and remembers it only if its text passes a test. */
+  readIf(path: string, isWanted: (text: string) => boolean): Content | undefined {
+    const isKnown = this.overlays.has(path) || this.contents.has(path);
+    const content = isKnown ? this.read(path) : this.base.read(path);
+    if (!content || isUnreadable(content) || !isWanted(content.text)) return undefined;
+    if (!isKnown) this.contents.set(path, content);
+    return content;
+  }
+
   readBase(path: string): Content | Unreadable | undefined {
     return remembered(this.contents, path, () => this.base.read(path));
   }

@@ -14,7 +14,7 @@ import { IncludeResolver } from './includes';
 import type { Layout } from './layout';
 import { LARGEST_POLICY, POLICY_TOO_LARGE } from './limits';
 import type { FileOfKind, Reader } from './reader';
-import type { Treatment } from './recognise';
+import type { Treatment } from './fragments';
 
 /** What a policy is checked for, where something other than its files says so. */
 export interface Target {
@@ -58,10 +58,17 @@ export function loadPolicy(reader: Reader, layout: Layout, options: LoadOptions)
     return size > LARGEST_POLICY ? POLICY_TOO_LARGE : reader.parse(path, kind, treatmentOf(path));
   }
 
+  /** The whole of a host's own files: a tag that is left in one is a mistake. */
+  const isSnapshot =
+    !layout.apart &&
+    layout.passwd.length > 0 &&
+    [layout.sudoers, layout.group].every((path) => path !== undefined && !path.includes('/files/'));
+
   function treatmentOf(path: string): Treatment {
     if (path === layout.carrier) return 'carrier';
     const install = options.installs.get(path);
     if (install) return install.engine;
+    if (isSnapshot && !isNamedAsTemplate(path)) return 'verbatim';
     // What is included under any name, or said to be of a kind, is taken at its word.
     return layout.apart || kindOf(path) || isNamedAsTemplate(path) ? undefined : 'verbatim';
   }

@@ -9,8 +9,10 @@ import type { Reader } from './reader';
 const PAM =
   /^#%PAM|^-?(?:auth|account|password|session)\s+(?:\[|required|requisite|sufficient|optional|include|substack)|^@include\s+common-/m;
 
+const DOVECOT = /^[^#:\n]+:\{[A-Z][A-Z\d.-]+\}/m;
+
 /** Words with no colon, or a line of htpasswd. */
-const OTHER_LINE = /^[^#:\n]*\w[ \t=]+\S[^:\n]*$|^[\w.-]+:[^:\s]{13,}$/m;
+const OTHER_LINE = /^(?![^:\n]*:)[^#\n]*\w[ \t=]+\S|^[\w.-]+:[^:\s]{13,}$/m;
 
 /** What a file is by its name, unless its text shows that the name misleads. */
 export function kindAt(reader: Reader, path: string): FileKind | undefined {
@@ -31,6 +33,7 @@ function isLookAlike(reader: Reader, path: string, kind: FileKind): boolean {
 
   if (kind === 'rc.conf' || kind === 'security.conf')
     return !/^\W?\s*(?:\w+=|\.\s+\/)/m.test(text) && !isAmongHostFiles(reader, path);
+  if (DOVECOT.test(text)) return true;
   if (/^[^#:\n]*:[^\s:]*:/m.test(text) && !isScript) return false;
   // A host's own file, however broken, is still that host's.
   return isScript || PAM.test(text) || (OTHER_LINE.test(text) && !isAmongHostFiles(reader, path));

@@ -10,8 +10,8 @@ import { remembered } from '../util/collections';
 import { derived } from '../util/derived';
 import { baseName, parentOf } from '../util/paths';
 import { isUnreadable, type Content, type FileSystem, type Listing, type Unreadable } from './file-system';
+import { fragmentOf, type Treatment } from './fragments';
 import { refusalOf } from './limits';
-import { fragmentOf, type Treatment } from './recognise';
 
 export type FileOfKind<Kind extends FileKind> = SourceFile & { readonly kind: Kind };
 

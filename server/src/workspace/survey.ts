@@ -2,7 +2,6 @@ import type { Install } from '../carriers/contents';
 import { remembered } from '../util/collections';
 import { hasHole } from '../util/holes';
 import { isWithin, join } from '../util/paths';
-import { isUnreadable } from './file-system';
 import { ancestorsOf } from './homes';
 import type { LayeredFileSystem } from './layered-file-system';
 import { Reader } from './reader';
@@ -44,10 +43,8 @@ export class Survey {
     if (this.base && !this.files.isOverlaid(path)) return this.base.sight(path);
     return remembered(this.sightings, path, () => {
       // Most texts are of no use, and are not kept.
-      const glimpse = isWorthALook(path) ? this.files.peek(path) : undefined;
-      const content =
-        glimpse && !isUnreadable(glimpse) && mayMatter(path, glimpse.text) && this.files.read(path);
-      return content && !isUnreadable(content) ? recognise(path, content) : undefined;
+      const content = isWorthALook(path) && this.files.readIf(path, (text) => mayMatter(path, text));
+      return content ? recognise(path, content) : undefined;
     });
   }
 
@@ -90,7 +87,12 @@ export class Survey {
 }
 
 function sourceOf(reader: Reader, carrier: string, { sources }: Install): string | undefined {
-  const names = sources.filter((source) => !hasHole(source) && !source.startsWith('/'));
+  const names = sources.flatMap((source) => {
+    const parts = source.split('/');
+    const rest = parts.slice(parts.findLastIndex(hasHole) + 1);
+    // After `{{ role_path }}`, a bare name would say too little.
+    return source.startsWith('/') || (hasHole(source) && rest.length < 2) ? [] : rest.join('/');
+  });
   for (const folder of ancestorsOf(carrier).slice(0, REACH)) {
     const found = names.map((name) => join(folder, name)).find((path) => reader.hasFile(path));
     if (found) return found;

@@ -1,4 +1,5 @@
 // Splits a Puppet manifest into words, marks and strings.
+import { literally } from '../escapes';
 import { CannotRead } from '../limits';
 import type { Traced } from '../traced';
 
@@ -9,10 +10,21 @@ export interface Token {
   readonly traced: () => Traced;
 }
 
-const INTERPOLATION = String.raw`\$\{(?:[^{}"']|'[^']*'|"[^"]*"|\{[^{}]*\})*\}`;
+const INTERPOLATION = String.raw`\$\{(?:[^{}"']|'[^']*'|"[^"]*"|\{[^{}]*\}){0,500}\}`;
+
+/** A lookahead is never tried again, so a string that has no end is read only once. */
+const DOUBLE = String.raw`"(?=(?<body>(?:${INTERPOLATION}|[^"\\]|\\[^])*))\k<body>"`;
+const HERE_DOCUMENT = String.raw`@\((?<interpolates>"?)(?<tag>[^():/"\n]+)\k<interpolates>(?::[\w+]+)?(?<escapes>/[\w$]*)?\)`;
+
 const TOKEN = new RegExp(
-  String.raw`(\s+?(?=\n)|\s|#.*|/\*[^]*?\*/)|('(?:[^'\\]|\\[^])*')|("(?:${INTERPOLATION}|[^"\\]|\\[^])*")` +
-    String.raw`|@\(("?)([^():/"\n]+)\4(?::[\w+]+)?(?:(/)(\w*[$]?\w*))?\)|(\$?(?:::)?\w+(?:::\w+|-\w+)*)|[=+]>|[=!]~|[^]`,
+  [
+    String.raw`(?<blank>[^\S\n]+|\n|#.*|/\*[^]*?(?:\*/|$))`,
+    String.raw`(?<single>'(?:[^'\\]|\\[^])*')`,
+    `(?<double>${DOUBLE})`,
+    HERE_DOCUMENT,
+    String.raw`(?<word>\$?(?:::)?\w+(?:::\w+|-\w+)*)`,
+    '[=+]>|[=!]~|[^]',
+  ].join('|'),
   'y',
 );
 const REGEX = /\/(?:[^/\\\n]|\\.)+\//y;
@@ -24,11 +36,12 @@ export function tokensOf(source: Traced): Token[] {
   /** Where to go on at the end of this line, past the bodies of its here-documents. */
   let nextLine = 0;
   for (let at = 0; at < text.length;) {
-    const pattern: RegExpExecArray | undefined | false =
+    const pattern =
       text[at] === '/' && text[at + 1] !== '*' && startsValue(tokens.at(-1)) && matchAt(REGEX, text, at);
     const match = pattern || matchAt(TOKEN, text, at);
     if (!match) break;
-    const [whole, blank, single, double, interpolates, tag, slash, escapes, word] = match;
+    const [whole] = match;
+    const { blank, single, double, interpolates, tag, escapes, word } = match.groups ?? {};
     const written =
       (start = at, end = at + whole.length): (() => Traced) =>
       () =>
@@ -46,7 +59,7 @@ export function tokensOf(source: Traced): Token[] {
       const end = matchAt(endOfHereDocument(tag), text, start);
       if (!end) throw new CannotRead('the manifest does not parse: this text has no end', written()().span);
       const body = written(start, start + (end[1] ?? '').length);
-      const switches = slash ? `\\${(escapes || 'nrts$L').replace('L', '\n')}` : '';
+      const switches = escapes ? `\\${(escapes.slice(1) || 'nrts$L').replace('L', '\n')}` : '';
       addString(() =>
         expanded(withoutMargin(body(), end[3] ? (end[2] ?? '') : ''), switches, interpolates !== ''),
       );
@@ -88,7 +101,7 @@ function lazyString(value: () => Traced): Token {
 
 function endOfHereDocument(tag: string): RegExp {
   return new RegExp(
-    `((?:.*\\n)*?)([ \\t]*)(\\|)?[ \\t]*-?[ \\t]*${tag.trim().replace(/\W/g, '\\$&')}[ \\t]*(?:\\n|$)`,
+    `((?:.*\\n)*?)([ \\t]*)(?:(\\|)[ \\t]*)?(?:-[ \\t]*)?${literally(tag.trim())}[ \\t]*(?:\\n|$)`,
     'y',
   );
 }

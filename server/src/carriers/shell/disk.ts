@@ -1,111 +1,121 @@
 // The files that a script writes, followed until they reach sudoers.
+import { remembered } from '../../util/collections';
 import { hasHole } from '../../util/holes';
 import { baseName } from '../../util/paths';
-import { quote } from '../../util/wording';
 import type { Contents, Gap } from '../contents';
-import { passesForSudoers, roleOfDestination } from '../shapes';
+import { skippedName } from '../order';
+import { isOpenLine, passesForSudoers, roleOfDestination } from '../shapes';
+import { withHoles, type Placeholders } from '../template/placeholders';
 import { Traced } from '../traced';
 import type { Output } from './printing';
-import { hasOption, operandsOf, REWRITES_ITS_INPUT, valueOfOption } from './programs';
 
-/** What goes down a pipe, piece by piece: text, a file of the repository, or something unknown. */
-export type Stream = readonly (Partial<Output> & { readonly file?: Traced; readonly unknown?: Gap })[];
+/** Text, a file of the repository, or something unknown. */
+export interface Piece extends Partial<Output> {
+  readonly file?: Traced;
+  readonly unknown?: Gap;
+  /** What a filter on the way fills in. */
+  readonly filled?: Placeholders;
+}
 
-interface ScratchFile {
+/** What goes down a pipe. */
+export type Stream = readonly Piece[];
+
+/** What is written to a path, once or by appending. */
+interface Written {
   readonly path: Traced;
-  readonly stream: Stream;
+  stream: Piece[];
+}
+
+interface ScratchFile extends Written {
   /** Its text went on elsewhere, or visudo checked it. */
   fate?: 'moved' | 'validated';
 }
 
+interface Addition extends Written {
+  readonly appends: boolean;
+  readonly host: object;
+}
+
+const TEMPORARY = /\.(te?mp|new)$/;
+
 export class Disk {
-  private readonly files = new Map<string, ScratchFile>();
-  private readonly former: ScratchFile[] = [];
+  /** By path, the latest last. */
+  private readonly scratch = new Map<string, ScratchFile[]>();
+  /** What goes into sudo's own files, by path. */
+  private readonly additions = new Map<string, Addition[]>();
   private host = {};
 
-  constructor(private readonly contents: Contents) {}
+  constructor(readonly contents: Contents) {}
+
+  /** What is written from now on is not known to meet what went before. */
+  part(): void {
+    this.host = {};
+  }
 
   /** What is written meanwhile is not known to meet the rest. */
-  apart(run: () => void): void {
+  apart<Result>(run: () => Result): Result {
     const { host } = this;
-    this.host = {};
-    run();
+    this.part();
+    const result = run();
     this.host = host;
+    return result;
   }
 
   read(path: Traced): Stream {
-    const file = this.files.get(path.text);
+    const file = this.scratchAt(path);
+    if (roleOfDestination(path.text) && !TEMPORARY.test(path.text)) return [...(file?.stream ?? [])];
     if (file) file.fate = 'moved';
-    return file?.stream ?? (roleOfDestination(path.text) ? [] : [{ file: path }]);
+    return file ? [...file.stream] : [{ file: path }];
   }
 
   write(path: Traced, stream: Stream, appends: boolean): void {
     if (/^\/dev\/|^\d$/.test(path.text)) return;
-    const role = roleOfDestination(path.text);
-    if (role && !/\.(te?mp|new)$/.test(path.text)) return this.install(path, stream, appends);
-    const old = this.files.get(path.text);
-    if (old && !appends) this.former.push(old);
-    this.files.set(path.text, { path, stream: appends && old ? [...old.stream, ...stream] : stream });
+    for (const { text } of stream) this.contents.budget.spend(10 + (text?.text.length ?? 0));
+    // A name that sudo skips is often a first stop, where visudo checks the file.
+    if (roleOfDestination(path.text) && !TEMPORARY.test(path.text) && !skippedName(path)) {
+      const addition = { path, stream: [...stream], appends, host: this.host };
+      remembered(this.additions, path.text, () => []).push(addition);
+      return;
+    }
+    const old = appends ? this.scratchAt(path) : undefined;
+    if (old) for (const piece of stream) old.stream.push(piece);
+    else remembered(this.scratch, path.text, () => []).push({ path, stream: [...stream] });
   }
 
-  /** Runs a program that moves text about, and gives its output. Undefined for any other program. */
-  run(program: string, args: readonly Traced[], input: Stream, cause: Traced): Stream | undefined {
-    const from = (paths: readonly Traced[]): Stream =>
-      paths.length === 0
-        ? input
-        : paths.flatMap((path) => (/^(-|\/dev\/stdin)$/.test(path.text) ? input : this.read(path)));
-    if (program === 'cat') return from(operandsOf(args));
-    if (program === 'tee' || program === 'sponge') {
-      for (const path of operandsOf(args)) this.write(path, input, hasOption(args, /^-[a-z]*a|^--append/));
-      return input;
-    }
-    if (program === 'dd') {
-      const [target] = args.flatMap((arg) => (arg.text.startsWith('of=') ? arg.slice(3) : []));
-      if (target) this.write(target, input, hasOption(args, /^oflag=.*append/));
-      return [];
-    }
-    if (/^(cp|mv|install)$/.test(program)) {
-      const operands = operandsOf(
-        args,
-        program === 'install' ? /^-[A-Za-z]*[mogt]$|^--(mode|owner|group)$/ : /^-t$/,
-      );
-      const target = valueOfOption(args, /^-[A-Za-z]*t$/) ?? operands.pop();
-      if (target && !hasOption(args, /^-d$/))
-        for (const source of operands) this.copy(source, from([source]), target);
-      return [];
-    }
-    if (program === 'visudo') return this.visudo(args, input, cause);
-    if (!REWRITES_ITS_INPUT.test(program)) return undefined;
-
-    const operands = operandsOf(args, /^-[ef]$/).slice(
-      hasOption(args, /^-[ef]$/) || program === 'envsubst' ? 0 : 1,
-    );
-    if (!hasOption(args, /^-[a-z]*i|^--in-place/))
-      return from(/^(sed|awk|perl)$/.test(program) ? operands : []).map((piece) => ({
-        ...piece,
-        inexact: true,
-      }));
-    for (const path of operands) {
-      const file = this.files.get(path.text);
-      if (file)
-        this.files.set(path.text, {
-          ...file,
-          stream: file.stream.map((piece) => ({ ...piece, inexact: true })),
-        });
-      if (roleOfDestination(path.text))
-        this.contents.gaps.push({
-          span: cause.span,
-          reason: `${quote(program)} rewrites lines that are on the host`,
-        });
-    }
-    return [];
+  copy(source: Traced, stream: Stream, target: Traced): void {
+    const file = this.scratchAt(source);
+    const role = roleOfDestination(target.text);
+    // A backup of the host's own file.
+    if (!file && !role) return;
+    if (file && role) file.fate = 'moved';
+    const name = `${target.text.endsWith('/') ? '' : '/'}${baseName(source.text)}`;
+    this.write(file && role === 'folder' ? Traced.join([target, name]) : target, stream, false);
   }
 
-  /** Once the script has ended: takes the files that may be sudoers although we did not see them installed. */
+  /** Changes, in place, what the script has written to a path. */
+  edit(path: Traced, change: (piece: Piece) => Piece): void {
+    for (const written of [this.scratchAt(path) ?? [], this.additions.get(path.text) ?? []].flat()) {
+      this.contents.budget.spend(10 * written.stream.length);
+      written.stream = written.stream.map(change);
+    }
+  }
+
+  validate(path: Traced): void {
+    const file = this.scratchAt(path);
+    if (file) file.fate ??= 'validated';
+  }
+
+  /** Once the script has ended: hands over all that is, or may be, sudoers. */
   close(): void {
-    for (const { path, stream, fate } of [...this.former, ...this.files.values()]) {
+    for (const additions of this.additions.values()) this.install(additions);
+    for (const file of [...this.scratch.values()].flat()) {
+      const { path, stream, fate } = file;
       if (fate === 'moved') continue;
-      const text = Traced.join(stream.flatMap((piece) => piece.text ?? []));
+      if (skippedName(path) && !TEMPORARY.test(path.text)) {
+        this.install([{ ...file, appends: false, host: {} }]);
+        continue;
+      }
+      const text = Traced.join(stream.flatMap((piece) => textOf(piece) ?? []));
       const isNamed = /sudo/i.test(path.text) && passesForSudoers(text.text);
       const isExact = stream.every((piece) => piece.text && !piece.inexact);
       if (text.text !== '' && (fate || isNamed))
@@ -114,37 +124,37 @@ export class Disk {
     }
   }
 
-  private copy(source: Traced, stream: Stream, target: Traced): void {
-    const file = this.files.get(source.text);
-    const role = roleOfDestination(target.text);
-    // A backup of the host's own file.
-    if (!file && !role) return;
-    const name = `${target.text.endsWith('/') ? '' : '/'}${baseName(source.text)}`;
-    this.write(file && role === 'folder' ? Traced.join([target, name]) : target, stream, false);
+  private scratchAt(path: Traced): ScratchFile | undefined {
+    return this.scratch.get(path.text)?.at(-1);
   }
 
-  private visudo(args: readonly Traced[], input: Stream, cause: Traced): Stream {
-    const path = valueOfOption(args, /^-[a-z]*f$/) ?? operandsOf(args)[0];
-    if (hasOption(args, /^-[a-z]*c|^--check/)) {
-      const file = path && this.files.get(path.text);
-      if (file) file.fate ??= 'validated';
-    } else if (/EDITOR=\S*\s*tee\b/.test(cause.text)) {
-      this.install(path ?? Traced.added('/etc/sudoers', cause.span), input, /tee\s+-a/.test(cause.text));
+  private install(additions: readonly Addition[]): void {
+    const { contents } = this;
+    let last: Traced | undefined;
+    for (const { path: destination, stream, host, appends } of additions) {
+      if (!appends) last = undefined;
+      let isFirst = !appends;
+      for (const piece of stream) {
+        const { file, unknown, filled } = piece;
+        if (unknown) contents.gaps.push(unknown);
+        if (file) contents.install(sourcesOf(file.text), destination, filled);
+        const text = textOf(piece) ?? (last && isOpenLine(last.text) ? restOfLine(piece, last) : undefined);
+        if (!text) continue;
+        contents.write({ text, certain: !piece.inexact, destination, appends: !isFirst, host });
+        [isFirst, last] = [false, text];
+      }
     }
-    return [];
   }
+}
 
-  private install(destination: Traced, stream: Stream, appends: boolean): void {
-    const { contents, host } = this;
-    let isFirst = !appends;
-    for (const { text, inexact, file, unknown } of stream) {
-      if (unknown) contents.gaps.push(unknown);
-      if (file) contents.install(sourcesOf(file.text), destination, undefined);
-      if (!text) continue;
-      contents.write({ text, certain: !inexact, destination, appends: !isFirst, host });
-      isFirst = false;
-    }
-  }
+function textOf({ text, filled }: Piece): Traced | undefined {
+  return text && filled ? withHoles(text, filled) : text;
+}
+
+/** What a file or a program adds to a line that the script has begun. */
+function restOfLine({ file, unknown }: Piece, begun: Traced): Traced {
+  const hole = Traced.added('(rest of line)', unknown?.span ?? (file ?? begun).span).asHole();
+  return Traced.lines([hole]).under(begun.conditions);
 }
 
 /** A script mostly names its own files from a folder in a variable, so only the rest of the path is looked for. */

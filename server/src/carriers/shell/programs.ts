@@ -1,4 +1,5 @@
 // What the programs that scripts use on sudoers do with their arguments.
+import { isAllHoles } from '../../util/holes';
 import { baseName } from '../../util/paths';
 import type { Traced } from '../traced';
 
@@ -16,17 +17,21 @@ const WRAPPERS = new Map([
 ]);
 
 /** The index of the word that names the program which does the work. A hole such as `$SUDO` counts as a wrapper. */
-export function programIndex(words: readonly string[], isUnknown: (word: string) => boolean): number {
+export function programIndex(words: readonly string[]): number {
   let index = 0;
   for (;;) {
     const word = words[index] ?? '';
     const name = baseName(word);
     if (/^(arch-)?chroot$/.test(name)) index += 2;
-    else if (WRAPPERS.has(name) || (isUnknown(word) && index < words.length - 1)) {
+    else if (WRAPPERS.has(name) || (isAllHoles(word) && index < words.length - 1)) {
       const takesValue = WRAPPERS.get(name);
       for (index++; /^-|^\w+=/.test(words[index] ?? ''); index++)
         if (takesValue?.test(words[index] ?? '')) index++;
-    } else return index;
+    } else {
+      // Whatever is given `tee` and a path is there to run it: ssh, docker exec, or a function.
+      const tee = SHOWS_ITS_ARGUMENTS.test(name) ? -1 : words.indexOf('tee', index);
+      return tee < 0 ? index : tee;
+    }
   }
 }
 
@@ -49,5 +54,5 @@ export function hasOption(args: readonly Traced[], option: RegExp): boolean {
 /** They only look at their arguments or show them, so a command among those is not run. */
 export const SHOWS_ITS_ARGUMENTS =
   /^(echo|printf|e?grep|fgrep|test|\[|sed|awk|logger|read|.*(log|info|warn|error|die|print|msg|say).*)$/i;
-export const RUNS_ITS_INPUT = /^((ba|da|a|k|z)?sh|su|ssh|)$/;
-export const REWRITES_ITS_INPUT = /^(sed|envsubst|awk|m4|perl|tr)$/;
+
+export const PRINTS_NOTHING = /^(|:|true|set|local|export|declare|readonly|mkdir|chmod|chown|touch|test|\[)$/;

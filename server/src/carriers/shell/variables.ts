@@ -1,38 +1,75 @@
 import { forEachChild, type SyntaxNode } from 'unbash';
 import { hasHole } from '../../util/holes';
+import { followFrom, type Condition } from '../conditions';
 import { DEEPEST_NESTING, tooDeep, type Budget } from '../limits';
 import type { Traced } from '../traced';
 
+interface Value {
+  readonly path?: Traced | undefined;
+  readonly text?: Traced | undefined;
+  /** Those of its assignment. */
+  readonly conditions: readonly Condition[];
+}
+
 /**
  * What a script's variables hold. A path is followed through the latest value. Text is taken only from a variable
- * that has one value for good and holds more than a name: a name is better shown as the variable, and may be a default.
+ * that is assigned in one place and holds more than a name: a name is better shown as the variable, and may be a default.
  */
 export class Variables {
-  private readonly paths: Map<string, Traced>;
-  private readonly texts = new Map<string, Traced>();
+  private readonly values = new Map<string, Value | undefined>();
   private readonly counts = new Map<string, number>();
+  /** For each call of a function, what its local variables hide. */
+  private readonly frames: Map<string, Value | undefined>[] = [];
 
   constructor(
     script: SyntaxNode,
     private readonly budget: Budget,
-    inherited: ReadonlyMap<string, Traced> = new Map(),
+    private readonly inherited?: (name: string) => Traced | undefined,
   ) {
-    this.paths = new Map(inherited);
     this.count(script, 0);
   }
 
-  get known(): ReadonlyMap<string, Traced> {
-    return this.paths;
+  readonly inPath = (name: string): Traced | undefined => {
+    const value = this.values.get(name);
+    return this.spent(value ? value.path : this.inherited?.(name));
+  };
+
+  inText(name: string, conditions: readonly Condition[]): Traced | undefined {
+    const value = this.values.get(name);
+    return value && followFrom(value.conditions, conditions) ? this.spent(value.text) : undefined;
   }
 
-  readonly inPath = (name: string): Traced | undefined => this.spent(this.paths.get(name));
-  readonly inText = (name: string): Traced | undefined => this.spent(this.texts.get(name));
+  assign(name: string, path: Traced, text: Traced, conditions: readonly Condition[]): void {
+    const isArgument = /^\d$/.test(name);
+    const isFixed = (isArgument || this.counts.get(name) === 1) && /[\s/]/.test(text.text);
+    // Each `$(mktemp)` is another file.
+    const isUnknown = hasHole(path.text) && !path.text.includes('/') && !isArgument;
+    this.values.set(name, {
+      path: (isUnknown ? path.spelt(`$${name}`).asHole(path.span.start) : path).asShared(),
+      text: isFixed ? text.asShared() : undefined,
+      conditions,
+    });
+  }
 
-  assign(name: string, asPath: Traced, asText: Traced, isConditional: boolean): void {
-    if (hasHole(asPath.text) && !asPath.text.includes('/')) this.paths.delete(name);
-    else this.paths.set(name, asPath.asShared());
-    const isFixed = this.counts.get(name) === 1 && !isConditional;
-    if (isFixed && /[\s/]/.test(asText.text)) this.texts.set(name, asText.asShared());
+  forget(name: string): void {
+    this.values.set(name, { conditions: [] });
+  }
+
+  /** The variable has its present value again when the function returns. */
+  makeLocal(name: string): void {
+    const frame = this.frames.at(-1);
+    if (frame && !frame.has(name)) frame.set(name, this.values.get(name));
+  }
+
+  inFunction<Result>(run: () => Result): Result {
+    this.frames.push(new Map());
+    for (const name of ARGUMENTS) {
+      this.makeLocal(name);
+      this.forget(name);
+    }
+    const result = run();
+    for (const [name, value] of this.frames.pop() ?? []) this.values.set(name, value);
+    return result;
   }
 
   private spent(value: Traced | undefined): Traced | undefined {
@@ -48,7 +85,9 @@ export class Variables {
     if (node.type === 'Assignment') add(node.name, node.append ? 2 : 1);
     if (node.type === 'For') add(node.name.value, 2);
     if (node.type === 'Command' && /^(read|printf|getopts)$/.test(node.name?.value ?? ''))
-      for (const { text } of node.args) add(text, 2);
+      for (const { text } of node.args) add(text, 1);
     if (node.type !== 'Word') forEachChild(node, (child) => this.count(child, depth + 1));
   }
 }
+
+export const ARGUMENTS = [...'123456789'];

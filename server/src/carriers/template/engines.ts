@@ -4,14 +4,13 @@ import type { Traced } from '../traced';
 import { parseErb } from './erb';
 import { parseGoTemplate } from './go';
 import { ANSIBLE_JINJA, parseJinja, type JinjaOptions } from './jinja';
-import { hasPlaceholders, parsePlaceholders } from './placeholders';
+import { hasPlaceholders, parsePlaceholders, type PlaceholderForms, type Placeholders } from './placeholders';
 import { render, type Rendering } from './render';
 
 export type Engine =
   | { readonly name: 'jinja'; readonly options: JinjaOptions }
   | { readonly name: 'erb' | 'chef' | 'go' }
-  /** What sed, envsubst, configure or Terraform fills in. */
-  | { readonly name: 'placeholders'; readonly dollars: boolean };
+  | Placeholders;
 
 export const ANSIBLE: Engine = { name: 'jinja', options: ANSIBLE_JINJA };
 export const SALT: Engine = { name: 'jinja', options: {} };
@@ -34,18 +33,22 @@ export function isNamedAsTemplate(path: string): boolean {
   return hasTemplateSuffix(path) || /\/templates?\/(?:[^/]+\/){0,4}[^/]+$/.test(path);
 }
 
-/** The engine whose tags a text holds, if any. With `dollars`, `${VAR}` and `$VAR` count as placeholders. */
-export function engineOf(path: string, text: string, dollars: boolean): Engine | undefined {
+/** The engine whose tags a text holds, if any. */
+export function engineOf(path: string, text: string, forms: PlaceholderForms): Engine | undefined {
   const suffix = SUFFIX.exec(path)?.[1]?.toLowerCase() ?? '';
   const isJinja = /^j/.test(suffix);
-  if (suffix === 'erb' || suffix === 'epp' || (!isJinja && /<%[^]*%>/.test(text)))
+  if (suffix === 'erb' || suffix === 'epp' || (!isJinja && hasTag(text, '<%', '%>')))
     return {
       name: /\/cookbooks\/|\/templates\/default\//.test(path) || /\bnode[[.]/.test(text) ? 'chef' : 'erb',
     };
   if (!isJinja && !text.includes('{%') && GO_SIGN.test(text)) return { name: 'go' };
-  if (isJinja || /\{\{.*\}\}|\{%[-+\s]/.test(text))
+  if (isJinja || /\{\{(?:(?!\{\{).)*?\}\}|\{%[-+\s]/.test(text))
     return suffix.startsWith('jinja') || /\b(?:pillar|grains|salt)[[.]/.test(text) ? SALT : ANSIBLE;
-  return hasPlaceholders(text, dollars) ? { name: 'placeholders', dollars } : undefined;
+  return hasPlaceholders(text, forms) ? { name: 'placeholders', forms } : undefined;
+}
+
+function hasTag(text: string, open: string, close: string): boolean {
+  return text.includes(open) && text.includes(close, text.indexOf(open));
 }
 
 /** Nothing of the template is run. It throws `CannotRead` if the template does not parse. */
@@ -60,6 +63,6 @@ export function renderTemplate(source: Traced, engine: Engine): Rendering {
     case 'go':
       return render(parseGoTemplate(source), length);
     case 'placeholders':
-      return render(parsePlaceholders(source, engine.dollars), length);
+      return render(parsePlaceholders(source, engine), length);
   }
 }

@@ -1,7 +1,7 @@
 // ERB and EPP, which share their tags. The one holds Ruby and the other Puppet.
 import { unescaped } from '../escapes';
 import type { Traced } from '../traced';
-import { namesIn, TreeBuilder, NOTHING, unpaired, type Tag, type TemplateNode } from './tree';
+import { LONGEST_CODE, namesIn, TreeBuilder, NOTHING, unpaired, type Tag, type TemplateNode } from './tree';
 
 const STRING = String.raw`'[^'\\]*'|"(?:[^"\\#$]|\\.)*"`;
 const TERNARY = new RegExp(`^(.+?)\\s\\?\\s*(${STRING})\\s*:\\s*(${STRING})$`, 'd');
@@ -43,7 +43,8 @@ function addExpression(tree: TreeBuilder, { whole, code }: Tag): void {
     const [start = 0, end = 0] = match.indices?.[group] ?? [];
     return unescaped(code.slice(start + 1, end - 1), '\\"');
   };
-  const [ternary, guarded] = [TERNARY.exec(code.text), GUARDED.exec(code.text)];
+  const [ternary, guarded] =
+    code.text.length > LONGEST_CODE ? [] : [TERNARY.exec(code.text), GUARDED.exec(code.text)];
   if (ternary) tree.either(ternary[1] ?? '', stringIn(ternary, 2), stringIn(ternary, 3));
   else if (guarded) tree.either(testOf(guarded[2], guarded[3]), stringIn(guarded, 1), NOTHING);
   else tree.add(tree.hole(whole));
@@ -59,8 +60,9 @@ function statementsOf(code: string): string[] {
   return code
     .replace(/('[^'\n]*'|"[^"\n]*")|#(?!\{).*|;/g, (_, string?: string) => string ?? '\n')
     .replace(/(,|&&|\|\||\band|\bor)\s*\n/g, '$1 ')
+    .replace(/^([ \t]*(?:if|unless)\s[^{}\n]*\{)(?=.*\{\s*$)/gm, '$1\n')
     .split('\n')
-    .map((statement) => statement.trim());
+    .map((statement) => statement.trim().slice(0, LONGEST_CODE));
 }
 
 function addStatement(tree: TreeBuilder, tag: Tag, statement: string): void {

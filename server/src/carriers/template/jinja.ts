@@ -1,7 +1,7 @@
 // Jinja, as Ansible and Salt use it.
-import { unescaped } from '../escapes';
+import { literally, unescaped } from '../escapes';
 import { Traced } from '../traced';
-import { namesIn, NOTHING, TreeBuilder, unpaired, type Tag, type TemplateNode } from './tree';
+import { namesIn, LONGEST_CODE, NOTHING, TreeBuilder, unpaired, type Tag, type TemplateNode } from './tree';
 
 /** Under Jinja's own names, which Ansible's `template` module and a `#jinja2:` line use too. */
 export type JinjaOptions = Readonly<Record<string, string | boolean | undefined>>;
@@ -29,6 +29,8 @@ export function parseJinja(whole: Traced, given: JinjaOptions): TemplateNode[] {
   const opening = new RegExp(`(?:${kinds.map((kind) => `(${delimiter(kind, 0)})`).join('|')})([-+]?)`, 'g');
   const rawEnd = new RegExp(`(${delimiter('block', 0)})()()([-+]?)(?=\\s*endraw\\b)`, 'g');
 
+  const closers = new Set(text.match(/\bend\w+/g));
+
   const tree = new TreeBuilder();
   let done = 0;
   for (let next = opening; ;) {
@@ -54,15 +56,11 @@ export function parseJinja(whole: Traced, given: JinjaOptions): TemplateNode[] {
     else if (options.trim_blocks && kind !== 'variable' && !close[1] && text[done] === '\n') done++;
 
     if (kind === 'variable') addExpression(tree, tag);
-    if (kind === 'block') addStatement(tree, tag, text);
+    if (kind === 'block') addStatement(tree, tag, closers);
     next = kind === 'block' && tag.code.text === 'raw' ? rawEnd : opening;
   }
   tree.add(source.slice(done));
   return tree.finish();
-}
-
-function literally(text: string): string {
-  return text.replace(/[^\w\s]/g, '\\$&');
 }
 
 function optionsIn(header: string): JinjaOptions {
@@ -83,10 +81,11 @@ function closingOf(
   kind: TagKind,
   delimiter: string,
 ): RegExpExecArray | undefined {
-  const token = new RegExp(`([-+]?)${delimiter}${kind === 'comment' ? '' : `|${STRING}|[{}]`}`, 'gs');
+  const token = new RegExp(`([-+]?)${delimiter}${kind === 'comment' ? '' : `|${STRING}|[{}"']`}`, 'gs');
   token.lastIndex = from;
   for (let depth = 0, match = token.exec(text); match; match = token.exec(text)) {
     if (match[1] !== undefined && (depth === 0 || !match[0].startsWith('}'))) return match;
+    if (match[0] === '"' || match[0] === "'") return undefined;
     if (match[0] === '{') depth++;
     if (!match[0].startsWith('}')) continue;
     depth = Math.max(0, depth - 1);
@@ -111,7 +110,7 @@ function addExpression(tree: TreeBuilder, { whole, code: written }: Tag): void {
       : unescaped(code.slice(start + 1, end - 1), '\\\'"');
   };
   const [known, conditional, ternary] = [KNOWN_TEXT, CONDITIONAL, TERNARY].map((form) =>
-    form.exec(code.text),
+    code.text.length > LONGEST_CODE ? null : form.exec(code.text),
   );
   if (known) tree.add(stringIn(known, 1));
   else if (conditional) tree.either(conditional[2] ?? '', stringIn(conditional, 1), stringIn(conditional, 3));
@@ -125,8 +124,8 @@ function commentFor(tag: Traced): Traced {
   return Traced.join([tag.spelt('#'), /-\W\W$/.test(tag.text) ? '\n' : '']);
 }
 
-function addStatement(tree: TreeBuilder, { whole, code }: Tag, template: string): void {
-  const [, keyword = '', rest = ''] = /^(\w*)\s*([^]*?):?$/.exec(code.text) ?? [];
+function addStatement(tree: TreeBuilder, { whole, code }: Tag, closers: ReadonlySet<string>): void {
+  const [, keyword = '', rest = ''] = /^(\w*)\s*([^]*?):?$/.exec(code.text.slice(0, LONGEST_CODE)) ?? [];
   if (keyword === 'if') tree.openChoice(whole, rest, 'endif');
   else if (keyword === 'elif') tree.branch(whole, rest);
   else if (keyword === 'else') tree.branch(whole);
@@ -137,7 +136,7 @@ function addStatement(tree: TreeBuilder, { whole, code }: Tag, template: string)
   else if (['raw', 'block', 'with', 'autoescape'].includes(keyword))
     tree.openOther(whole, 'plain', `end${keyword}`);
   else if (keyword === 'include' || keyword === 'extends') tree.add(Traced.join([whole.asHole(), '\n']));
-  else if (keyword === 'set' ? !rest.split('|')[0]?.includes('=') : template.includes(`end${keyword}`)) {
+  else if (keyword === 'set' ? !rest.split('|')[0]?.includes('=') : closers.has(`end${keyword}`)) {
     // These two write their body, but not as it stands.
     if (keyword === 'filter' || keyword === 'call') tree.add(Traced.join([whole.asHole(), '\n']));
     tree.openOther(whole, 'hidden', `end${keyword}`);

@@ -105,6 +105,7 @@ class Renderer {
     context: Context,
     write: (forms: readonly Form[], context: Context) => readonly Form[],
   ): readonly Form[] {
+    this.budget.spend(forms.reduce((sum, { conditions }) => sum + conditions.length, 0));
     const own = forms
       .filter((form) => !excludes(form.conditions, condition))
       .map((form) => ({ ...form, conditions: allOf(form.conditions, [condition]) }));

@@ -135,3 +135,6 @@ export interface Tag {
 }
 
 export const NOTHING = new Traced([]);
+
+/** Of a longer statement or expression only the start is looked at. */
+export const LONGEST_CODE = 2000;

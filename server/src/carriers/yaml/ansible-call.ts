@@ -29,7 +29,7 @@ export function nameOf(call: Call, ...names: string[]): Traced | undefined {
     text &&
     call
       .bind(text)
-      .replace(/\{%.*%\}|\{\{.*?\}\}/gs, (_, tag) => tag.asHole())
+      .replace(/\{%.{0,2000}%\}|\{\{(?:(?!\{\{).)*?\}\}/gs, (_, tag) => tag.asHole())
       .trim()
   );
 }

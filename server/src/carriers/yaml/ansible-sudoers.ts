@@ -17,7 +17,7 @@ export function readSudoersModule(call: Call): boolean {
   const [user, group] = [getText(options, 'user'), getText(options, 'group')];
   const commands = get(options, 'commands');
   if (!name || !(user ?? group) || !commands) return false;
-  if (getText(options, 'state')?.raw === 'absent') return true;
+  if (nameOf(call, 'state')?.text === 'absent') return true;
 
   const owner = user ? bind(user) : Traced.join(['%', bind(group as Text)]);
   const [host, runas] = [getText(options, 'host'), getText(options, 'runas')];

@@ -1,14 +1,25 @@
 // Ansible tasks that write to sudoers with the general modules.
 import { holeFor } from '../../util/holes';
-import { branchesOf, type Condition } from '../conditions';
+import { whether, type Condition } from '../conditions';
 import type { Contents } from '../contents';
+import { unescaped } from '../escapes';
 import { roleOfDestination } from '../shapes';
 import type { Engine } from '../template/engines';
 import { ANSIBLE_JINJA } from '../template/jinja';
 import type { Traced } from '../traced';
 import { nameOf, optionOf, type Call } from './ansible-call';
 import { readSudoersModule } from './ansible-sudoers';
-import { get, getText, textFrom, textsOf, truthOf, type Mapping, type Text, type Value } from './values';
+import {
+  get,
+  getText,
+  itemsOf,
+  textFrom,
+  textsOf,
+  truthOf,
+  type Mapping,
+  type Text,
+  type Value,
+} from './values';
 
 const MODULE =
   /^(?:(?:ansible\.(?:builtin|legacy)\.)?(copy|template|lineinfile|blockinfile|replace)|(?:community\.general\.)?(sudoers))$/;
@@ -19,22 +30,20 @@ const JINJA_OPTIONS = /^(?:(?:block|variable|comment)_(?:start|end)_string|[a-z]
 export function conditionsOfTask(task: Mapping): Condition[] {
   // A task that asks whether the file has the rule already leaves it there either way.
   const tests = textsOf(get(task, 'when')).filter(({ raw }) => !/\.(rc|stat|changed)\b|is changed/.test(raw));
-  return tests.map(({ raw }) => branchesOf([raw])[0] as Condition);
+  return tests.map(({ raw }) => whether(raw));
 }
 
 /** Says whether the mapping is a task that deals with sudoers, so that its texts are accounted for. */
 export function readTask(task: Mapping, conditions: readonly Condition[], contents: Contents): boolean {
-  const [key, given] = task.entries.find(([{ raw }]) => MODULE.test(raw)) ?? [];
+  const [key, given] = moduleOf(task) ?? [];
   if (!key || !given) return false;
   const [, general, sudoers] = MODULE.exec(key.raw) ?? [];
-  const extra = get(task, 'args');
-  const entries = [given, extra].flatMap((value) =>
+  const entries = [given, get(task, 'args')].flatMap((value) =>
     value?.kind === 'mapping' ? value.entries : value?.kind === 'text' ? pairsIn(value) : [],
   );
-  const loop = get(task, 'loop', 'with_items', 'with_list');
   const variable = getText(get(task, 'loop_control'), 'loop_var')?.raw.replace(/\W/g, '') || 'item';
   const cause = key.traced();
-  const calls = (loop?.kind === 'list' ? loop.items : [undefined]).map((item): Call => ({
+  const calls = turnsOf(task).map((item): Call => ({
     module: general ?? sudoers ?? '',
     cause,
     options: { kind: 'mapping', entries },
@@ -42,22 +51,50 @@ export function readTask(task: Mapping, conditions: readonly Condition[], conten
     bind: (text) => withItem(text.traced(), variable, item, cause.span.start),
     contents,
   }));
-  return calls.map(sudoers ? readSudoersModule : readFileModule).includes(true);
+  // A task that does not parse spoils no other.
+  let isTaken = true;
+  const read = (): void => {
+    isTaken = calls.map(sudoers ? readSudoersModule : readFileModule).includes(true);
+  };
+  const isAboutSudo = entries.some(([, value]) => textsOf(value).some(({ raw }) => /sudo/.test(raw)));
+  contents.attempt(cause, read, isAboutSudo || sudoers !== undefined);
+  return isTaken;
 }
+
+/** A task's module and its options, whether as a key or after `action`. */
+function moduleOf(task: Mapping): Mapping['entries'][number] | undefined {
+  const action = get(task, 'action', 'local_action');
+  if (!action) return task.entries.find(([{ raw }]) => MODULE.test(raw));
+  const [name] =
+    (action.kind === 'text' ? action : getText(action, 'module'))?.traced().matches(/^\S+/g) ?? [];
+  return name && MODULE.test(name.text) ? [textFrom(name), action] : undefined;
+}
+
+/** The items of a loop over a list that is written out, or else one unknown item. */
+function turnsOf(task: Mapping): readonly (Value | undefined)[] {
+  const [list, flattened] = [get(task, 'loop', 'with_list'), get(task, 'with_items')];
+  if (flattened?.kind === 'list') return flattened.items.flatMap(itemsOf);
+  return list?.kind === 'list' ? list.items : [undefined];
+}
+
+/** Quotes and blanks inside a tag end nothing. */
+const TAG = String.raw`\{\{(?:(?!\{\{|\}\}).)*\}\}|\{%(?:(?!\{%|%\}).)*%\}`;
+const PAIR = new RegExp(
+  // A lookahead is never tried again, which keeps an unclosed quote from costing much.
+  String.raw`\b\w+=(?:(["'])(?=((?:${TAG}|(?!\1)[^\\]|\\.)*))\2\1|(?:${TAG}|\S)*)`,
+  'gs',
+);
 
 /** Options in the short form, `dest=/etc/sudoers line="..."`. */
 function pairsIn(text: Text): Mapping['entries'] {
-  const pair = /\b\w+=(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|(?:\{\{.*?\}\}|\S)*)/gs;
   if (!/sudo|passwd|group/.test(text.raw)) return [];
   return text
     .traced()
-    .matches(pair)
+    .matches(PAIR)
     .map((written) => {
       const equals = written.text.indexOf('=');
       const quotes = /^["']/.test(written.text.charAt(equals + 1)) ? 1 : 0;
-      const value = written
-        .slice(equals + 1 + quotes, written.text.length - quotes)
-        .replace(/\\([\\"'nt])/g, ([, mark = '']) => ({ n: '\n', t: '\t' })[mark] ?? mark);
+      const value = unescaped(written.slice(equals + 1 + quotes, written.text.length - quotes), '\\"\'');
       return [textFrom(written.slice(0, equals)), textFrom(value)] as const;
     });
 }
@@ -75,6 +112,7 @@ function withItem(text: Traced, variable: string, item: Value | undefined, task:
 
 function readFileModule(call: Call): boolean {
   const { module, options, conditions, contents } = call;
+  contents.budget.spend(10 * options.entries.length);
   const destination = nameOf(call, 'dest', 'path', 'destfile', 'name');
   if (!destination) return false;
   const source = nameOf(call, 'src')?.text;
@@ -85,7 +123,7 @@ function readFileModule(call: Call): boolean {
   }
   const isValidated = /visudo|--kind sudoers/.test(getText(options, 'validate')?.raw ?? '');
   if (!roleOfDestination(destination.text) && !isValidated) return false;
-  if (source !== undefined || getText(options, 'state')?.raw === 'absent') return true;
+  if (source !== undefined || nameOf(call, 'state')?.text === 'absent') return true;
 
   const text = optionOf(call, 'content', 'line', 'value', 'block');
   if (module === 'replace' || truthOf(get(options, 'backrefs'))) {

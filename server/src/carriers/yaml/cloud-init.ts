@@ -1,7 +1,8 @@
 import type { Contents } from '../contents';
 import { roleOfDestination } from '../shapes';
+import { engineOf } from '../template/engines';
 import { Traced } from '../traced';
-import { get, getText, itemsOf, textsOf, truthOf, type Value } from './values';
+import { get, getText, itemsOf, textsOf, truthOf, type Text, type Value } from './values';
 
 const USERS_FILE = '/etc/sudoers.d/90-cloud-init-users';
 
@@ -10,10 +11,12 @@ export function readCloudConfig(config: Value, contents: Contents): Value[] {
   const host = {};
   const taken: Value[] = [];
   for (const file of itemsOf(get(config, 'write_files'))) {
-    const destination = getText(file, 'path')?.traced();
+    const path = getText(file, 'path');
+    const destination = path && filledIn(path, contents);
     if (!destination || !roleOfDestination(destination.text)) continue;
     taken.push(file);
-    const text = getText(file, 'content')?.traced();
+    const content = getText(file, 'content');
+    const text = content && filledIn(content, contents);
     if (text && !/b64|base64|gz/.test(getText(file, 'encoding')?.raw ?? ''))
       contents.write({ text, certain: true, destination, appends: truthOf(get(file, 'append')), host });
     else
@@ -30,9 +33,11 @@ export function readCloudConfig(config: Value, contents: Contents): Value[] {
       (rule) => !/^(~|null|)$/i.test(rule.raw) && truthOf(rule) === undefined,
     );
     taken.push(...rules);
-    for (const rule of rules.map(({ traced }) => traced())) {
-      const name =
-        getText(user, 'name')?.traced().asShared() ?? Traced.added('(default user)', rule.span).asHole();
+    for (const rule of rules.map((one) => filledIn(one, contents))) {
+      const given = getText(user, 'name');
+      const name = given
+        ? filledIn(given, contents).asShared()
+        : Traced.added('(default user)', rule.span).asHole();
       const text = Traced.lines([Traced.join([name, ' ', rule])]);
       contents.write({
         text,
@@ -44,4 +49,10 @@ export function readCloudConfig(config: Value, contents: Contents): Value[] {
     }
   }
   return taken;
+}
+
+/** User data is mostly filled in by Terraform, Heat or a script, whatever its file is called. */
+function filledIn({ raw, traced }: Text, contents: Contents): Traced {
+  const engine = engineOf('', raw, 'dollars');
+  return engine ? contents.render(traced(), engine) : traced();
 }

@@ -14,7 +14,7 @@ import { interpolated, readSudoConfigs } from './hiera';
 import { readSaltState } from './salt';
 import { get, getText, parseYaml, type Mapping, type Text, type Value } from './values';
 
-const CLOUD_CONFIG = /^\s*(?:#.*\n\s*)*#\s?cloud-config/;
+const CLOUD_CONFIG = /^\s*(?:#.*\n\s*){0,50}#\s?cloud-config/;
 
 /** Keys of text that is searched for, compared or shown. */
 const NOT_WRITTEN =
@@ -82,7 +82,8 @@ class YamlReader {
       if (
         !key.isQuoted &&
         !NOT_WRITTEN.test(keys.at(-1)?.raw ?? '') &&
-        /=.*\b(?:NO)?(?:PASSWD|SETENV|EXEC)$/.test(key.raw)
+        key.raw.includes('=') &&
+        /\b(?:NO)?(?:PASSWD|SETENV|EXEC)$/.test(key.raw)
       ) {
         const reason = 'YAML takes the ": " in this rule for the end of a key, so the rule needs quotes';
         contents.gaps.push({ span: key.traced().span, reason, reported: true });
@@ -97,10 +98,10 @@ class YamlReader {
     const key = keys.at(-1)?.raw ?? '';
     if (NOT_WRITTEN.test(key)) return;
     // GitHub's `${{ x }}` is no Jinja.
-    const source = interpolated(value.traced()).replace(/\$\{\{.*?\}\}/g, (_, tag) => tag.asHole());
+    const source = interpolated(value.traced()).replace(/\$\{\{[^{}]*\}\}/g, (_, tag) => tag.asHole());
     const read = (): void => {
       const isScript = mayWriteRules(source.text);
-      const engine = engineOf('', source.text, !isScript);
+      const engine = engineOf('', source.text, isScript ? 'marked' : 'dollars');
       const text = (engine ? contents.render(source, engine) : source).under(conditions);
       const isKeyed =
         SAYS_SUDOERS.test(key) && !isPrivilege(text.text) && text.text.split('\n').some(isPlainlyEntry);
