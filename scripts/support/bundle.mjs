@@ -6,13 +6,6 @@ import { fileOfPart, LAZY_PARTS, loadPartsLazily } from './lazy-parts.mjs';
 import { noticesFor } from './notices.mjs';
 import { manifest, ROOT } from './project.mjs';
 
-/** The language server is a bundle of its own, so that a check need not read the editor's features. */
-const leaveServerOut = {
-  name: 'leave-server-out',
-  setup: ({ onResolve }) =>
-    onResolve({ filter: /^\.\/commands\/lsp$/ }, () => ({ path: './lib/lsp.js', external: true })),
-};
-
 /** Bundles the extension, its views and the command line, which is also the language server, into dist/. */
 export async function bundle({ debug = false } = {}) {
   const inputs = [];
@@ -22,8 +15,6 @@ export async function bundle({ debug = false } = {}) {
       bundle: true,
       platform: 'node',
       target: 'node20',
-      // `require` starts sooner than Node's loader of ES modules.
-      supported: { 'dynamic-import': false },
       minify: !debug,
       sourcemap: debug && 'inline',
       // The default entry of jsonc-parser is UMD, which bundles without complaint and then fails to load.
@@ -45,22 +36,20 @@ export async function bundle({ debug = false } = {}) {
     }
   }
 
-  await Promise.all(
-    Object.entries(LAZY_PARTS).map(([name, entry]) =>
-      write({ entryPoints: [entry], outfile: fileOfPart(name) }),
-    ),
-  );
+  for (const [index, group] of LAZY_PARTS.entries()) {
+    const plugins = [loadPartsLazily(LAZY_PARTS.slice(0, index), '.')];
+    await Promise.all(
+      Object.entries(group).map(([name, entry]) =>
+        write({ entryPoints: [entry], outfile: fileOfPart(name), plugins }),
+      ),
+    );
+  }
   await Promise.all([
     write({
       entryPoints: ['server/src/cli/main.ts'],
       outfile: 'dist/rbac-policy.js',
       banner: { js: '#!/usr/bin/env node' },
-      plugins: [leaveServerOut, loadPartsLazily('./lib')],
-    }),
-    write({
-      entryPoints: ['server/src/cli/commands/lsp.ts'],
-      outfile: fileOfPart('lsp'),
-      plugins: [loadPartsLazily('.')],
+      plugins: [loadPartsLazily(LAZY_PARTS, './lib')],
     }),
     write({
       entryPoints: ['client/src/extension.ts'],

@@ -65,8 +65,10 @@ function answerOfSets(policy, asked) {
 it('where the sets and the evaluator both settle a request, they settle it alike', () => {
   const counts = { allowed: 0, denied: 0 };
   eachQuestion((policy, asked, { verdict, password }, context) => {
-    // With -g, an older sudo matches a Runas_Alias otherwise than its items. Only the evaluator follows it there.
-    if (asked.asGroup && !sudoOf(policy).checksRunasGroup) return;
+    // With -g, sudo has its own ways with a `Defaults>` line, and an older sudo with a Runas_Alias. Only the
+    // evaluator follows it there.
+    const isOdd = !sudoOf(policy).checksRunasGroup || policy.sudoers[0].text.includes('Defaults>');
+    if (asked.asGroup && isOdd) return;
     const bySets = answerOfSets(policy, asked);
     if (!bySets || verdict === 'unknown' || bySets.password === 'unknown') return;
     expect(bySets, context).toEqual({ verdict, password });

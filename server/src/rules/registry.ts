@@ -6,11 +6,11 @@ import { migrationRules } from './migration';
 import { roleRules } from './roles';
 import type { Rule } from './rule';
 import { sudoersRules } from './sudoers';
-import { syntaxRules } from './syntax';
+import { rejectedRules } from './sudoers/rejected';
 
 /** Every rule, under the heading that the index of rules gives it. */
 export const RULE_FAMILIES: ReadonlyMap<string, readonly Rule[]> = new Map([
-  ['What visudo rejects', syntaxRules],
+  ['What visudo rejects', rejectedRules],
   ['What visudo lets through', sudoersRules],
   ['Templates and embedded rules', carrierRules],
   ['Groups and users', accountRules],

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { syntaxRules } from '../../../server/src/rules/syntax';
+import { rejectedRules } from '../../../server/src/rules/sudoers/rejected';
 import { lastAtOrBefore, unique } from '../../../server/src/util/collections';
 import { linesOf } from '../../../server/src/util/lines';
 import { ROOT } from '../../support/policy';
@@ -17,7 +17,7 @@ function logicalLine(policy, path, line) {
 
 /** Our errors and visudo's in one shape: whether the policy is rejected, and on which logical lines. */
 export function verdictsOf(policy, { rejected, errors }) {
-  const findings = syntaxRules
+  const findings = rejectedRules
     .filter(({ severity }) => severity === 'error')
     .flatMap((rule) => [...rule.check(policy)].map((report) => ({ ...report, rule: rule.id })));
   const isLoop = (finding) => finding.rule === 'include-loop';

@@ -74,8 +74,8 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
         (surplus) => !surplus.hypothetical || !said.has(sayingOf(side, surplus)),
       ),
     );
-    return derived(({ own, commands, anyones }) =>
-      [...unsaid(own), ...unsaid(anyones).filter(({ permission }) => !commands.has(permission.term.key))].map(
+    return derived(({ own, isOwn, anyones }) =>
+      [...unsaid(own), ...unsaid(anyones).filter(({ permission }) => !isOwn(permission.term))].map(
         (surplus) => sudoChange(side, surplus),
       ),
     );

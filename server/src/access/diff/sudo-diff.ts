@@ -19,8 +19,8 @@ export type LossAndGain = readonly [lost: readonly Surplus[], gained: readonly S
 export interface SudoChanges {
   /** Where a rule that names the user has a say. */
   readonly own: LossAndGain;
-  /** The keys of the commands that `own` answers for. */
-  readonly commands: ReadonlySet<string>;
+  /** Whether `own` answers for a command. */
+  readonly isOwn: (term: CommandTerm) => boolean;
   /** For any other command: what changes for anyone who might be in a netgroup or the like. */
   readonly anyones: LossAndGain;
 }
@@ -78,7 +78,7 @@ export class SudoDiff {
       ]);
       return {
         own: this.changeOf(sides, terms),
-        commands: new Set(terms.map(({ key }) => key)),
+        isOwn: (term) => terms.some((own) => termsOverlap(own, term)),
         anyones: change,
       };
     });

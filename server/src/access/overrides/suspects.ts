@@ -47,7 +47,7 @@ export const suspectsOf = derived((policy: Policy): readonly Grant[] => {
     ? sharedUserTest(policy, later.wideUsers)
     : undefined;
   return met
-    .filter(({ grant, meeting }) => meeting === 'named' || grant.clause.users.some(isShared ?? Boolean))
+    .filter(({ grant, meeting }) => meeting === 'named' || (isShared && grant.clause.users.some(isShared)))
     .map(({ grant }) => grant)
     .reverse();
 });

@@ -16,6 +16,9 @@ import { regionOfTerm, type Region, type Term } from './regions';
 
 const SPECIAL = new RegExp(`[\\\\*?[\\]${HOLE_CHARACTERS}]`, 'u');
 
+/** sudo reads a path with "//", "." or ".." as another. */
+export const UNTIDY = /\/\.{0,2}\/|\/\.\.?$/;
+
 export function commandTerm(policy: Policy, command: CommandItem): CommandTerm {
   const known = terms(policy);
   return remembered(known, command, () =>
@@ -65,7 +68,7 @@ export class CommandTerm implements Term {
     this.shape = kind === 'all' && this.digest === '' ? 'all' : 'pattern';
     this.programs = name + mode;
 
-    const isPath = (kind === 'path' || kind === 'directory') && !/\/[./]/.test(name);
+    const isPath = (kind === 'path' || kind === 'directory') && !UNTIDY.test(name);
     this.program =
       kind === 'sudoedit' || kind === 'list' ? name : isPath && kind === 'path' ? literal(name) : undefined;
     this.base = kind === 'path' ? literal(baseName(name)) : this.program;
@@ -129,7 +132,7 @@ function covers(policy: Policy, outer: CommandTerm, inner: CommandTerm): boolean
 
 function holdsFolderOf({ kind, name }: CommandItem, inner: CommandItem): boolean {
   const isInside = inner.kind === 'path' && inner.name.slice(0, inner.name.lastIndexOf('/') + 1) === name;
-  return kind === 'directory' && isInside && !SPECIAL.test(name) && !inner.name.includes('/.');
+  return kind === 'directory' && isInside && !SPECIAL.test(name) && !UNTIDY.test(inner.name);
 }
 
 /** A lone `*` also matches no arguments. After sudoedit it matches no "/". */

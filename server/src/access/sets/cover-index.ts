@@ -5,6 +5,7 @@ import { aliasKindOf, keyOfList, type ListRole } from '../../policy/sudoers/list
 import type { CommandItem, Item } from '../../syntax/sudoers/tree';
 import { unique } from '../../util/collections';
 import { accountNamed, keysOfAccount, memberKey } from '../match/accounts';
+import { UNTIDY } from './command-terms';
 
 /** The mark of an item that may cover anything. */
 const WIDE = '';
@@ -110,14 +111,11 @@ function markOf(role: ListRole, item: Item): string {
   return /[*?[\\]/.test(item.name) ? WIDE : item.name.toLowerCase().split('.', 1).join();
 }
 
-/** Where a path stops being plain text. sudo tidies "//" and "/." away. */
-const NOT_PLAIN = /[*?[\\]|\/[./]/;
-
 /** For a command that may stand for other paths than its name: what they all start with. */
 export function openingOf({ kind, name }: CommandItem): string | undefined {
-  if (kind === 'all' || kind === 'regex') return '';
-  if (!NOT_PLAIN.test(name)) return kind === 'directory' ? name : undefined;
-  return /\/[./]/.test(name) ? '' : name.slice(0, name.search(NOT_PLAIN));
+  if (kind === 'all' || kind === 'regex' || UNTIDY.test(name)) return '';
+  const wildcard = name.search(/[*?[\\]/);
+  return wildcard >= 0 ? name.slice(0, wildcard) : kind === 'directory' ? name : undefined;
 }
 
 /** Whether a command takes one text of arguments, and so covers no command with another. */

@@ -3,7 +3,7 @@ import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
 import type { Policy, SudoersFile } from '../../policy/policy';
 import type { Setting } from '../../syntax/sudoers/tree';
 import { derived } from '../../util/derived';
-import { invalidSetting } from '../syntax/invalid-setting';
+import { invalidSetting } from './rejected/invalid-setting';
 
 /** Whether sudo takes a setting. One that it rejects has no effect, and an error of its own. */
 export function isAccepted(policy: Policy, { path }: SudoersFile, { name, start, value }: Setting): boolean {

@@ -21,6 +21,8 @@ describe('a tag or an option', () => {
   fires('mira ALL=NOPASSWD: /bin/ls, PASSWD: ALL', 'NOPASSWD:', '"ALL" in the same rule');
   fires('mira web=NOPASSWD: /bin/kill -HUP 1\nmira web, db=/bin/kill -HUP *', 'NOPASSWD:', 'line 2');
   fires('mira ALL=NOPASSWD: /bin/ls -l\nmira ALL=/bin/l?', 'NOPASSWD:', 'line 2');
+  fires('mira ALL=NOPASSWD: /bin/ls -l\nmira ALL=^/bin/(ls|du)$ ^-[a-z]$', 'NOPASSWD:', 'line 2');
+  fires('+ops +web=NOPASSWD: /bin/ls\nann, +ops db, +web=ALL', 'NOPASSWD:', 'line 2');
   fires('mira ALL=NOPASSWD: /bin/ls\nALL, !tomas ALL=ALL', 'NOPASSWD:', 'line 2');
   fires('mira ALL=(ALL:ALL) NOPASSWD: ALL\nmira ALL=(ALL) ALL', 'NOPASSWD:', '(except with "sudo -g")');
   fires('mira ALL=PASSWD: /bin/ls\nmira ALL=NOPASSWD: ALL', 'PASSWD:', 'asks for no password');
@@ -103,6 +105,8 @@ describe('later rules that may not match', () => {
     'mira ALL=/bin/ls -l',
     'mira ALL=/bin/ls ""',
     'mira ALL=/b*',
+    'mira ALL=/bin/ls ^-l$',
+    '+ops ALL=ALL',
     'mira ALL=NOTAFTER=2099010100Z ALL',
     `mira ALL=sha224:${'0'.repeat(56)} /bin/ls`,
   ])

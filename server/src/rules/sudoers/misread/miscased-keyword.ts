@@ -56,9 +56,9 @@ export function keywordMeantBy(entry: Entry): string | undefined {
   if (clause?.users.length !== 1) return undefined;
   const first = clause.users[0]?.name ?? '';
   const host = clause.hosts[0];
-  if (/^defaults?$/i.test(first)) return SUDO_SETTINGS.has(host?.name ?? '') ? 'Defaults' : undefined;
-  if (host?.kind !== 'alias' || !/^(?:cmn?d|cnmd|command|user|host|runas)[_-]?al[ai]{1,2}s$/i.test(first))
-    return undefined;
+  if (host?.kind !== 'alias')
+    return SUDO_SETTINGS.has(host?.name ?? '') && /^defaults?$/i.test(first) ? 'Defaults' : undefined;
+  if (!/^(?:cmn?d|cnmd|command|user|host|runas)[_-]?al[ai]{1,2}s$/i.test(first)) return undefined;
   return /^c/i.test(first) ? 'Cmnd_Alias' : closest(first, ALIAS_KEYWORDS.keys());
 }
 

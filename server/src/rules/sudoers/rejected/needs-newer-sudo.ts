@@ -1,9 +1,9 @@
-import { sudoOf } from '../../facts/sudo-behaviours';
-import { SYNTAX_SINCE } from '../../facts/sudo-versions';
-import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { lackedFeaturesOf, type LackedFeature } from '../../policy/sudoers/features';
-import type { Span } from '../../util/text';
-import type { Report, Rule } from '../rule';
+import { sudoOf } from '../../../facts/sudo-behaviours';
+import { SYNTAX_SINCE } from '../../../facts/sudo-versions';
+import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { lackedFeaturesOf, type LackedFeature } from '../../../policy/sudoers/features';
+import type { Span } from '../../../util/text';
+import type { Report, Rule } from '../../rule';
 import { fixOf, judgedFiles, settingsOf } from './judged';
 
 export const needsNewerSudo: Rule = { id: 'needs-newer-sudo', severity: 'error', check };

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../../rule';
 import { duplicateAlias } from './duplicate-alias';
 import { includeLoop } from './include-loop';
 import { invalidSetting } from './invalid-setting';
@@ -9,7 +9,7 @@ import { sudoersSyntax } from './sudoers-syntax';
 import { uncheckedInclude } from './unchecked-include';
 import { unknownSetting } from './unknown-setting';
 
-export const syntaxRules: readonly Rule[] = [
+export const rejectedRules: readonly Rule[] = [
   sudoersSyntax,
   sudoersCrlf,
   needsNewerSudo,

@@ -1,8 +1,8 @@
-import { deleteLinesIn } from '../../edits/change';
-import { placeIn, type Policy } from '../../policy/policy';
-import { relativeTo } from '../../util/paths';
-import { quote } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { deleteLinesIn } from '../../../edits/change';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { relativeTo } from '../../../util/paths';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { includeGraphOf } from './include-graph';
 
 export const includeLoop: Rule = { id: 'include-loop', severity: 'error', check };

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf, fixed } from '../../support/policy';
+import { findingsOf, fixed } from '../../../support/policy';
 
 const rule = 'missing-include';
 

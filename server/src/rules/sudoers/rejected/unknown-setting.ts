@@ -1,9 +1,9 @@
-import { sudoOf } from '../../facts/sudo-behaviours';
-import { SUDO_SETTINGS } from '../../facts/sudo-defaults';
-import { placeIn, type Policy } from '../../policy/policy';
-import { closest } from '../../util/spelling';
-import { quote } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { sudoOf } from '../../../facts/sudo-behaviours';
+import { SUDO_SETTINGS } from '../../../facts/sudo-defaults';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { closest } from '../../../util/spelling';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { fixOf, settingsOf } from './judged';
 
 export const unknownSetting: Rule = { id: 'unknown-setting', severity: 'error', check };

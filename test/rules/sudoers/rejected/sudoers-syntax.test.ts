@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { findingsOf, fixed, fixesOf } from '../../support/policy';
+import { findingsOf, fixed, fixesOf } from '../../../support/policy';
 
 const rule = 'sudoers-syntax';
 const check = (sudoers, options) => findingsOf({ sudoers }, { rule, ...options });

@@ -1,10 +1,10 @@
-import { repairIn, type Fix } from '../../edits/change';
-import type { Policy, SudoersFile } from '../../policy/policy';
-import { sectionsIn } from '../../policy/sudoers/sections';
-import { settingsOfSection, type WrittenSetting } from '../../policy/sudoers/written-settings';
-import type { Repair } from '../../syntax/problem';
-import { concatenated } from '../../util/collections';
-import { derived } from '../../util/derived';
+import { repairIn, type Fix } from '../../../edits/change';
+import type { Policy, SudoersFile } from '../../../policy/policy';
+import { sectionsIn } from '../../../policy/sudoers/sections';
+import { settingsOfSection, type WrittenSetting } from '../../../policy/sudoers/written-settings';
+import type { Repair } from '../../../syntax/problem';
+import { concatenated } from '../../../util/collections';
+import { derived } from '../../../util/derived';
 
 /** The files whose text visudo judges. It never opens a skipped drop-in, and UTF-16 has a finding of its own. */
 export const judgedFiles = derived((policy: Policy): readonly SudoersFile[] => {

@@ -1,7 +1,7 @@
-import { conversionFix } from '../../edits/change';
-import { placeIn, type Policy } from '../../policy/policy';
-import { countOf } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { conversionFix } from '../../../edits/change';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { countOf } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { judgedFiles } from './judged';
 
 export const sudoersCrlf: Rule = { id: 'sudoers-crlf', severity: 'error', check };

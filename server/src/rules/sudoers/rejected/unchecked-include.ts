@@ -1,7 +1,7 @@
-import { placeIn, type Policy } from '../../policy/policy';
-import { entriesIn } from '../../policy/sudoers/entries';
-import { quote } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { placeIn, type Policy } from '../../../policy/policy';
+import { entriesIn } from '../../../policy/sudoers/entries';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { judgedFiles } from './judged';
 
 export const uncheckedInclude: Rule = { id: 'unchecked-include', severity: 'info', check };

@@ -1,10 +1,10 @@
-import { deleteLinesIn, editIn, type Fix } from '../../edits/change';
-import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { entriesIn } from '../../policy/sudoers/entries';
-import type { Include } from '../../syntax/sudoers/tree';
-import { relativeTo } from '../../util/paths';
-import { quote } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { deleteLinesIn, editIn, type Fix } from '../../../edits/change';
+import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { entriesIn } from '../../../policy/sudoers/entries';
+import type { Include } from '../../../syntax/sudoers/tree';
+import { relativeTo } from '../../../util/paths';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { judgedFiles } from './judged';
 
 export const missingInclude: Rule = { id: 'missing-include', severity: 'error', check };

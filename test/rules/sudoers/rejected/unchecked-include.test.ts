@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf } from '../../support/policy';
+import { findingsOf } from '../../../support/policy';
 
 const rule = 'unchecked-include';
 

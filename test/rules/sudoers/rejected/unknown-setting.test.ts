@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf, fixed, fixesOf } from '../../support/policy';
+import { findingsOf, fixed, fixesOf } from '../../../support/policy';
 
 const rule = 'unknown-setting';
 

@@ -1,10 +1,10 @@
-import { editIn, type Fix } from '../../edits/change';
-import { describePlace, placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { aliasesOf } from '../../policy/sudoers/aliases';
-import { entriesOfKind } from '../../policy/sudoers/entries';
-import type { AliasDefinition, AliasEntry } from '../../syntax/sudoers/tree';
-import { deleteLines, textOf } from '../../util/text';
-import type { Report, Rule } from '../rule';
+import { editIn, type Fix } from '../../../edits/change';
+import { describePlace, placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { aliasesOf } from '../../../policy/sudoers/aliases';
+import { entriesOfKind } from '../../../policy/sudoers/entries';
+import type { AliasDefinition, AliasEntry } from '../../../syntax/sudoers/tree';
+import { deleteLines, textOf } from '../../../util/text';
+import type { Report, Rule } from '../../rule';
 import { includeGraphOf } from './include-graph';
 
 export const duplicateAlias: Rule = { id: 'duplicate-alias', severity: 'error', check };

@@ -1,7 +1,7 @@
-import type { Policy, SudoersFile } from '../../policy/policy';
-import { sectionsIn, type Located, type Section } from '../../policy/sudoers/sections';
-import type { Include } from '../../syntax/sudoers/tree';
-import { derived } from '../../util/derived';
+import type { Policy, SudoersFile } from '../../../policy/policy';
+import { sectionsIn, type Located, type Section } from '../../../policy/sudoers/sections';
+import type { Include } from '../../../syntax/sudoers/tree';
+import { derived } from '../../../util/derived';
 
 interface IncludeGraph {
   /** In the order that sudo first reads them. */

@@ -1,11 +1,11 @@
-import { sudoOf, type Sudo } from '../../facts/sudo-behaviours';
-import { SUDO_SETTINGS, type SudoSetting } from '../../facts/sudo-defaults';
-import { placeIn, type Policy } from '../../policy/policy';
-import type { Setting, Word } from '../../syntax/sudoers/tree';
-import { closest } from '../../util/spelling';
-import type { Span } from '../../util/text';
-import { quote } from '../../util/wording';
-import type { Report, Rule } from '../rule';
+import { sudoOf, type Sudo } from '../../../facts/sudo-behaviours';
+import { SUDO_SETTINGS, type SudoSetting } from '../../../facts/sudo-defaults';
+import { placeIn, type Policy } from '../../../policy/policy';
+import type { Setting, Word } from '../../../syntax/sudoers/tree';
+import { closest } from '../../../util/spelling';
+import type { Span } from '../../../util/text';
+import { quote } from '../../../util/wording';
+import type { Report, Rule } from '../../rule';
 import { fixOf, settingsOf } from './judged';
 import { isValueOf, shapeOf } from './setting-values';
 

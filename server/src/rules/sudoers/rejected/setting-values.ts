@@ -1,5 +1,5 @@
-import type { Sudo } from '../../facts/sudo-behaviours';
-import type { SettingType, SudoSetting } from '../../facts/sudo-defaults';
+import type { Sudo } from '../../../facts/sudo-behaviours';
+import type { SettingType, SudoSetting } from '../../../facts/sudo-defaults';
 import {
   DIRECTORY_SHAPE,
   fitsPath,
@@ -7,8 +7,8 @@ import {
   isDirectoryValue,
   secondsOf,
   TIMEOUT_SHAPE,
-} from '../../syntax/sudoers/values';
-import { listOf } from '../../util/wording';
+} from '../../../syntax/sudoers/values';
+import { listOf } from '../../../util/wording';
 
 const SHAPES: Record<Exclude<SettingType, 'choice'>, string> = {
   flag: 'no value',

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf, fixed, fixesOf, problemsOf } from '../../support/policy';
+import { findingsOf, fixed, fixesOf, problemsOf } from '../../../support/policy';
 
 const rule = 'sudoers-crlf';
 const files = { sudoers: 'root ALL=(ALL) ALL\r\nmira ALL=/bin/ls\r\ntom ALL=/bin/du -s\r\n' };

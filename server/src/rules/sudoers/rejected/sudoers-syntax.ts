@@ -1,13 +1,13 @@
-import { conversionFix } from '../../edits/change';
-import { sudoOf } from '../../facts/sudo-behaviours';
-import { ALL_OPTIONS_SINCE } from '../../facts/sudo-versions';
-import { placeIn, type Policy, type SudoersFile } from '../../policy/policy';
-import { itemsOf } from '../../policy/sudoers/lists';
-import { BUILD_OPTIONS } from '../../syntax/sudoers/keywords';
-import type { Option } from '../../syntax/sudoers/tree';
-import { INT_MAX } from '../../syntax/sudoers/values';
-import { textOf, type Span } from '../../util/text';
-import type { Report, Rule } from '../rule';
+import { conversionFix } from '../../../edits/change';
+import { sudoOf } from '../../../facts/sudo-behaviours';
+import { ALL_OPTIONS_SINCE } from '../../../facts/sudo-versions';
+import { placeIn, type Policy, type SudoersFile } from '../../../policy/policy';
+import { itemsOf } from '../../../policy/sudoers/lists';
+import { BUILD_OPTIONS } from '../../../syntax/sudoers/keywords';
+import type { Option } from '../../../syntax/sudoers/tree';
+import { INT_MAX } from '../../../syntax/sudoers/values';
+import { textOf, type Span } from '../../../util/text';
+import type { Report, Rule } from '../../rule';
 import { fixOf, judgedFiles } from './judged';
 import { overflows } from './setting-values';
 
