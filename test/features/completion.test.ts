@@ -109,3 +109,9 @@ it('offers accounts in passwd, mtree, rc.conf and the configuration', () => {
   expect(inserted({ 'rc.conf': 'ntpd_user="b$0"\n' })).toEqual(['bob']);
   expect(inserted({ 'rbac-policy.json': '{ "expectations": [{ "user": "a$0" }] }' })).toEqual(['ann']);
 });
+
+it('offers aliases first, then the commands that the policy names, and then tags', () => {
+  const items = inSudoers('bob ALL = /bin/echo a\\,b\nann ALL = $0');
+  const wanted = ['CLOCK', '/bin/date', '/bin/echo a\\,b', 'NOPASSWD:'];
+  expect(items.filter((item) => wanted.includes(item))).toEqual(wanted);
+});

@@ -1,17 +1,8 @@
-import {
-  commands,
-  QuickPickItemKind,
-  Uri,
-  window,
-  type QuickPickItem,
-  type TextDocumentContentProvider,
-} from 'vscode';
+import { commands, Uri, window, type TextDocumentContentProvider } from 'vscode';
 import type { AccountPreview } from '../../../server/src/lsp/protocol';
 import { withoutIcons } from './text';
 
 export const PREVIEW_SCHEME = 'rbac-policy-preview';
-
-const MOST_LINES = 50;
 
 /**
  * Shows a change as a diff, and asks whether to make it. VS Code's own preview of an edit lets parts of it be left
@@ -27,27 +18,30 @@ export class Previews implements TextDocumentContentProvider {
 
   async confirm(title: string, { files, effects, notes }: AccountPreview): Promise<boolean> {
     const query = String(++this.count);
-    const resources = files.map(({ uri, text }) => {
-      const file = Uri.parse(uri);
-      const after = file.with({ scheme: PREVIEW_SCHEME, query });
-      this.texts.set(after.toString(), text);
-      return [file, file, after];
-    });
-    await commands.executeCommand('vscode.changes', title, resources);
+    const holding = (file: Uri, text: string): Uri => {
+      const uri = file.with({ scheme: PREVIEW_SCHEME, query });
+      this.texts.set(uri.toString(), text);
+      return uri;
+    };
+    // The picker lies over the top of the first entry, so that starts with what the picker says too.
+    const lines = [
+      title,
+      '',
+      ...notes.map((note) => `Note: ${note}`),
+      ...(effects.length > 0 ? effects : ['No sudo rule or role changes for anyone.']),
+    ];
+    const summary = holding(Uri.file('/Summary'), lines.map(wrapped).join('\n'));
+    const diffs = files.map(({ uri, text }) => [
+      Uri.parse(uri),
+      Uri.parse(uri),
+      holding(Uri.parse(uri), text),
+    ]);
+    await commands.executeCommand('vscode.changes', title, [[summary, undefined, summary], ...diffs]);
     const tab = window.tabGroups.activeTabGroup.activeTab;
 
-    const apply = {
-      label: '$(check) Apply',
-      description: `to ${files.length} ${files.length === 1 ? 'file' : 'files'}, unsaved`,
-    };
-    const items = [
-      apply,
-      { label: '$(close) Cancel' },
-      ...section('Access', effects.length > 0 ? effects : ['no sudo rule or role changes for anyone']),
-      ...section('To see to', notes),
-    ];
+    const apply = { label: '$(check) Apply', description: 'and leave the files unsaved' };
     // The picker stays while the diff below it is scrolled.
-    const chosen = await window.showQuickPick(items, {
+    const chosen = await window.showQuickPick([apply, { label: '$(close) Cancel' }], {
       title: withoutIcons(title),
       placeHolder: 'Apply this change?',
       ignoreFocusOut: true,
@@ -58,11 +52,7 @@ export class Previews implements TextDocumentContentProvider {
   }
 }
 
-function section(heading: string, lines: readonly string[]): QuickPickItem[] {
-  const more = lines.length > MOST_LINES ? [`and ${lines.length - MOST_LINES} more`] : [];
-  const items = [...lines.slice(0, MOST_LINES), ...more].map((line) => ({
-    label: '',
-    description: withoutIcons(line),
-  }));
-  return items.length > 0 ? [{ label: heading, kind: QuickPickItemKind.Separator }, ...items] : [];
+/** One side of a diff is narrow, and does not wrap. */
+function wrapped(line: string): string {
+  return (line.match(/\S.{0,41}(?= |$)|\S+/g) ?? []).join('\n  ');
 }
