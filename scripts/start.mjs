@@ -17,10 +17,13 @@ const { default: which } = await import('which');
 
 const { values } = parseArgs({ options: { browser: { type: 'boolean' }, port: { type: 'string' } } });
 const examples = join(ROOT, 'examples');
+const firstFile = join(examples, 'linux/etc/sudoers');
+// The examples are this project's own. In Restricted Mode git would not run, and so neither would Access Changes.
+const TRUSTING = '--disable-workspace-trust';
 const code = !values.browser && hasDisplay() && which.sync('code', { nothrow: true });
 
 if (code) {
-  const args = ['--new-window', `--extensionDevelopmentPath=${ROOT}`, examples];
+  const args = ['--new-window', `--extensionDevelopmentPath=${ROOT}`, TRUSTING, examples, firstFile];
   process.exitCode = spawn.sync(code, args, { stdio: 'inherit' }).status ?? 1;
 } else {
   await openInBrowser();
@@ -37,11 +40,16 @@ async function openInBrowser() {
   const token = randomUUID();
   const tokenFile = join(data, 'token');
   writeFileSync(tokenFile, token, { mode: 0o600 });
-  const editor = await serve(data, { port: values.port, args: ['--connection-token-file', tokenFile] });
+  const editor = await serve(data, {
+    port: values.port,
+    args: ['--connection-token-file', tokenFile, TRUSTING],
+  });
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.once(signal, () => editor.stop());
 
   const folder = decodeURIComponent(pathToFileURL(examples).pathname);
-  const address = `http://${editor.host}/?${new URLSearchParams({ tkn: token, folder })}`;
+  const file = `vscode-remote://${editor.host}${pathToFileURL(firstFile).pathname}`;
+  const payload = JSON.stringify([['openFile', file]]);
+  const address = `http://${editor.host}/?${new URLSearchParams({ tkn: token, folder, payload })}`;
   console.log(`\nVS Code is serving the examples at\n\n  ${address}\n\nPress Ctrl+C to stop it.`);
   if (hasDisplay()) await open(address);
   await editor.exited;

@@ -28,6 +28,14 @@ it('finds each mistake of the other example', () => {
   expect(findingsOf(example('mistakes')).map(({ rule }) => rule)).toEqual(expect.arrayContaining(rules));
 });
 
+it('finds the two mistakes of the Linux example, and nothing else', () => {
+  const { findings } = JSON.parse(run('examples/linux', ['check', '--format', 'json']).stdout);
+  expect(findings.map(({ file, line, rule }) => `${file}:${line} ${rule}`)).toEqual([
+    'etc/sudoers:13 overridden-rule',
+    'etc/sudoers:20 wildcard-arguments',
+  ]);
+});
+
 it('finds the three mistakes of the Ansible example, and every file of it with rules', () => {
   const json = (command) => JSON.parse(run('examples/ansible', [command, '--format', 'json']).stdout);
   const faults = json('check').findings.filter(({ severity }) => severity !== 'info');
