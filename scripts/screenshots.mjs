@@ -3,6 +3,7 @@
 import './build.mjs';
 import { join } from 'node:path';
 import { ROOT } from './support/project.mjs';
+import { finishWith } from './support/tally.mjs';
 
 const { runWindows } = await import('../test/editor/launch/suite.mjs');
 
@@ -23,4 +24,4 @@ const window = {
     'workbench.colorTheme': 'Dark Modern',
   },
 };
-process.exitCode = (await runWindows([window])) ? 0 : 1;
+finishWith(await runWindows([window]));

@@ -1,11 +1,20 @@
 // Builds, then runs the engine's tests and the editor suite. Arguments go to vitest, which then runs alone.
 import './build.mjs';
-import { spawnSync } from 'node:child_process';
-import { ROOT } from './support/project.mjs';
+import { finishWith, sumOf } from './support/tally.mjs';
+import { runVitest } from './support/vitest.mjs';
 
 const filters = process.argv.slice(2);
-const passes = (...args) => spawnSync(process.execPath, args, { cwd: ROOT, stdio: 'inherit' }).status === 0;
 
-const engine = passes('node_modules/vitest/vitest.mjs', 'run', ...filters);
-const editor = filters.length > 0 || passes('scripts/test-editor.mjs');
-process.exitCode = engine && editor ? 0 : 1;
+if (filters.length > 0) {
+  finishWith((await runVitest(filters)).tally);
+} else {
+  // The editor suite does one thing at a time and often waits, so vitest takes the time that it leaves.
+  console.log("The engine's tests run beside the editor suite, and report after it.");
+  const running = runVitest([], { background: true });
+  const { runSuite } = await import('../test/editor/launch/suite.mjs');
+  const editor = await runSuite([]);
+  console.log("\nThe engine's tests");
+  const engine = await running;
+  console.log(engine.output);
+  finishWith(sumOf([engine.tally, editor]));
+}

@@ -1,8 +1,11 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { chromium } from 'playwright-core';
 import which from 'which';
+import { ownBrowser } from '../../../scripts/support/own-browser.mjs';
 import { installExtension, serve, settingsFile } from '../../../scripts/support/served-editor.mjs';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'microsoft-edge'];
@@ -13,13 +16,39 @@ const PLACES = [
   'C:/Program Files (x86)/Microsoft/Edge/Application/msedge.exe',
 ];
 
+/** The `executablePath` and `env` of the machine's browser, or else of one that we bring. EDITOR_BROWSER=own forces that. */
 export function findBrowser() {
+  if (process.env.EDITOR_BROWSER === 'own') return ownBrowser();
   const onPath = NAMES.map((name) => which.sync(name, { nothrow: true })).find(Boolean);
-  return onPath ?? [...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  const executablePath = onPath ?? [...PLACES, chromium.executablePath()].find((path) => existsSync(path));
+  return executablePath ? { executablePath } : ownBrowser();
 }
 
-/** Runs windows of the browser-served VS Code in a headless browser. */
-export function browserLauncher(executablePath) {
+const FLAGS = [
+  '--headless',
+  '--no-sandbox',
+  '--no-first-run',
+  '--window-size=1280,900',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+  '--disable-background-networking',
+  '--disable-background-timer-throttling',
+  '--disable-component-update',
+  '--disable-dev-shm-usage',
+  '--disable-extensions',
+  '--disable-gpu',
+  '--force-color-profile=srgb',
+  '--force-prefers-reduced-motion',
+  '--password-store=basic',
+  '--use-mock-keychain',
+];
+
+/**
+ * Runs windows of the browser-served VS Code in a headless browser. Playwright does not launch it: the suite
+ * connects by itself, and a second client would be sent every message between the window and its server.
+ */
+export function browserLauncher({ executablePath, env: browserEnv }) {
+  // With one address and one profile, later windows find the editor's scripts compiled.
+  let port;
   return {
     name: 'VS Code served to a browser',
     install: installExtension,
@@ -29,25 +58,24 @@ export function browserLauncher(executablePath) {
       // The editor ignores the payload below without the smoke test driver.
       const args = ['--without-connection-token', '--enable-smoke-test-driver'];
       const editor = await serve(data, {
+        port,
         env,
         args: untrusted ? args : [...args, '--disable-workspace-trust'],
       });
-      let browser;
+      port = editor.host.split(':')[1];
+      const flags = [`--user-data-dir=${join(data, 'browser')}`, `--remote-debugging-port=${debugPort}`];
+      const browser = spawn(executablePath, [...FLAGS, ...flags, addressOf(editor.host, open, suite)], {
+        env: browserEnv,
+        stdio: 'ignore',
+      });
+      const kill = () => browser.kill();
+      process.once('exit', kill);
+      const closed = once(browser, 'exit').finally(() => process.off('exit', kill));
       try {
-        browser = await chromium.launchPersistentContext('', {
-          executablePath,
-          viewport: null,
-          args: [
-            '--window-size=1280,900',
-            `--remote-debugging-port=${debugPort}`,
-            '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-          ],
-        });
-        await browser.pages()[0].goto(addressOf(editor.host, open, suite), { waitUntil: 'commit' });
-        await Promise.race([finished, once(browser, 'close'), editor.exited]);
+        await Promise.race([finished, closed, editor.exited]);
       } finally {
-        await browser?.close();
-        await editor.stop();
+        kill();
+        await Promise.allSettled([closed, editor.stop()]);
       }
     },
   };

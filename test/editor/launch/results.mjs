@@ -2,21 +2,25 @@ import { readFileSync, writeFileSync } from 'node:fs';
 
 /** Longer than any one test may take. */
 const SILENCE_LIMIT = 180_000;
+/** In milliseconds. A test that takes longer shows its time. */
+const SLOW = 2000;
 
 /**
  * Prints and counts the results that the suite appends to a file, a line of JSON each. `finished` resolves when
  * the suite ends or falls silent. A suite that has not ended by `close()` counts as a failure.
  */
-export function followResults(file, counts) {
+export function followResults(file, tally) {
   writeFileSync(file, '');
   let seen = 0;
   let ended = false;
   let lastHeard = Date.now();
   let timer;
 
-  function report({ title, error }) {
-    counts[error ? 'failed' : 'passed']++;
-    console.log(error ? `  ✗ ${title}\n${error.replace(/^/gm, '      ')}` : `  ✓ ${title}`);
+  function report({ title, error, duration }) {
+    if (error) tally.failed.push(title);
+    else tally.passed++;
+    const time = duration > SLOW ? ` (${(duration / 1000).toFixed(1)} s)` : '';
+    console.log(error ? `  ✗ ${title}\n${error.replace(/^/gm, '      ')}` : `  ✓ ${title}${time}`);
   }
 
   function read() {

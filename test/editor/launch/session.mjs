@@ -7,20 +7,23 @@ import { dirname, join } from 'node:path';
 import { packExtension } from '../../../scripts/support/pack.mjs';
 import { manifest, ROOT } from '../../../scripts/support/project.mjs';
 import { QUIET_SETTINGS } from '../../../scripts/support/served-editor.mjs';
+import { emptyTally } from '../../../scripts/support/tally.mjs';
 import { followResults } from './results.mjs';
 
 const SETTINGS = {
   ...QUIET_SETTINGS,
+  'editor.cursorBlinking': 'solid',
   'editor.minimap.enabled': false,
   'files.autoSave': 'off',
   'security.workspace.trust.startupPrompt': 'never',
+  'workbench.reduceMotion': 'on',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
 };
 
-/** Packs and installs the extension, then runs each window's topics in a fresh editor. Gives the counts. */
+/** Packs and installs the extension, then runs each window's topics in a fresh editor. Gives the tally. */
 export async function runInEditor(launcher, windows) {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), 'rbac-')));
-  const counts = { passed: 0, failed: 0 };
+  const tally = emptyTally();
   // Exiting, unlike dying of a signal, stops the editor and removes its files.
   for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(1));
   process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
@@ -30,19 +33,19 @@ export async function runInEditor(launcher, windows) {
   for (const window of windows) {
     console.log(`\n${window.name}`);
     write(launcher.settingsFile(data), JSON.stringify({ ...SETTINGS, ...window.settings }));
-    await runWindow(launcher, window, data, join(scratch, window.name), counts);
+    await runWindow(launcher, window, data, join(scratch, window.name), tally);
   }
-  return counts;
+  return tally;
 }
 
-async function runWindow(launcher, window, data, folder, counts) {
+async function runWindow(launcher, window, data, folder, tally) {
   const suite = await bundleSuite(window, `${folder}-suite`);
   mkdirSync(folder);
   if (window.copy) cpSync(window.copy, join(folder, window.open), { recursive: true });
   for (const [name, text] of Object.entries(window.files ?? {})) write(join(folder, name), text);
 
   const debugPort = await freePort();
-  const results = followResults(join(suite.extension, 'results.jsonl'), counts);
+  const results = followResults(join(suite.extension, 'results.jsonl'), tally);
   const run = { project: ROOT, folder, debugPort, results: results.file };
   try {
     await launcher.run({

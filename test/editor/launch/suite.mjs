@@ -1,11 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../../scripts/support/project.mjs';
+import { emptyTally } from '../../../scripts/support/tally.mjs';
 import { chooseLauncher } from './choose.mjs';
 import { runInEditor } from './session.mjs';
 import { WINDOWS } from './windows.mjs';
 
-/** Runs the topics whose path holds one of the filters, or all of them. Says whether none failed. */
+/** Runs the topics whose path holds one of the filters, or all of them. Gives the tally. */
 export async function runSuite(filters) {
   const isChosen = (path) => filters.length === 0 || filters.some((filter) => path.includes(filter));
   const windows = Object.entries(WINDOWS)
@@ -17,25 +18,22 @@ export async function runSuite(filters) {
         .filter(isChosen),
     }))
     .filter(({ topics }) => topics.length > 0);
-  if (windows.length === 0) {
-    console.error(`No file of the editor suite matches ${filters.join(' or ')}`);
-    return false;
-  }
-  return runWindows(windows);
+  if (windows.length > 0) return runWindows(windows);
+  return { ...emptyTally(), failed: [`no file of the editor suite matches ${filters.join(' or ')}`] };
 }
 
-/** Runs each window's topics in whichever editor can be had. Says whether none failed. */
+/** Runs each window's topics in whichever editor can be had. Gives the tally. */
 export async function runWindows(windows) {
-  const launcher = await chooseLauncher();
-  if (!launcher) {
-    const lacking = 'desktop VS Code with a display, or Chromium, Chrome or Edge';
-    console.log(process.env.CI ? `CI lacks ${lacking}` : `Skipped the editor suite (needs ${lacking})`);
-    console.log(`0 passed, ${process.env.CI ? 1 : 0} failed`);
-    return !process.env.CI;
+  try {
+    const launcher = await chooseLauncher();
+    if (!launcher) {
+      const title = 'the editor suite (needs desktop VS Code with a display, or Chromium, Chrome or Edge)';
+      return { ...emptyTally(), [process.env.CI ? 'failed' : 'skipped']: [title] };
+    }
+    console.log(`\nEditor suite, in ${launcher.name}`);
+    return await runInEditor(launcher, windows);
+  } catch (error) {
+    console.error(error);
+    return { ...emptyTally(), failed: ['the editor installs and starts'] };
   }
-
-  console.log(`\nEditor suite, in ${launcher.name}`);
-  const { passed, failed } = await runInEditor(launcher, windows);
-  console.log(`\n${passed} passed, ${failed} failed`);
-  return failed === 0;
 }

@@ -28,7 +28,7 @@ export async function runTopics(topics) {
 }
 
 function Reporter(runner) {
-  runner.on('pass', (test) => report({ title: test.fullTitle() }));
+  runner.on('pass', (test) => report({ title: test.fullTitle(), duration: test.duration }));
   runner.on('fail', (test, error) => report({ title: test.fullTitle(), error: describeError(error) }));
 }
 

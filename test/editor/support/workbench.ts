@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { commands } from 'vscode';
 import { eventually } from './editor';
 import { load, run } from './run';
+import { transportTo } from './transport';
 
 let connecting;
 
@@ -12,7 +13,7 @@ export function workbench() {
 }
 
 async function connect() {
-  const browser = await load('playwright-core').chromium.connectOverCDP(`http://127.0.0.1:${run.debugPort}`);
+  const browser = await load('playwright-core').chromium.connectOverCDP(await transportTo(run.debugPort));
   const [page] = browser.contexts()[0].pages();
   await page.locator('.monaco-workbench').waitFor();
   return page;
@@ -72,4 +73,21 @@ export async function answer(question, label) {
 export async function colourOf(word) {
   const spans = (await workbench()).locator('.view-line span[class^=mtk]', { hasText: word });
   return spans.first().getAttribute('class');
+}
+
+/** Runs a function with the window at another width. */
+export async function atWidth(width, act) {
+  const page = await workbench();
+  const session = await page.context().newCDPSession(page);
+  const metrics = { width, height: 0, deviceScaleFactor: 0, mobile: false };
+  try {
+    await session.send('Emulation.setDeviceMetricsOverride', metrics);
+    await eventually(async () =>
+      assert.equal((await page.locator('.part.statusbar').boundingBox()).width, width),
+    );
+    await act();
+  } finally {
+    await session.send('Emulation.clearDeviceMetricsOverride');
+    await session.detach();
+  }
 }
