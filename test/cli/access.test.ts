@@ -15,7 +15,7 @@ it.each([
     0,
     /without a password\n.*group:1.*\n.*sudoers:1: allowed by/,
   ],
-  ['can bob -- /bin/ls', 3, /^cannot tell[^]*no host was given/],
+  ['can bob -- /bin/ls', 3, /^depends on the host: .* as root on web1 only, with a password/],
   ['can bob /bin/ls --host web1', 0, /^allowed/],
   ['who-can --as www -- /bin/ls --color', 0, /^ann: allowed, without a password/],
   ['who-can -- /bin/cat', 0, /^nobody can run "\/bin\/cat"/],

@@ -61,6 +61,24 @@ describeUnless(lackingForSudo(), 'decisions against real sudo', () => {
     },
   );
 
+  it('agree that an alias which ends in a comma is undefined', { timeout: 120_000 }, () => {
+    const [first, second] = PROGRAMS;
+    const lines = [
+      `Cmnd_Alias ONE = ${first}, ${second},`,
+      'User_Alias CAT = ann,',
+      'ann ALL = ONE',
+      'bob ALL = ALL, !ONE',
+      `CAT ALL = ${first}`,
+    ];
+    const files = { passwd: PASSWD, group: 'root:x:0:\n', sudoers: `${[QUIET, ...lines].join('\n')}\n` };
+    const answers = compare(
+      files,
+      ['ann', 'bob', 'cat'].map((user) => ({ user, host: HOSTS[0], words: [first] })),
+    );
+    for (const side of ['theirs', 'ours'])
+      expect(answers.map((answer) => answer[side].verdict)).toEqual(['denied', 'allowed', 'allowed']);
+  });
+
   it(`agree on ${QUESTIONS} generated questions`, { timeout: 120_000 + QUESTIONS * 500 }, () => {
     const counts = {
       allowed: 0,

@@ -17,6 +17,29 @@ function changes(before, after) {
 
 describe('diffAccess', () => {
   it.each([
+    ['Cmnd_Alias X = /bin/a', 'ann ALL = X'],
+    ['User_Alias X = ann', 'X ALL = /bin/a'],
+    ['Host_Alias X = a', 'ann X = /bin/a'],
+    ['Runas_Alias X = www', 'ann ALL = (X) /bin/a'],
+  ])('finds only a loss in a comma after %j, and only a gain in taking it away', (alias, rule) => {
+    for (const name of ['sudoers', 'sudoers.d/part']) {
+      const [whole, broken] = ['', ','].map((end) => ({ group, [name]: `${alias}${end}\n${rule}\n` }));
+      expect(changes(whole, broken)).toEqual([expect.stringMatching(/^ann - sudo \/bin\/a/)]);
+      expect(changes(broken, whole)).toEqual([expect.stringMatching(/^ann \+ sudo \/bin\/a/)]);
+    }
+  });
+
+  it('finds the real gains of such a comma: a lost denial, and a user with the name of the alias', () => {
+    const [denial, named] = [
+      'Cmnd_Alias X = /bin/sh@\nann ALL = ALL, !X',
+      'User_Alias ANN = bob@\nANN ALL = /bin/a',
+    ];
+    const ofComma = (text) => changes(text.replace('@', ''), text.replace('@', ','));
+    expect(ofComma(denial)).toEqual(['ann + sudo /bin/sh as root, with a password']);
+    expect(ofComma(named)).toContain('ann + sudo /bin/a as root, with a password');
+  });
+
+  it.each([
     ['ann ALL = /bin/a, /bin/b', 'Cmnd_Alias C = /bin/b, /bin/a\nann ALL = (root) C'],
     ['ann ALL = ALL', '%ops ALL = PASSWD: ALL'],
     ['ann ALL = ALL', 'ann ALL = ALL, /bin/a'],

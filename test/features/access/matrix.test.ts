@@ -48,6 +48,22 @@ describe('the sudo columns', () => {
     expect(marks).toEqual(['password', 'password*', 'password']);
   });
 
+  it.each([
+    ['(www-data) NOPASSWD: ALL', 'not-root'],
+    ['(ALL, !root) NOPASSWD: ALL', 'not-root'],
+    ['(ALL) NOPASSWD: ALL, (root) !ALL', 'not-root'],
+    ['(+admins) NOPASSWD: ALL', 'unknown'],
+    ['(ALL) ALL, (www-data) NOPASSWD: ALL', 'password'],
+    ['(ALL) NOPASSWD: ALL, (root) PASSWD: ALL', 'password'],
+    ['(root) ALL, (www-data) NOPASSWD: ALL', 'password*'],
+    ['(ALL) ALL, (root) NOPASSWD: ALL', 'no-password*'],
+    ['(ALL) NOPASSWD: ALL, (www-data) !ALL', 'no-password*'],
+    ['(ALL) NOPASSWD: ALL', 'no-password'],
+  ])('mark %s under "ALL as anyone" as it is for root: %s', (rule, mark) => {
+    const sudoers = `ann ALL = (ALL) ALL\nbob ALL = ${rule}\n`;
+    expect(marksOf({ group: GROUP, sudoers }).bob['ALL as anyone']).toBe(mark);
+  });
+
   it("show a netgroup's grant in its own row, and its denial as a doubt for everyone", () => {
     const sudoers = 'ann ALL = /bin/ls\n+temps ALL = /bin/id, !/bin/ls\n';
     expect(marksOf({ group: GROUP, sudoers })).toMatchObject({
@@ -145,4 +161,15 @@ it('explains a denial by its rule, and the rule that it overrides', () => {
     'overrides: %ops ALL = /bin/ls',
   ]);
   expect(shown(policy, place).at).toBe('sudoers:2');
+});
+
+it.each([
+  ['ALL, !SHELLS', 'ALL, !SHELLS'],
+  ['!/bin/a, ALL, /bin/b, !/bin/c, (www) /bin/d, !SHELLS', 'ALL, !/bin/c, (www) !SHELLS'],
+  ['ALL, !/bin/a, !/bin/b, !/bin/c, !SHELLS', 'ALL, !/bin/a, !/bin/b, !/bin/c, …'],
+])('quotes the rule %s with its denials', (written, quoted) => {
+  const policy = policyOf({ group: GROUP, sudoers: `Cmnd_Alias SHELLS = /bin/sh\ndave ALL = ${written}\n` });
+  const { rows, columns } = matrixOf(policy);
+  const { lines } = explainCell(policy, rows.at(-1).account, columns[0]);
+  expect(lines.map(({ text }) => text)).toContain(`allowed by: dave ALL = ${quoted}`);
 });

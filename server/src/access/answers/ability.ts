@@ -2,6 +2,7 @@ import { kauthCatalogue, kauthEntry } from '../../facts/kauth';
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
 import { roleNamed, rolesOf } from '../../policy/roles/roles';
+import { settingsNamed } from '../../policy/sudoers/written-settings';
 import { closest } from '../../util/spelling';
 import { quote, visible } from '../../util/wording';
 import type { Ability, Circumstances, Privilege } from './answer';
@@ -39,16 +40,35 @@ export function closestPrivilege(policy: Policy, word: string): string | undefin
   return closest(word, [...roles, ...accountsOf(policy).linesByName.keys(), ...kauthCatalogue().keys()]);
 }
 
-/** To follow "can": `run "/bin/ls -l" as "www"`, `use role sys_mknod`. */
-export function describeQuestion(ability: Ability, { host, as, asGroup }: Circumstances): string {
+/** To follow "can": `run "/bin/ls -l" as "www"`, `use role sys_mknod`. `runsAs` is sudo's default user. */
+export function describeQuestion(
+  ability: Ability,
+  { host, as, asGroup }: Circumstances,
+  runsAs?: string,
+): string {
   return [
     ability.kind === 'command'
       ? `run ${quote(ability.words.join(' '))}`
       : `use ${describePrivilege(ability)}`,
     ...(as === undefined ? [] : [`as ${quote(as)}`]),
+    ...(runsAs === undefined ? [] : [describeTarget(runsAs)]),
     ...(asGroup === undefined ? [] : [`with group ${quote(asGroup)}`]),
     ...(host === undefined ? [] : [`on ${quote(host)}`]),
   ].join(' ');
+}
+
+export function describeTarget(user: string): string {
+  return `as ${user === 'root' ? user : quote(user)}`;
+}
+
+/** Whom a command runs as for every user, if the question does not say and no Defaults line does. */
+export function usualTarget(
+  policy: Policy,
+  ability: Ability,
+  { as, asGroup }: Circumstances,
+): string | undefined {
+  const isOpen = ability.kind === 'command' && as === undefined && asGroup === undefined;
+  return isOpen && settingsNamed(policy, 'runas_default').length === 0 ? 'root' : undefined;
 }
 
 export function describePrivilege(privilege: Privilege): string {

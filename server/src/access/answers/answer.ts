@@ -29,6 +29,12 @@ export interface Answer {
   readonly verdict: Verdict;
   /** For a command that is not denied: whether sudo asks for a password. */
   readonly password?: boolean | 'unknown';
+  /** For a command asked about with no user or group to run as: whom sudo then runs it as. */
+  readonly runsAs?: string;
+  /** If the verdict is unknown only for want of a host: where it is allowed. */
+  readonly hosts?: OnHosts;
+  /** The same, if only the password is: where sudo asks for none. */
+  readonly passwordlessHosts?: OnHosts;
   /** For a role or kauth action: what the security model answers. */
   readonly secmodel?: 'allow' | 'deny' | 'defer';
   /** The line that decides, unless nothing allows it and nothing denies it. */
@@ -41,6 +47,8 @@ export interface Answer {
   /** For a role or group that the user lacks at login: how sudo gives it all the same. */
   readonly throughSudo: readonly Route[];
 }
+
+export type OnHosts = { readonly only: readonly string[] } | { readonly except: readonly string[] };
 
 export interface Remark {
   readonly text: string;

@@ -6,7 +6,8 @@ import type { Grant } from '../../policy/sudoers/grants';
 import type { Leaf } from '../../policy/sudoers/leaves';
 import { labelOf } from '../../policy/sudoers/lists';
 import type { WrittenSetting } from '../../policy/sudoers/written-settings';
-import type { Command, Member } from '../../syntax/sudoers/tree';
+import type { Command, Member, Privilege, Runas } from '../../syntax/sudoers/tree';
+import { derived } from '../../util/derived';
 import { hideHashes } from '../../util/hashes';
 import { revealHoles } from '../../util/holes';
 import { textOf, type Span } from '../../util/text';
@@ -94,7 +95,33 @@ export function grantStep(kind: Step['kind'], lead: string, grant: Grant): Step 
     ...Object.values(tags).map(({ name }) => `${name}:`),
     writtenText(file, spec.command),
   ];
-  return { kind, text: `${lead}: ${parts.join(' ')}`, place: placeIn(file, spec.command) };
+  return {
+    kind,
+    text: `${lead}: ${parts.join(' ')}${denialsAfter(grant)}`,
+    place: placeIn(file, spec.command),
+  };
+}
+
+const MOST_DENIALS = 3;
+
+const denialsOf = derived(({ specs }: Privilege) => {
+  let runas: Runas | undefined;
+  return specs.flatMap((spec) => {
+    runas = spec.runas ?? runas;
+    return spec.command.negated ? { command: spec.command, runas } : [];
+  });
+});
+
+/** The `!` items that follow a command in its list. Without them, `ALL, !SHELLS` would be quoted as `ALL`. */
+function denialsAfter({ file, written }: Grant): string {
+  const { privilege, spec } = written;
+  if (spec.command.negated) return '';
+  const later = denialsOf(privilege).filter(({ command }) => command.start > spec.command.start);
+  const texts = later.slice(0, MOST_DENIALS).map(({ command, runas }, index) => {
+    const isNew = runas && runas !== (later[index - 1] ?? written).runas;
+    return `, ${isNew ? `${writtenText(file, runas)} ` : ''}${writtenText(file, command)}`;
+  });
+  return texts.join('') + (later.length > MOST_DENIALS ? ', …' : '');
 }
 
 export function settingStep({ file, entry, setting }: WrittenSetting): Step {

@@ -15,6 +15,7 @@ import type { CommandJudge, Judgement, Match } from '../request/judge';
 import type { UserMatch } from '../user-lists';
 import { verdictOf, type Answer, type Remark, type Step } from './answer';
 import { aliasSteps, grantStep, settingStep, userListSteps, userSteps } from './chain';
+import { hostsWhere } from './on-hosts';
 
 export function commandAnswer(judge: CommandJudge, account: Account, judgement: Judgement): Answer {
   const { policy } = judge;
@@ -23,11 +24,19 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
   const unsettled =
     allowed === undefined ? judgement.allowed : password === 'unknown' && judgement.allowedWithPassword;
   const shown = shownMatches(judgement, unsettled === false ? allowed : undefined);
+  const runsAs = targetOf(judge, account, judgement);
+  const where = judge.host === undefined && unsettled !== false;
+  const hosts = where && allowed === undefined && hostsWhere(judgement.allowed);
+  const passwordlessHosts =
+    where && password === 'unknown' && (allowed || hosts) && hostsWhere(judgement.allowedWithout);
   return {
     user: account.name,
     standIn: account.standsFor !== undefined,
     verdict: verdictOf(allowed),
     ...(password === undefined ? {} : { password }),
+    ...(runsAs === undefined ? {} : { runsAs }),
+    ...(hosts && { hosts }),
+    ...(passwordlessHosts && { passwordlessHosts }),
     place: decidingPlace(judgement, shown, allowed),
     chain: [
       ...userSteps(policy, account),
@@ -38,6 +47,23 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
     notes: [...notesOn(judge, account, judgement, allowed), ...readingOf(policy).notes],
     throughSudo: [],
   };
+}
+
+/** Whom a command runs as if the question does not say, unless the files leave that open. */
+function targetOf(
+  { circumstances }: CommandJudge,
+  account: Account,
+  { runas, matches, settings }: Judgement,
+): string | undefined {
+  if (circumstances.as !== undefined || circumstances.asGroup !== undefined) return undefined;
+  if (settings.some(({ setting, applies }) => setting.name.text === 'runas_default' && applies !== true))
+    return undefined;
+  const deciding = matches.slice(0, matches.findIndex(({ when }) => when === true) + 1 || undefined);
+  const asCaller = new Set(
+    deciding.filter(({ allows }) => allows).map(({ grant }) => runas.runsAsCaller(grant)),
+  );
+  if (asCaller.has(true)) return asCaller.size === 1 && !account.standsFor ? account.name : undefined;
+  return [...asCaller].every((truth) => truth === false) ? runas.request.user.name : undefined;
 }
 
 function remarksOn(truth: Truth): Remark[] {

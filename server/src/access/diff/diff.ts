@@ -11,6 +11,7 @@ import { describeRequests, sudoAccessOf, type SudoAccess } from '../sets/sudo-ac
 import { UserDefaults } from '../sets/user-defaults';
 import { listsMatching } from '../user-lists';
 import { everyoneIn } from '../users';
+import { restsOnDroppedAlias } from './broken-aliases';
 import { isRunasTarget, nameOfMembership, ownMemberships } from './changed-groups';
 import { changedSettings, type SettingState } from './changed-settings';
 import type { Surplus } from './compare';
@@ -71,7 +72,9 @@ export function diffAccess(before: Policy, after: Policy): AccessDiff {
   const changesOf = (side: Side): ((changes: SudoChanges) => AccessChange[]) => {
     const unsaid = derived((change: LossAndGain) =>
       change[side === 'old' ? 0 : 1].filter(
-        (surplus) => !surplus.hypothetical || !said.has(sayingOf(side, surplus)),
+        (surplus) =>
+          (!surplus.hypothetical || !said.has(sayingOf(side, surplus))) &&
+          !restsOnDroppedAlias(side === 'old' ? before : after, surplus.permission),
       ),
     );
     return derived(({ own, isOwn, anyones }) =>

@@ -1,5 +1,6 @@
 // What a diff mentions beside the access that changes.
 import type { Place, Policy } from '../../policy/policy';
+import { brokenAliasesOf } from '../../policy/sudoers/leaves';
 import { append } from '../../util/collections';
 import { listOf, quote } from '../../util/wording';
 import type { Account } from '../match/accounts';
@@ -17,7 +18,12 @@ export interface Sided {
 type Users = readonly { readonly old: Account; readonly now: Account }[];
 
 export function diffNotes(before: Policy, after: Policy, users: Users): Sided[] {
-  return [...membershipNotes(users), ...settingNotes(before, after), ...readingNotes(after)];
+  return [
+    ...membershipNotes(users),
+    ...settingNotes(before, after),
+    ...readingNotes(after),
+    ...aliasNotes(after),
+  ];
 }
 
 function membershipNotes(users: Users): Sided[] {
@@ -47,4 +53,17 @@ function readingNotes(after: Policy): Sided[] {
     ...unseen.flatMap(({ doubt: { reason, place } }) => (place ? { text: reason, place } : [])),
   ];
   return remarks.map(({ text, place }) => ({ text, place, side: 'new' }));
+}
+
+const MOST_ALIASES = 3;
+
+function aliasNotes(after: Policy): Sided[] {
+  return [...brokenAliasesOf(after)].slice(0, MOST_ALIASES).map(([name, fate]) => ({
+    text:
+      fate === 'dropped'
+        ? `alias ${quote(name)} ends in a comma, so it is undefined, and matches only a user or host of that name`
+        : `alias ${quote(name)} is on a line with an error, so it is compared by its name, and not by what it lists`,
+    place: undefined,
+    side: 'new',
+  }));
 }

@@ -5,7 +5,7 @@ import { hasHole } from '../../util/holes';
 import { quote } from '../../util/wording';
 import { holeMatches } from './branches';
 import { matchFlagsOf } from './flags';
-import { and, type Truth } from './truth';
+import { and, type Doubt, type Truth } from './truth';
 
 /** Whether an item of a host list matches a host. `host` is undefined if the question names none. */
 export function matchesHost(policy: Policy, host: string | undefined, item: MemberItem, place: Place): Truth {
@@ -26,6 +26,11 @@ export function matchesHost(policy: Policy, host: string | undefined, item: Memb
   const [first = ''] = name.split('.', 1);
   const mayMatchInFull = name.includes('.') && !host.includes('.') && matchesHostName(first, host);
   return mayMatchInFull && doubt(`${quote(name)} is compared with the host's full name, which was not given`);
+}
+
+/** The name or pattern that a doubt of `matchesHost` is about, if it is about one. */
+export function hostNameIn({ key }: Doubt): string | undefined {
+  return /^host name (.+)$/.exec(key)?.[1];
 }
 
 /** A pattern with a dot is compared with the full name, and any other with the short one. */

@@ -115,7 +115,7 @@ function valueIfAll(truth: Truth, value: boolean): boolean {
   return result;
 }
 
-function assume(truth: Truth, key: string, value: boolean): Truth {
+export function assume(truth: Truth, key: string, value: boolean): Truth {
   if (typeof truth === 'boolean') return truth;
   if ('key' in truth) return truth.key === key ? value : truth;
   return firstOf(

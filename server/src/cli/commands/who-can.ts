@@ -1,3 +1,4 @@
+import { describeQuestion, usualTarget } from '../../access/answers/ability';
 import { whoCan } from '../../access/answers/decide';
 import { whoCanLines } from '../../features/access/answer-text';
 import { print, printJson } from '../command';
@@ -8,7 +9,8 @@ export function run(words: string[], options: QuestionOptions): number {
   const { policy } = openPolicy(options);
   const [ability, circumstances] = [abilityOf(policy, words), circumstancesOf(options)];
   const users = whoCan(policy, ability, circumstances);
+  const question = describeQuestion(ability, circumstances, usualTarget(policy, ability, circumstances));
   if (options.format === 'json') printJson(located(policy, { users }));
-  else print(whoCanLines(users, ability, circumstances, placesOf(policy)).join('\n'));
+  else print(whoCanLines(users, question, placesOf(policy)).join('\n'));
   return 0;
 }

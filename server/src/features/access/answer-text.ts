@@ -1,11 +1,11 @@
 // Answers as lines of plain text.
-import { describeQuestion } from '../../access/answers/ability';
-import type { Ability, Answer, Circumstances, Remark } from '../../access/answers/answer';
+import { describeQuestion, describeTarget } from '../../access/answers/ability';
+import type { Ability, Answer, Circumstances, OnHosts, Remark } from '../../access/answers/answer';
 import type { RoleAccess, UserAccess } from '../../access/answers/user-access';
 import type { Place } from '../../policy/policy';
 import { addIfNew } from '../../util/collections';
 import { hasHole } from '../../util/holes';
-import { quote, visible } from '../../util/wording';
+import { listOf, quote, visible } from '../../util/wording';
 
 /** Puts a place in words, such as "sudoers:4". */
 export type ShowPlace = (place: Place) => string;
@@ -17,14 +17,18 @@ const VERBS = { allowed: 'can', denied: 'cannot', unknown: 'can perhaps' } as co
 export function headlineOf(answer: Answer, ability: Ability, circumstances: Circumstances): string {
   const { verdict, user, secmodel } = answer;
   const model = secmodel && verdict !== 'unknown' ? ` (security model: ${secmodel})` : '';
-  return `${VERDICTS[verdict]}: ${quote(user)} ${VERBS[verdict]} ${describeQuestion(ability, circumstances)}${passwordOf(answer)}${model}`;
+  const verb = answer.hosts ? 'can' : VERBS[verdict];
+  const question = describeQuestion(ability, circumstances, answer.runsAs);
+  const lead = answer.hosts ? 'depends on the host' : VERDICTS[verdict];
+  return `${lead}: ${quote(user)} ${verb} ${question}${hostsOf(answer.hosts)}${passwordOf(answer)}${model}`;
 }
 
 /** The chain, and then the doubts, routes and notes. */
-export function answerLines({ chain, doubts, throughSudo, notes }: Answer, show: ShowPlace): string[] {
+export function answerLines(answer: Answer, show: ShowPlace): string[] {
+  const { chain, throughSudo, notes } = answer;
   return [
     ...chain.map((step) => lineOf(step, show)),
-    ...doubts.map((doubt) => lineOf(doubt, show, 'unknown: ')),
+    ...openDoubtsOf(answer).map((doubt) => lineOf(doubt, show, 'unknown: ')),
     ...throughSudo.flatMap((route) => [
       `through sudo, ${route.text}:`,
       ...indented(route.chain.map((step) => lineOf(step, show))),
@@ -33,24 +37,33 @@ export function answerLines({ chain, doubts, throughSudo, notes }: Answer, show:
   ];
 }
 
-export function whoCanLines(
-  answers: readonly Answer[],
-  ability: Ability,
-  circumstances: Circumstances,
-  show: ShowPlace,
-): string[] {
-  if (answers.length === 0) return [`nobody can ${describeQuestion(ability, circumstances)}`];
+/** `question` follows "can", as `describeQuestion` puts it. */
+export function whoCanLines(answers: readonly Answer[], question: string, show: ShowPlace): string[] {
+  if (answers.length === 0) return [`nobody can ${question}`];
   const notes = new Set<string>();
   return answers.flatMap((answer) => {
     // Why a user lacks a role at login is beside the point here.
     const isIndirect = answer.verdict === 'denied';
-    const status = isIndirect ? 'through sudo only' : VERDICTS[answer.verdict] + passwordOf(answer);
     const chain = isIndirect ? [] : answer.chain.filter(({ kind }) => kind !== 'user');
     // Most notes hold for everyone, and are said once.
     const own = isIndirect ? [] : answer.notes.filter((note) => addIfNew(notes, lineOf(note, show)));
     const shown = { ...answer, chain, notes: own, throughSudo: answer.throughSudo.slice(0, 1) };
-    return [`${describeSubject(answer)}: ${status}`, ...indented(answerLines(shown, show))];
+    return [`${describeSubject(answer)}: ${standingOf(answer)}`, ...indented(answerLines(shown, show))];
   });
+}
+
+/** What `whoCan` says of one user: "allowed as root, with a password". */
+export function standingOf(answer: Answer): string {
+  const { verdict, runsAs, hosts } = answer;
+  if (verdict === 'denied') return 'through sudo only';
+  const target =
+    runsAs === undefined || (verdict === 'unknown' && !hosts) ? '' : ` ${describeTarget(runsAs)}`;
+  return `${hosts ? 'allowed' : VERDICTS[verdict]}${target}${hostsOf(hosts)}${passwordOf(answer)}`;
+}
+
+/** The doubts that the headline does not answer itself, by naming the hosts. */
+export function openDoubtsOf({ doubts, verdict, hosts, passwordlessHosts }: Answer): readonly Remark[] {
+  return (verdict === 'unknown' ? hosts : passwordlessHosts) ? [] : doubts;
 }
 
 const WAYS: Record<RoleAccess['how'], string> = {
@@ -112,8 +125,16 @@ export function indented(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }
 
-function passwordOf({ password }: Answer): string {
+function hostsOf(hosts: OnHosts | undefined): string {
+  if (!hosts) return '';
+  return 'only' in hosts
+    ? ` on ${listOf(hosts.only.map(visible), Infinity)} only`
+    : ` on every host but ${listOf(hosts.except.map(visible), Infinity)}`;
+}
+
+function passwordOf({ password, passwordlessHosts }: Answer): string {
   if (password === undefined) return '';
+  if (passwordlessHosts) return `, without a password${hostsOf(passwordlessHosts)}`;
   return password === 'unknown'
     ? ', perhaps with a password'
     : password

@@ -11,7 +11,7 @@ import { sudoAccessOf } from '../../access/sets/sudo-access';
 import { ListsOfUser } from '../../access/user-lists';
 import type { Place, Policy } from '../../policy/policy';
 import { countOf } from '../../util/wording';
-import { describeSubject, headlineOf } from './answer-text';
+import { describeSubject, headlineOf, openDoubtsOf } from './answer-text';
 import type { Column } from './matrix';
 import { decidingOf, sudoCellOf, type SudoCell } from './sudo-cells';
 import { requestOf, type SudoColumn } from './sudo-columns';
@@ -28,7 +28,7 @@ export interface Line extends Remark {
 }
 
 export function explainAnswer(answer: Answer, ability: Ability, circumstances: Circumstances): Explanation {
-  const { chain, doubts, notes } = answer;
+  const { chain, notes } = answer;
   // With a user or group to run as, the route is the chain.
   const routes = answer.throughSudo.filter((route) => route.chain !== chain);
   const deciding = chain.find(({ kind }) => kind === 'rule' || kind === 'cut');
@@ -36,7 +36,7 @@ export function explainAnswer(answer: Answer, ability: Ability, circumstances: C
     headline: headlineOf(answer, ability, circumstances),
     lines: [
       ...linesOf('step', chain),
-      ...linesOf('doubt', doubts),
+      ...linesOf('doubt', openDoubtsOf(answer)),
       ...linesOf('note', notes),
       ...routes.flatMap((route) => section(`through sudo, ${route.text}`, route.chain)),
     ],
@@ -86,6 +86,7 @@ const MOST_LINES = 200;
 const VERDICTS: Record<SudoCell['mark'], string> = {
   password: 'can run it, with a password',
   'no-password': 'can run it, without a password',
+  'not-root': 'can run it as other users, but not as root',
   unknown: 'cannot tell',
   denied: 'denied',
 };
@@ -95,7 +96,7 @@ function explainSudo(policy: Policy, account: Account, column: SudoColumn): Expl
   const grants = grantsNear(policy, new ListsOfUser(policy, account), [request.term]);
   const all = new Permissions(policy, account).on(policy.settings.host, grants);
   const deciding = decidingOf(request, all);
-  const cell = sudoCellOf(request, deciding);
+  const cell = sudoCellOf(policy, request, deciding);
 
   const allowing = deciding.allowing.slice(-MOST_LINES).reverse();
   const denial = allowing.length === 0 ? deciding.denying.at(-1) : undefined;

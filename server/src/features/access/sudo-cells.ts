@@ -1,10 +1,14 @@
 // A user's sudo permissions, seen one column of the access matrix at a time.
 import { effectiveOf, type Effective } from '../../access/sets/effective';
 import { DIMENSIONS, permissionsOverlap, type Permission } from '../../access/sets/permissions';
-import { partsOf, regionCovers } from '../../access/sets/regions';
+import { partsOf, regionCovers, regionOfTerm, regionsOverlap } from '../../access/sets/regions';
+import { OWN_GROUPS } from '../../access/sets/runas-boxes';
+import { userTerm } from '../../access/sets/terms';
+import type { Policy } from '../../policy/policy';
+import { derived } from '../../util/derived';
 
 export interface SudoCell {
-  readonly mark: 'password' | 'no-password' | 'unknown' | 'denied';
+  readonly mark: 'password' | 'no-password' | 'not-root' | 'unknown' | 'denied';
   readonly inPart: boolean;
 }
 
@@ -39,20 +43,50 @@ export function decidingOf(column: Permission, permissions: readonly Permission[
   };
 }
 
-export function sudoCellOf(column: Permission, { allowing, denying }: Deciding): SudoCell | undefined {
+/** A mark under "as anyone" is read as "as root". So where a column has root, the mark is the one for root. */
+export function sudoCellOf(
+  policy: Policy,
+  column: Permission,
+  { allowing, denying }: Deciding,
+): SudoCell | undefined {
   if (allowing.length === 0) return denying.length > 0 ? { mark: 'denied', inPart: false } : undefined;
   const sure = allowing.filter(({ permission }) => isSure(permission));
   const exceptions = sure.flatMap((effective) => effective.exceptions);
   if (sure.length === 0 || exceptions.some((other) => other.commands === column.commands && !isSure(other)))
     return { mark: 'unknown', inPart: false };
 
-  const passwords = new Set(sure.map(({ permission }) => permission.password));
-  const undenied = sure.filter((effective) => !effective.exceptions.some(({ denies }) => denies));
-  return {
-    mark: passwords.has(false) ? 'no-password' : passwords.has('unknown') ? 'unknown' : 'password',
-    inPart: !fill(column, undenied),
-  };
+  const root = rootOf(policy);
+  const isWhole = ({ permission, exceptions }: Effective): boolean =>
+    permission.users === column.users && exceptions.length === 0;
+  const hasRoot = !sure.every(isWhole) && regionCovers(column.users, root);
+  const keepsRoot = ({ permission, exceptions }: Effective): boolean =>
+    !exceptions.some(
+      (later) =>
+        later.commands === column.commands &&
+        regionCovers(later.users, root) &&
+        regionCovers(later.hosts, permission.hosts) &&
+        (regionCovers(later.groups, OWN) || regionCovers(later.groups, permission.groups)),
+    );
+  const marked = hasRoot
+    ? sure.filter((one) => regionCovers(one.permission.users, root) && keepsRoot(one))
+    : sure;
+  if (marked.length === 0) {
+    const mayBeRoot = allowing.some((one) => regionsOverlap(one.permission.users, root) && keepsRoot(one));
+    return { mark: mayBeRoot ? 'unknown' : 'not-root', inPart: false };
+  }
+
+  const passwords = new Set(marked.map(({ permission }) => permission.password));
+  const mark = passwords.has(false) ? 'no-password' : passwords.has('unknown') ? 'unknown' : 'password';
+  const isAsMarked = ({ denies, password }: Permission): boolean =>
+    !denies && (mark !== 'no-password' || password === false);
+  const asMarked = sure.filter(
+    ({ permission, exceptions }) => isAsMarked(permission) && exceptions.every(isAsMarked),
+  );
+  return { mark, inPart: !fill(column, asMarked) };
 }
+
+const rootOf = derived((policy: Policy) => regionOfTerm(userTerm(policy, 'root')));
+const OWN = regionOfTerm(OWN_GROUPS);
 
 /** It applies to this user, and today: an end date is its only possible condition. */
 function isSure({ conditions }: Permission): boolean {

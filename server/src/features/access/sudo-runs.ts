@@ -101,7 +101,7 @@ export class SudoRuns {
     const isOwn = ({ userMatch }: Permission): boolean => named.has(userMatch.list);
     const cell =
       (deciding.allowing.some(({ permission }) => isOwn(permission)) || deciding.denying.some(isOwn)) &&
-      sudoCellOf(request, deciding);
+      sudoCellOf(this.policy, request, deciding);
     return cell ? { column, mark: cell.mark, inPart: cell.inPart } : false;
   }
 

@@ -86,17 +86,29 @@ export function placeOfLeaf({ via, index }: Leaf, file: SudoersFile, written: Sp
 
 /** Whether a leaf is an alias that a file which we lack, or a line with an error, may define. */
 export function isUnseenAlias(policy: Policy, leaf: Item): boolean {
-  return leaf.kind === 'alias' && (hasUnseenSudoers(policy) || brokenAliases(policy).has(leaf.name));
+  return (
+    leaf.kind === 'alias' &&
+    (hasUnseenSudoers(policy) || brokenAliasesOf(policy).get(leaf.name) === 'unknown')
+  );
 }
 
-/** sudo keeps as much of a definition as it had read when it met the error. */
-const brokenAliases = derived(
-  (policy: Policy) =>
-    new Set([
-      ...entriesOfKind(policy, 'broken').flatMap(({ entry }) => entry.defines.map(({ name }) => name.text)),
-      ...[...rejectedAliases(policy)].flatMap(({ lists }) => lists.map(({ name }) => name)),
-    ]),
-);
+/**
+ * The aliases of lines with an error. sudo keeps as much of a definition as it had read when it met the error,
+ * but nothing of a list that is still waiting for the item after a comma.
+ */
+export const brokenAliasesOf = derived((policy: Policy): ReadonlyMap<string, 'dropped' | 'unknown'> => {
+  const fates = new Map<string, 'dropped' | 'unknown'>();
+  for (const { file, entry } of entriesOfKind(policy, 'broken')) {
+    const endsInComma = /[^\\],$/.test(file.text.slice(entry.end - 2, entry.end));
+    for (const { name } of entry.defines) {
+      const isKept = entry.completed.some((definition) => definition.name.text === name.text);
+      const isDropped = endsInComma && !isKept && fates.get(name.text) !== 'unknown';
+      fates.set(name.text, isDropped ? 'dropped' : 'unknown');
+    }
+  }
+  for (const { lists } of rejectedAliases(policy)) for (const { name } of lists) fates.set(name, 'unknown');
+  return fates;
+});
 
 const rejectedAliases = derived((policy: Policy) => {
   const entries = sudoOf(policy).lackedSyntax.size > 0 ? entriesOfKind(policy, 'alias') : [];
