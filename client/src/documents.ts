@@ -37,3 +37,8 @@ export const SCHEMES = ['file', 'untitled'];
 export function canBeChecked(uri: Uri): boolean {
   return SCHEMES.includes(uri.scheme);
 }
+
+/** The file in the work tree for one of its revisions, as a side of a diff editor shows them. */
+export function workingFileOf(uri: Uri): Uri {
+  return uri.scheme === 'git' ? uri.with({ scheme: 'file', query: '' }) : uri;
+}

@@ -1,13 +1,15 @@
 import { commands, workspace, type ExtensionContext, type Uri } from 'vscode';
 import { CONVERT_COMMAND, SHOW_PLACES_COMMAND } from '../../server/src/lsp/protocol';
 import { registerAccessViews } from './access/views';
-import { canUser } from './commands/can-user';
+import { canUser, whoCan } from './commands/ask';
 import { convertFile } from './commands/convert-file';
 import { explainRule } from './commands/explain-rule';
 import { addUserToGroup, removeUser } from './commands/edit-accounts';
 import { editRoles, ROLE_COMMANDS } from './commands/edit-roles';
 import { enableFixOnSave, fixAll } from './commands/fix-all';
 import { generateGroups } from './commands/generate-groups';
+import { MENU_COMMAND, showMenu } from './commands/menu';
+import { newPolicy } from './commands/new-policy';
 import { setPlatform } from './commands/set-platform';
 import { showPlaces } from './commands/show-places';
 import { offerLanguage } from './offer-language';
@@ -39,6 +41,9 @@ export function activate(context: ExtensionContext): void {
     commands.registerCommand(CONVERT_COMMAND, convertFile.bind(null, server)),
     commands.registerCommand(SHOW_PLACES_COMMAND, showPlaces.bind(null, server)),
     commands.registerCommand('rbacPolicy.canUser', () => canUser(server)),
+    commands.registerCommand('rbacPolicy.whoCan', () => whoCan(server)),
+    commands.registerCommand('rbacPolicy.newPolicy', () => newPolicy(server)),
+    commands.registerCommand(MENU_COMMAND, () => showMenu(server, context.extension)),
     ...Object.entries(ROLE_COMMANDS).map(([id, ask]) =>
       commands.registerCommand(id, () => editRoles(server, ask)),
     ),

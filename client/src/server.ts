@@ -1,6 +1,11 @@
 import { EventEmitter, window, type ExtensionContext, type LogOutputChannel, type Uri } from 'vscode';
 import type { FileChangeType, LanguageClient } from 'vscode-languageclient/node';
-import { CHECKED_NOTIFICATION, STATUS_REQUEST, type PolicyStatus } from '../../server/src/lsp/protocol';
+import {
+  CHECKED_NOTIFICATION,
+  STATUS_REQUEST,
+  type CheckedParams,
+  type PolicyStatus,
+} from '../../server/src/lsp/protocol';
 import { canBeChecked } from './documents';
 
 /** The language server. Nothing of it is loaded or run until `start` or a request asks for it. */
@@ -13,6 +18,7 @@ export class Server {
   private starting: Promise<LanguageClient> | undefined;
   private client: LanguageClient | undefined;
   private stopped = false;
+  private policies = 0;
 
   constructor(private readonly context: ExtensionContext) {
     context.subscriptions.push(this.changed);
@@ -28,6 +34,11 @@ export class Server {
 
   get isRunning(): boolean {
     return this.client?.isRunning() ?? false;
+  }
+
+  /** Whether the last check found any policy. */
+  get hasPolicies(): boolean {
+    return this.isRunning && this.policies > 0;
   }
 
   /** True if the server has run or tried to, and no longer does. */
@@ -75,7 +86,10 @@ export class Server {
   private async launch(): Promise<LanguageClient> {
     const { createClient, State } = await import('./language-client');
     const client = (this.client = createClient(this.context, this));
-    client.onNotification(CHECKED_NOTIFICATION, () => this.changed.fire());
+    client.onNotification(CHECKED_NOTIFICATION, ({ policies }: CheckedParams) => {
+      this.policies = policies;
+      this.changed.fire();
+    });
     client.onDidChangeState(({ newState }) => {
       this.stopped = newState === State.Stopped || newState === State.StartFailed;
       this.changed.fire();

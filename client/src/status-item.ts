@@ -1,6 +1,8 @@
 import { commands, Disposable, MarkdownString, StatusBarAlignment, Uri, window, workspace } from 'vscode';
 import type { PolicyStatus } from '../../server/src/lsp/protocol';
-import { POLICY_LANGUAGES } from './documents';
+import { activeFile, onDidChangeActiveView } from './active-file';
+import { MENU_COMMAND } from './commands/menu';
+import { canBeChecked, POLICY_LANGUAGES, workingFileOf } from './documents';
 import type { Server } from './server';
 import { withoutIcons } from './ui/text';
 
@@ -20,16 +22,25 @@ export function showStatus(server: Server): Disposable {
   async function update(): Promise<void> {
     const turn = ++latest;
     const document = window.activeTextEditor?.document;
-    const status = document && (await server.statusOf(document.uri));
+    const file = activeFile();
+    const found = file && (await server.statusOf(workingFileOf(file)));
     if (turn !== latest) return;
+    // An old revision is not checked, but the access that has changed since can be shown from it.
+    const status = file && canBeChecked(file) ? found : undefined;
 
-    void commands.executeCommand('setContext', 'rbacPolicy.inPolicy', status !== undefined);
+    void commands.executeCommand('setContext', 'rbacPolicy.hasPolicies', server.hasPolicies);
+    void commands.executeCommand('setContext', 'rbacPolicy.ofPolicy', found !== undefined);
+    void commands.executeCommand(
+      'setContext',
+      'rbacPolicy.inPolicy',
+      status !== undefined && file === document?.uri,
+    );
     void commands.executeCommand('setContext', 'rbacPolicy.hasRoles', Boolean(status?.roles));
     void commands.executeCommand('setContext', 'rbacPolicy.sudoersPaths', sudoersPathsOf(status));
     if (status) {
       item.text = `$(shield) ${withoutIcons(status.name)} · ${status.platform}`;
       item.tooltip = describe(status);
-      item.command = 'rbacPolicy.setPlatform';
+      item.command = MENU_COMMAND;
       item.accessibilityInformation = { label: `Policy ${status.name}, for ${status.platform}` };
     } else if (server.isDown && document && POLICY_LANGUAGES.includes(document.languageId)) {
       item.text = '$(error) RBAC Policy';
@@ -46,6 +57,7 @@ export function showStatus(server: Server): Disposable {
     item,
     server.onDidChange(update),
     window.onDidChangeActiveTextEditor(update),
+    onDidChangeActiveView(update),
     // Changing a document's language opens it again.
     workspace.onDidOpenTextDocument((opened) => opened === window.activeTextEditor?.document && update()),
   );
@@ -73,5 +85,5 @@ function describe(status: PolicyStatus): MarkdownString {
   });
   const more = status.files.length - names.length;
   text.appendMarkdown('\n\n**Files** ').appendText(names.join(', ') + (more > 0 ? ` and ${more} more` : ''));
-  return text.appendMarkdown('\n\nClick to set the platform.');
+  return text.appendMarkdown('\n\nClick for the commands.');
 }

@@ -45,6 +45,79 @@ describe('the access matrix', () => {
   });
 });
 
+describe("the matrix's filters", () => {
+  it('name the members of a group or alias, and the columns of an alias', async () => {
+    const { ask } = await serverFor({
+      group: `${GROUP}opsec:*:11:cy,ops\n`,
+      sudoers: `User_Alias SOME = %ops, !bob, +net
+Cmnd_Alias VIEW = /bin/ls, /bin/ps
+Host_Alias WEB = web1, web2
+Runas_Alias DB = pg
+ALL ALL = /bin/ls, (DB) /bin/id
+SOME WEB = /bin/df
+cy ALL = VIEW
+`,
+    });
+    const words = ['%ops', '%none', 'some', 'VIEW', 'WEB', 'DB', 'ann'];
+    expect(await ask('accessNames', { words })).toEqual([
+      { word: '%ops', rows: ['user ann', 'user bob'] },
+      { word: '%none', rows: [] },
+      { word: 'some', rows: ['user ann', 'any +net'] },
+      { word: 'VIEW', columns: ['0 sudo /bin/ls as root', '0 sudo /bin/ps as root'] },
+      { word: 'WEB', columns: ['0 sudo /bin/df as root, on web1 or web2'] },
+      { word: 'DB', rows: [], columns: ['0 sudo /bin/id as pg'] },
+      { word: 'ann' },
+    ]);
+  });
+});
+
+describe('the list of policies', () => {
+  it('has each host, template and carrier once, by a file that leads back to it', async () => {
+    const { server, ask } = await serverFor({
+      'web1/etc/group': GROUP,
+      'web1/etc/sudoers': '@includedir sudoers.d\n',
+      'web1/etc/sudoers.d/ops': '%ops ALL = /bin/ls\n',
+      'db1/group': GROUP,
+      'templates/sudoers.j2': '{{ user }} ALL = /bin/ls\n',
+      'image/Dockerfile': "FROM debian\nRUN echo 'app ALL = /bin/ls' >> /etc/sudoers\n",
+    });
+    const listed = await ask('policies');
+    expect(listed.map(({ uri, isHost }) => `${server.nameOf(uri)} ${isHost}`).sort()).toEqual([
+      'db1/group true',
+      'image/Dockerfile false',
+      'templates/sudoers.j2 false',
+      'web1/etc/sudoers true',
+    ]);
+    for (const { uri, status } of listed) expect(await ask('status', { uri })).toEqual(status);
+  });
+});
+
+describe('a new role', () => {
+  it('goes into an empty header, but into no other C file, nor beside a header with roles', async () => {
+    const { server, ask } = await serverFor({
+      'new/group': GROUP,
+      'new/rbac.h': '',
+      'new/main.h': 'int main(void);\n',
+      'old/rbac.h': '#define RBAC_NET_ALTQ 0x30000001\n',
+      'old/more.h': '',
+      'none/group': GROUP,
+    });
+    const edited = async (name) => {
+      const edit = await ask(
+        'editRoles',
+        { action: 'add', kauth: 'KAUTH_NETWORK_ROUTE', name: 'net_route' },
+        name,
+      );
+      return edit.documentChanges?.map(({ textDocument }) => server.nameOf(textDocument.uri)) ?? edit;
+    };
+    expect(await edited('new/rbac.h')).toEqual(['new/rbac.h', 'new/group']);
+    expect(await edited('new/group')).toEqual(['new/rbac.h', 'new/group']);
+    expect(await edited('old/more.h')).toEqual(['old/rbac.h']);
+    expect(await ask('freeActions', {}, 'new/main.h')).toBeNull();
+    expect(await ask('freeActions', {}, 'none/group')).toMatch(/no role header/);
+  });
+});
+
 describe('access changes', () => {
   const sudoers = '@includedir sudoers.d\n';
 

@@ -72,7 +72,7 @@ export function changesContent(panel: Panel): Content {
       const isOld = message.link.old && (await commit?.presenceOf(uri)) === 'present';
       await openLink(
         message.link,
-        panel.frame.viewColumn,
+        panel.columnToSpare,
         isOld && commit ? git?.toGitUri(uri, commit.hash) : uri,
       );
     },

@@ -1,5 +1,11 @@
 // What a view's page and the extension say to each other.
-import type { AccessChanges, AccessMatrix, Explanation, Link } from '../../../server/src/lsp/access/protocol';
+import type {
+  AccessChanges,
+  AccessMatrix,
+  Explanation,
+  Link,
+  Named,
+} from '../../../server/src/lsp/access/protocol';
 
 export type View = 'matrix' | 'changes';
 
@@ -12,6 +18,7 @@ export interface CellIds {
 export type ToPage =
   | { readonly type: 'matrix'; readonly matrix: AccessMatrix }
   | { readonly type: 'explanation'; readonly cell: CellIds; readonly explanation: Explanation | null }
+  | { readonly type: 'named'; readonly named: readonly Named[] }
   | { readonly type: 'changes'; readonly changes: AccessChanges; readonly since: string }
   /** What the page shows may be out of date, until a matrix, changes or an excuse come. */
   | { readonly type: 'working' }
@@ -19,7 +26,9 @@ export type ToPage =
   | { readonly type: 'excuse'; readonly text: string };
 
 export type FromPage =
-  | { readonly type: 'ready' }
+  /** `width` is the page's, in pixels. */
+  | { readonly type: 'ready'; readonly width: number }
+  | { readonly type: 'name'; readonly words: readonly string[] }
   | { readonly type: 'explain'; readonly cell: CellIds; readonly jump: boolean }
   | { readonly type: 'open'; readonly link: Link }
   | { readonly type: 'copy'; readonly text: string };

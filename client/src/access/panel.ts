@@ -1,5 +1,13 @@
-import { CancellationTokenSource, Disposable, Uri, type CancellationToken, type WebviewPanel } from 'vscode';
+import {
+  CancellationTokenSource,
+  Disposable,
+  Uri,
+  type CancellationToken,
+  type ViewColumn,
+  type WebviewPanel,
+} from 'vscode';
 import type { PolicyStatus } from '../../../server/src/lsp/protocol';
+import { followView } from '../active-file';
 import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
 import { messageOf } from '../ui/text';
@@ -14,11 +22,17 @@ export interface Content extends Disposable {
 
 export const TITLES: Record<View, string> = { matrix: 'Access Matrix', changes: 'Access Changes' };
 
+/** In pixels. A view that gets less beside its file shares the file's column instead. */
+const LEAST_WIDTH = 400;
+
 /** A webview that follows one policy while it is visible. */
 export class Panel {
   private readonly content: Content;
   private status: PolicyStatus | undefined;
   private loading: CancellationTokenSource | undefined;
+  /** The column that it was opened beside, until its page has said whether there is room for both. */
+  private origin: ViewColumn | undefined;
+  private isCramped = false;
 
   constructor(
     readonly server: Server,
@@ -34,10 +48,11 @@ export class Panel {
     this.content = createContent(this);
     const listeners = Disposable.from(
       this.content,
+      followView(frame, () => this.uri),
       server.onDidChange(() => this.refresh()),
       // A hidden page is dropped, and says that it is ready when it comes back.
       webview.onDidReceiveMessage((message: FromPage) =>
-        message.type === 'ready' ? this.refresh() : this.receive(message),
+        message.type === 'ready' ? this.begin(message.width) : this.receive(message),
       ),
     );
     frame.onDidDispose(() => {
@@ -51,6 +66,15 @@ export class Panel {
       style: source('webview.css'),
       origin: webview.cspSource,
     });
+  }
+
+  /** The column that a link must not cover, if the window has room for two. */
+  get columnToSpare(): ViewColumn | undefined {
+    return this.isCramped ? undefined : this.frame.viewColumn;
+  }
+
+  openedBeside(origin: ViewColumn): void {
+    this.origin = origin;
   }
 
   shows({ rootUri, name }: PolicyStatus): boolean {
@@ -72,8 +96,17 @@ export class Panel {
     if (!token.isCancellationRequested) this.post(message);
   }
 
+  private begin(width: number): Promise<void> {
+    if (this.origin !== undefined && width > 0 && width < LEAST_WIDTH) {
+      this.isCramped = true;
+      this.frame.reveal(this.origin);
+    }
+    this.origin = undefined;
+    return this.refresh();
+  }
+
   private async load(token: CancellationToken): Promise<ToPage> {
-    if (this.server.isDown) throw new Error('The server has stopped. Run "RBAC Policy: Restart Server".');
+    if (this.server.isDown) throw new Error('The server has stopped. Run "Restart Server".');
     await this.server.start();
     // The file that the view was opened from may be deleted or renamed, while the policy lives on.
     for (const uri of [this.uri, ...(this.status?.files ?? []).map((file) => Uri.parse(file.uri))]) {

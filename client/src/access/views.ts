@@ -1,5 +1,5 @@
-import { commands, Disposable, Uri, ViewColumn, window, type WebviewPanel } from 'vscode';
-import { activePolicy } from '../active-policy';
+import { commands, Disposable, Uri, ViewColumn, window, type SourceControl, type WebviewPanel } from 'vscode';
+import { activePolicy, choosePolicy, type ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
 import { changesContent } from './changes';
 import { matrixContent } from './matrix';
@@ -12,22 +12,24 @@ const CONTENTS = { matrix: matrixContent, changes: changesContent };
 export function registerAccessViews(server: Server, extensionUri: Uri): Disposable {
   const panels = new Set<Panel>();
 
-  function adopt(frame: WebviewPanel, view: View, uri: Uri): void {
+  function adopt(frame: WebviewPanel, view: View, uri: Uri): Panel {
     const panel = new Panel(server, frame, view, uri, extensionUri, CONTENTS[view]);
     panels.add(panel);
     frame.onDidDispose(() => panels.delete(panel));
+    return panel;
   }
 
   async function show(view: View, given?: unknown): Promise<void> {
-    const policy = await activePolicy(server, given instanceof Uri ? given : undefined);
+    const policy = await policyFor(server, given);
     if (!policy) return;
     const open = [...panels].find((panel) => panel.view === view && panel.shows(policy.status));
-    if (!open)
-      return adopt(
-        window.createWebviewPanel(typeOf(view), TITLES[view], ViewColumn.Beside),
-        view,
-        policy.uri,
-      );
+    if (!open) {
+      const origin = window.tabGroups.activeTabGroup;
+      // With no editor open, a second column would leave the first one blank.
+      const column = origin.tabs.length > 0 ? ViewColumn.Beside : ViewColumn.Active;
+      const frame = window.createWebviewPanel(typeOf(view), TITLES[view], column);
+      return adopt(frame, view, policy.uri).openedBeside(origin.viewColumn);
+    }
     open.frame.reveal();
     await open.refresh();
   }
@@ -47,6 +49,14 @@ export function registerAccessViews(server: Server, extensionUri: Uri): Disposab
     restore('matrix'),
     restore('changes'),
   );
+}
+
+/** An editor's title gives its file. Source Control gives the repository, whichever file is active. */
+async function policyFor(server: Server, given: unknown): Promise<ActivePolicy | undefined> {
+  const root = (given as Partial<SourceControl> | undefined)?.rootUri;
+  if (!(root instanceof Uri)) return activePolicy(server, given instanceof Uri ? given : undefined);
+  const folder = root.path.replace(/\/?$/, '/');
+  return choosePolicy(server, ({ uri }) => uri.path.startsWith(folder));
 }
 
 function typeOf(view: View): string {

@@ -1,17 +1,21 @@
 // Commands that ask what to do with roles, and leave the edit unsaved for the user to read.
 import { InputBoxValidationSeverity, window } from 'vscode';
 import {
+  FREE_ACTIONS_REQUEST,
   ROLE_EDIT_REQUEST,
   ROLE_PLAN_REQUEST,
   type Choices,
+  type FreeAction,
   type RoleEdit,
 } from '../../../server/src/lsp/access/protocol';
+import { inOneDialogue } from '../ui/dialogue';
 import { tell } from '../ui/notify';
-import { choicesFor, itemOf, pickOrType } from '../ui/pickers';
-import { activePolicy } from '../active-policy';
+import { choicesFor, itemOf, pick, pickOrType } from '../ui/pickers';
+import { activePolicy, hasRoles } from '../active-policy';
+import { C_LANGUAGES, canBeChecked } from '../documents';
 import { requestEdit, showEdited } from '../request-edit';
 import type { Server } from '../server';
-import { withoutIcons, withoutLinks } from '../ui/text';
+import { withoutLinks } from '../ui/text';
 
 interface Asking {
   readonly choices: Choices;
@@ -20,32 +24,44 @@ interface Asking {
   readonly plan: (edit: RoleEdit) => Promise<{ title: string } | string>;
 }
 
-type Ask = (asking: Asking) => Promise<RoleEdit | undefined>;
+/** Gives the edit that the user wants, with a file of its policy. */
+type Ask = (server: Server) => Promise<(RoleEdit & { uri: string }) | undefined>;
 
 export const ROLE_COMMANDS: Record<string, Ask> = {
-  'rbacPolicy.grantRole': askGrant,
-  'rbacPolicy.revokeRole': askRevoke,
+  'rbacPolicy.grantRole': aboutRoles(askGrant),
+  'rbacPolicy.revokeRole': aboutRoles(askRevoke),
   'rbacPolicy.addRole': askAdd,
-  'rbacPolicy.combineRoles': askCombine,
+  'rbacPolicy.combineRoles': aboutRoles(askCombine),
 };
 
 export async function editRoles(server: Server, ask: Ask): Promise<void> {
-  const policy = await activePolicy(server);
-  const choices = policy && (await choicesFor(server, policy));
-  if (!policy || !choices) return;
-  if (choices.roles.length === 0)
-    return tell('This policy has no roles. They come from a role header, such as rbac.h.');
-
-  const uri = policy.uri.toString();
-  const plan: Asking['plan'] = (edit) => server.request(ROLE_PLAN_REQUEST, { ...edit, uri });
-  const rolesOf: Asking['rolesOf'] = async (user) => (await choicesFor(server, policy, user))?.roles ?? [];
-  const edit = await ask({ choices, rolesOf, plan });
+  const edit = await inOneDialogue(() => ask(server));
   if (!edit) return;
-  const planned = await plan(edit);
+  const planned = await plannerOf(server, edit.uri)(edit);
   if (typeof planned === 'string') return tell(planned);
 
   // The title has the caveats, such as a role that is still held through an aggregate.
-  await showEdited(await requestEdit(server, ROLE_EDIT_REQUEST, { ...edit, uri }), planned.title);
+  await showEdited(await requestEdit(server, ROLE_EDIT_REQUEST, edit), planned.title);
+}
+
+function plannerOf(server: Server, uri: string): Asking['plan'] {
+  return (edit) => server.request(ROLE_PLAN_REQUEST, { ...edit, uri });
+}
+
+/** For a command that starts from the roles that there are. */
+function aboutRoles(ask: (asking: Asking) => Promise<RoleEdit | undefined>): Ask {
+  return async (server) => {
+    const policy = await activePolicy(server, undefined, hasRoles);
+    const choices = policy && (await choicesFor(server, policy));
+    if (!policy || !choices) return undefined;
+    if (choices.roles.length === 0)
+      return tell('This policy has no roles. They come from a role header, such as rbac.h.');
+
+    const uri = policy.uri.toString();
+    const rolesOf: Asking['rolesOf'] = async (user) => (await choicesFor(server, policy, user))?.roles ?? [];
+    const edit = await ask({ choices, rolesOf, plan: plannerOf(server, uri) });
+    return edit && { ...edit, uri };
+  };
 }
 
 async function askGrant({ choices, rolesOf }: Asking): Promise<RoleEdit | undefined> {
@@ -59,8 +75,8 @@ async function askGrant({ choices, rolesOf }: Asking): Promise<RoleEdit | undefi
 }
 
 async function askRevoke({ choices, rolesOf }: Asking): Promise<RoleEdit | undefined> {
-  const options = { title: 'Revoke Role', placeHolder: 'From which user?', matchOnDescription: true };
-  const user = (await window.showQuickPick(choices.users.map(itemOf), options))?.name;
+  const options = { title: 'Revoke Role', placeholder: 'From which user?' };
+  const user = (await pick(choices.users.map(itemOf), options))?.name;
   if (user === undefined) return undefined;
   const listed = (await rolesOf(user)).filter((role) => role.listed);
   if (listed.length === 0) return tell(`"${user}" is listed in no role's group.`);
@@ -68,15 +84,27 @@ async function askRevoke({ choices, rolesOf }: Asking): Promise<RoleEdit | undef
   return role === undefined ? undefined : { action: 'revoke', user, role };
 }
 
-async function askAdd({ choices, plan }: Asking): Promise<RoleEdit | undefined> {
+async function askAdd(server: Server): ReturnType<Ask> {
+  const actionsOf = (uri: string): Promise<FreeAction[] | string | null> =>
+    server.request(FREE_ACTIONS_REQUEST, { uri });
+  // An empty header is in no policy yet, and may take the first role all the same.
+  const active = window.activeTextEditor?.document;
+  const header = active && C_LANGUAGES.includes(active.languageId) && canBeChecked(active.uri) && active.uri;
+  const isTaker = header && (await actionsOf(header.toString())) !== null;
+  const uri = (isTaker ? header : (await activePolicy(server, undefined, hasRoles))?.uri)?.toString();
+  const actions = uri === undefined ? null : await actionsOf(uri);
+  if (uri === undefined || actions === null) return undefined;
+  if (typeof actions === 'string') return tell(actions);
+
   const title = 'Add Role for kauth Action';
-  const items = choices.kauth
-    .filter(({ hasRole }) => !hasRole)
-    .map(({ name, description, roleName }) => ({ label: name, detail: description, roleName }));
-  const options = { title, placeHolder: 'Which action? No role allows these yet', matchOnDetail: true };
-  const chosen = await window.showQuickPick(items, options);
+  const chosen = await pick(
+    actions.map(({ name, description, roleName }) => ({ label: name, detail: description, roleName })),
+    { title, placeholder: 'Which action? No role allows these yet', matchOnDetail: true },
+  );
   if (!chosen) return undefined;
-  return askName(title, chosen.roleName, plan, (name) => ({ action: 'add', kauth: chosen.label, name }));
+  const editFor = (name: string): RoleEdit => ({ action: 'add', kauth: chosen.label, name });
+  const edit = await askName(title, chosen.roleName, plannerOf(server, uri), editFor);
+  return edit && { ...edit, uri };
 }
 
 async function askCombine({ choices, plan }: Asking): Promise<RoleEdit | undefined> {
@@ -106,10 +134,9 @@ async function askCombine({ choices, plan }: Asking): Promise<RoleEdit | undefin
 async function pickRole(
   roles: Choices['roles'],
   title: string,
-  placeHolder = 'Which role?',
+  placeholder = 'Which role?',
 ): Promise<string | undefined> {
-  const options = { title: withoutIcons(title), placeHolder, matchOnDescription: true };
-  return (await window.showQuickPick(roles.map(itemOf), options))?.name;
+  return (await pick(roles.map(itemOf), { title, placeholder }))?.name;
 }
 
 /** Shows, as the user types, what the name would make or why it cannot be had. */

@@ -1,4 +1,4 @@
-import { window } from 'vscode';
+import { commands, window } from 'vscode';
 import { withoutLinks } from './text';
 
 /** Shows a notification. Every one goes through here, since any may come to hold users' text. */
@@ -11,4 +11,10 @@ export function tell(message: string, level: 'information' | 'error' = 'informat
 /** Shows a notification with one button, and says whether the user pressed it. */
 export async function offer(message: string, button: string): Promise<boolean> {
   return (await window.showInformationMessage(withoutLinks(message), button)) === button;
+}
+
+/** Shows a notification whose button runs a command, and does not wait for it. */
+export function offerCommand(message: string, button: string, command: string): undefined {
+  void offer(message, button).then((pressed) => pressed && commands.executeCommand(command));
+  return undefined;
 }

@@ -1,4 +1,4 @@
-import { window, type QuickPickItem } from 'vscode';
+import { QuickPickItemKind, TabInputWebview, window, type QuickPick, type QuickPickItem } from 'vscode';
 import {
   CHOICES_REQUEST,
   type Choice,
@@ -7,6 +7,7 @@ import {
 } from '../../../server/src/lsp/access/protocol';
 import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
+import { retire } from './dialogue';
 import { withoutIcons } from './text';
 
 export interface NamedItem extends QuickPickItem {
@@ -26,21 +27,34 @@ export function itemOf({ name, label, description = '' }: Choice): NamedItem {
   return { name, label: withoutIcons(label), description: withoutIcons(description) };
 }
 
-interface PickOptions {
-  readonly title: string;
-  readonly placeholder: string;
-  /** What to say beside a typed text that is on no item. */
-  readonly typed: string;
+export function separator(label: string): QuickPickItem {
+  return { label: withoutIcons(label), kind: QuickPickItemKind.Separator };
 }
 
-/** Gives the name of the chosen item or, as the files may not list everything, the text that was typed. */
-export function pickOrType(items: readonly NamedItem[], options: PickOptions): Promise<string | undefined> {
-  const picker = window.createQuickPick<NamedItem>();
+interface PickOptions {
+  readonly title?: string;
+  readonly placeholder: string;
+  readonly matchOnDetail?: boolean;
+}
+
+/** Like `showQuickPick`, but it can be one step of a dialogue. */
+export function pick<Item extends QuickPickItem>(
+  items: readonly Item[],
+  options: PickOptions,
+): Promise<Item | undefined> {
+  return choiceFrom(pickerOf(items, options));
+}
+
+/**
+ * Gives the name of the chosen item or, as the files may not list everything, the text that was typed. `typed` is
+ * what to say beside such a text.
+ */
+export async function pickOrType(
+  items: readonly NamedItem[],
+  options: PickOptions & { readonly typed: string },
+): Promise<string | undefined> {
+  const picker = pickerOf(items, options);
   const names = new Set(items.flatMap(({ name, label }) => [name, label]));
-  picker.title = withoutIcons(options.title);
-  picker.placeholder = options.placeholder;
-  picker.matchOnDescription = true;
-  picker.items = items;
   picker.onDidChangeValue((value) => {
     const name = value.trim();
     if (name === '' || names.has(name)) return void (picker.items = items);
@@ -55,12 +69,28 @@ export function pickOrType(items: readonly NamedItem[], options: PickOptions): P
       ? [{ ...typed, description: 'as typed' }, ...items]
       : [...items, { ...typed, description: withoutIcons(name) }];
   });
+  return (await choiceFrom(picker))?.name;
+}
+
+function pickerOf<Item extends QuickPickItem>(items: readonly Item[], options: PickOptions): QuickPick<Item> {
+  const picker = window.createQuickPick<Item>();
+  picker.title = options.title && withoutIcons(options.title);
+  picker.placeholder = options.placeholder;
+  picker.matchOnDescription = true;
+  picker.matchOnDetail = options.matchOnDetail ?? false;
+  // A webview may take the focus just after the Command Palette has closed.
+  picker.ignoreFocusOut = window.tabGroups.activeTabGroup.activeTab?.input instanceof TabInputWebview;
+  picker.items = items;
+  return picker;
+}
+
+function choiceFrom<Item extends QuickPickItem>(picker: QuickPick<Item>): Promise<Item | undefined> {
   return new Promise((resolve) => {
     picker.onDidAccept(() => {
       const [chosen] = picker.selectedItems;
       if (!chosen) return;
-      resolve(chosen.name);
-      picker.hide();
+      resolve(chosen);
+      retire(picker);
     });
     picker.onDidHide(() => {
       resolve(undefined);

@@ -5,7 +5,8 @@ import type { Table } from './table';
 
 // In pixels. The style sheet gets them as variables.
 const ROW_HEIGHT = 24;
-const NAME_WIDTH = 180;
+/** The names take what the longest needs, but no more than a share of the view. */
+const NAMES = { least: 72, most: 180, share: 0.3, perCharacter: 7.5, padding: 22 };
 const SLANTED = { width: 40, head: 150 };
 const LEVEL = { least: 110, most: 190, head: 68 };
 /** Columns are drawn in blocks of this many, and rows with this many to spare, so that a scroll seldom shows a gap. */
@@ -24,6 +25,8 @@ export class Grid {
   private drawn = new Map<number, HTMLElement>();
   private drawnColumns = '';
   private size = SLANTED;
+  private longestName = 0;
+  private nameWidth = NAMES.most;
   private at: [row: number, column: number] | undefined;
 
   constructor(private readonly onSelect: (cell: CellIds, jump: boolean) => void) {
@@ -40,6 +43,7 @@ export class Grid {
   /** Says whether the selected cell is still there. */
   show(table: Table, selected: CellIds | undefined): boolean {
     this.table = table;
+    this.longestName = table.rows.reduce((longest, { label }) => Math.max(longest, label.length), 0);
     const row = table.rows.findIndex(({ id }) => id === selected?.row);
     const column = table.columns.findIndex(({ id }) => id === selected?.column);
     const isThere = selected && (row >= 0 || !selected.row) && (column >= 0 || !selected.column);
@@ -55,18 +59,21 @@ export class Grid {
   private layOut(): void {
     if (!this.table) return;
     const { rows, columns } = this.table;
-    const room = Math.floor((this.element.offsetWidth - NAME_WIDTH - 16) / columns.length);
+    const needed = this.longestName * NAMES.perCharacter + NAMES.padding;
+    const allowed = Math.min(NAMES.most, this.element.offsetWidth * NAMES.share);
+    this.nameWidth = Math.round(Math.max(NAMES.least, Math.min(needed, allowed)));
+    const room = Math.floor((this.element.offsetWidth - this.nameWidth - 16) / columns.length);
     const isLevel = room >= LEVEL.least;
     this.size = isLevel ? { width: Math.min(room, LEVEL.most), head: LEVEL.head } : SLANTED;
     this.element.classList.toggle('slanted', !isLevel);
     const { width, head } = this.size;
     const lengths = {
       '--row-height': ROW_HEIGHT,
-      '--name-width': NAME_WIDTH,
+      '--name-width': this.nameWidth,
       '--column-width': width,
       '--head-height': head,
       // The last captions lean out past their columns.
-      width: NAME_WIDTH + columns.length * width + (isLevel ? 0 : head),
+      width: this.nameWidth + columns.length * width + (isLevel ? 0 : head),
       height: head + rows.length * ROW_HEIGHT,
     };
     for (const [name, length] of Object.entries(lengths)) this.sheet.style.setProperty(name, `${length}px`);
@@ -80,7 +87,7 @@ export class Grid {
     const block = Math.floor(scrollLeft / this.size.width / SPARE) * SPARE;
     const columns = windowOf(
       block,
-      (clientWidth - NAME_WIDTH) / this.size.width + 1,
+      (clientWidth - this.nameWidth) / this.size.width + 1,
       this.table.columns.length,
       column,
     );
@@ -92,9 +99,9 @@ export class Grid {
     );
 
     const { width, head } = this.size;
-    const left = (index: number): number => NAME_WIDTH + index * width;
+    const left = (index: number): number => this.nameWidth + index * width;
     const wanted = new Set([-1, ...rows]);
-    const drawing = `${width} ${columns.join()}`;
+    const drawing = `${this.nameWidth} ${width} ${columns.join()}`;
     const sameColumns = this.drawnColumns === drawing;
     this.drawnColumns = drawing;
     for (const [index, old] of this.drawn) {
@@ -137,7 +144,8 @@ export class Grid {
     const view = this.element;
     const { width, head } = this.size;
     if (row >= 0) view.scrollTop = inSight(view.scrollTop, view.clientHeight - head, row, ROW_HEIGHT);
-    if (column >= 0) view.scrollLeft = inSight(view.scrollLeft, view.clientWidth - NAME_WIDTH, column, width);
+    if (column >= 0)
+      view.scrollLeft = inSight(view.scrollLeft, view.clientWidth - this.nameWidth, column, width);
     this.draw();
     this.onSelect({ row: rows[row]?.id, column: columns[column]?.id }, jump);
   }

@@ -32,8 +32,9 @@ export function send(message: FromPage): void {
 export function listen(receive: (message: ToPage) => void): void {
   window.addEventListener('message', ({ data, origin }: MessageEvent<ToPage>) => {
     if (origin !== window.origin) return;
-    if (data.type !== 'explanation') document.body.ariaBusy = String(data.type === 'working');
+    if (data.type !== 'explanation' && data.type !== 'named')
+      document.body.ariaBusy = String(data.type === 'working');
     if (data.type !== 'working') receive(data);
   });
-  send({ type: 'ready' });
+  send({ type: 'ready', width: window.innerWidth });
 }

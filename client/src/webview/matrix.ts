@@ -1,16 +1,16 @@
-import type { AccessMatrix, Explanation, Mark } from '../../../server/src/lsp/access/protocol';
+import type { AccessMatrix, Explanation, Mark, Named } from '../../../server/src/lsp/access/protocol';
 import type { CellIds } from '../access/messages';
 import { button, countOf, element, emptyState, fill, lineItem } from './dom';
 import { Grid } from './grid';
 import { keep, listen, restored, send } from './host';
 import { icon, MEANINGS } from './icons';
-import { tableOf, type Table } from './table';
+import { namesIn, tableOf, type Table } from './table';
 
 const HINT = 'Select a cell to see why. Enter or a double click goes to the line that decides it.';
 
 export function showMatrix(): void {
-  const users = filterBox('Filter users', restored.users);
-  const columns = filterBox('Filter roles and commands', restored.columns);
+  const users = filterBox('Filter users', 'Users, %group or alias', restored.users);
+  const columns = filterBox('Filter roles and commands', 'Commands, roles or alias', restored.columns);
   const showAll = element('input', { type: 'checkbox' });
   showAll.checked = restored.showAll ?? false;
   const showAllTitle = 'Also show users with no access, and roles that nobody is given';
@@ -33,18 +33,26 @@ export function showMatrix(): void {
   let selected: CellIds | undefined = restored.selected;
   let { scroll } = restored;
   let explained: string | undefined;
+  let named: readonly Named[] = [];
 
   function showInstead(state: HTMLElement | undefined): void {
     document.body.classList.toggle('is-empty', state !== undefined);
     fill(empty, state ? [state] : []);
   }
 
+  /** Only the server knows what a group or an alias holds. Its answer brings the update. */
+  function refilter(): void {
+    keep({ users: users.value, columns: columns.value, showAll: showAll.checked });
+    const words = namesIn(users.value, columns.value);
+    if (words.length > 0) send({ type: 'name', words });
+    else update();
+  }
+
   function update(): void {
-    const filters = { users: users.value, columns: columns.value, showAll: showAll.checked };
-    keep(filters);
     if (!matrix) return;
-    const table = tableOf(matrix, filters);
-    const state = emptyStateOf(matrix, table, showEverything);
+    const filters = { users: users.value, columns: columns.value, showAll: showAll.checked };
+    const table = tableOf(matrix, filters, named);
+    const state = emptyStateOf(matrix, table, columns.value.trim() !== '', showEverything);
     count.textContent = `${shareOf(table.rows, matrix.rows, 'user')}, ${shareOf(table.columns, matrix.columns, 'column')}`;
     showInstead(state);
     if (state) return;
@@ -57,7 +65,7 @@ export function showMatrix(): void {
 
   function showEverything(): void {
     [users.value, columns.value, showAll.checked] = ['', '', true];
-    update();
+    refilter();
     users.focus();
   }
 
@@ -73,7 +81,7 @@ export function showMatrix(): void {
     ]);
   }
 
-  for (const input of [users, columns, showAll]) input.addEventListener('input', update);
+  for (const input of [users, columns, showAll]) input.addEventListener('input', refilter);
   grid.element.addEventListener('scrollend', () => {
     const { scrollLeft, scrollTop, offsetParent } = grid.element;
     if (offsetParent) keep({ scroll: [scrollLeft, scrollTop] });
@@ -92,7 +100,10 @@ export function showMatrix(): void {
       matrix = message.matrix;
       fill(notes, matrix.notes.map(lineItem));
       fill(legend, legendOf(matrix));
-      update();
+      refilter();
+    } else if (message.type === 'named') {
+      named = message.named;
+      if (named.map(({ word }) => word).join() === namesIn(users.value, columns.value).join()) update();
     } else if (message.type === 'explanation') {
       if (message.cell.row === selected?.row && message.cell.column === selected?.column)
         explain(message.explanation);
@@ -104,11 +115,11 @@ export function showMatrix(): void {
   });
 }
 
-function filterBox(label: string, value = ''): HTMLInputElement {
+function filterBox(label: string, placeholder: string, value = ''): HTMLInputElement {
   const title = 'Every word must match. Commas part alternatives.';
   return element('input', {
     type: 'search',
-    placeholder: label,
+    placeholder,
     'aria-label': label,
     title,
     value,
@@ -125,6 +136,7 @@ function shareOf(shown: readonly unknown[], all: readonly unknown[], noun: strin
 function emptyStateOf(
   matrix: AccessMatrix,
   table: Table,
+  isColumnFiltered: boolean,
   showEverything: () => void,
 ): HTMLElement | undefined {
   if (matrix.columns.length === 0)
@@ -139,19 +151,22 @@ function emptyStateOf(
       'Users come from the members of the group file, from passwd and from sudoers.',
     );
   if (table.rows.length > 0 && table.columns.length > 0) return undefined;
-  return emptyState(
-    'Nothing to show',
-    'No user with access matches the filters.',
-    button('Show Everything', 'action', showEverything),
-  );
+  const [first] = table.rows;
+  const reason = !first
+    ? 'No user with access matches the filters.'
+    : isColumnFiltered
+      ? 'No role or command matches the filter.'
+      : `No role or sudo rule that was read is for ${table.rows.length === 1 ? first.label : 'these users'}.`;
+  return emptyState('Nothing to show', reason, button('Show Everything', 'action', showEverything));
 }
 
 /** Marks that this policy cannot have are left out: without roles, most of them. */
-function legendOf({ columns }: AccessMatrix): HTMLElement[] {
+function legendOf({ columns, runs }: AccessMatrix): HTMLElement[] {
   const has = (kind: string): boolean => columns.some((column) => column.kind === kind);
   const marks: Mark[] = [
     ...(has('role') ? (['held', 'aggregate', 'sudo', 'cut'] as const) : []),
     ...(has('sudo') ? (['password', 'no-password', 'denied'] as const) : []),
+    ...(runs.some((run) => run.some(([, mark]) => mark === 'not-root')) ? (['not-root'] as const) : []),
     'unknown',
   ];
   const items = marks.map((mark) => element('li', {}, icon(mark), MEANINGS[mark]));

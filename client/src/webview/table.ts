@@ -1,5 +1,5 @@
 // The part of a matrix that the filters leave.
-import type { AccessMatrix, Cell } from '../../../server/src/lsp/access/protocol';
+import type { AccessMatrix, Cell, Named } from '../../../server/src/lsp/access/protocol';
 
 interface Filters {
   readonly users: string;
@@ -17,19 +17,26 @@ export interface Table {
   cellAt(row: Row, column: Column): Cell | undefined;
 }
 
-/** What a filter names is shown even if it is empty: "nothing" is an answer too. */
-export function tableOf(matrix: AccessMatrix, filters: Filters): Table {
-  const [isUser, isColumn] = [matcherOf(filters.users), matcherOf(filters.columns)];
+/**
+ * Each filter hides what it empties of the other side. What a filter names is shown even if it is empty: "nothing"
+ * is an answer too. `named` has what the filters' words stand for.
+ */
+export function tableOf(matrix: AccessMatrix, filters: Filters, named: readonly Named[]): Table {
+  const isUser = matcherOf(filters.users, named, 'rows');
+  const isColumn = matcherOf(filters.columns, named, 'columns');
+  const chosen = isUser && matrix.rows.filter(({ id, label }) => isUser(id, label));
+  const filled = chosen && columnsFilledBy(matrix, chosen);
   const columns = matrix.columns
     .map((column, index) => ({ ...column, index }))
-    .filter(({ label, detail, unused }) =>
-      isColumn ? isColumn(`${label} ${detail}`) : filters.showAll || !unused,
+    .filter(({ id, index, label, detail, unused }) =>
+      isColumn
+        ? isColumn(id, `${label} ${detail}`)
+        : filters.showAll || (!unused && (filled?.has(index) ?? true)),
     );
   const shown = new Set(columns.map(({ index }) => index));
   const hasCells = matrix.runs.map((run) => run.some(([column]) => shown.has(column)));
-  const rows = matrix.rows.filter(({ label, runs }) =>
-    isUser ? isUser(label) : filters.showAll || runs.some((run) => hasCells[run]),
-  );
+  const rows =
+    chosen ?? matrix.rows.filter(({ runs }) => filters.showAll || runs.some((run) => hasCells[run]));
 
   const indexed: Map<number, Cell>[] = [];
   const cellsOf = (run: number): Map<number, Cell> =>
@@ -41,13 +48,42 @@ export function tableOf(matrix: AccessMatrix, filters: Filters): Table {
   };
 }
 
-/** Commas part alternatives. Within one, every word must be there, in any case. */
-function matcherOf(filter: string): ((text: string) => boolean) | undefined {
-  const alternatives = filter
-    .toLowerCase()
+function columnsFilledBy(matrix: AccessMatrix, rows: readonly Row[]): Set<number> {
+  const filled = new Set<number>();
+  for (const run of new Set(rows.flatMap(({ runs }) => runs)))
+    for (const [column] of matrix.runs[run] ?? []) filled.add(column);
+  return filled;
+}
+
+/** The words of some filters that may be a group or an alias. */
+export function namesIn(...filters: string[]): string[] {
+  return [...new Set(filters.flatMap(alternativesOf).flat())].filter((word) =>
+    /^(%.+|[a-z]\w*)$/i.test(word),
+  );
+}
+
+function alternativesOf(filter: string): string[][] {
+  return filter
     .split(',')
     .map((alternative) => alternative.split(/\s+/).filter(Boolean))
     .filter((words) => words.length > 0);
+}
+
+type Matcher = (id: string, text: string) => boolean;
+
+/** Commas part alternatives. Within one, every word must match. */
+function matcherOf(filter: string, named: readonly Named[], side: 'rows' | 'columns'): Matcher | undefined {
+  const alternatives = alternativesOf(filter).map((words) =>
+    words.map((word) => wordMatcherOf(word, named.find((one) => one.word === word)?.[side])),
+  );
   if (alternatives.length === 0) return undefined;
-  return (text) => alternatives.some((words) => words.every((word) => text.toLowerCase().includes(word)));
+  return (id, text) => alternatives.some((words) => words.every((matches) => matches(id, text)));
+}
+
+/** WEB and %ops mean the alias and the group alone. "web" also finds "web1", as any text does in any case. */
+function wordMatcherOf(word: string, ids: readonly string[] | undefined): Matcher {
+  const members = new Set(ids);
+  const isName = ids && (word.startsWith('%') || word === word.toUpperCase());
+  const lower = word.toLowerCase();
+  return (id, text) => members.has(id) || (!isName && text.toLowerCase().includes(lower));
 }

@@ -73,7 +73,7 @@ export class Checker {
       }
       this.publish(policies);
       this.onChecked(policies);
-      await this.connection.sendNotification(CHECKED_NOTIFICATION);
+      await this.connection.sendNotification(CHECKED_NOTIFICATION, { policies: policies.size });
     } finally {
       void progress?.then((reporter) => reporter?.done());
     }

@@ -24,11 +24,30 @@ export interface PolicyStatus {
   readonly roles: number;
 }
 
+/** Request, with no parameters: the policies of the workspace and of open documents. Answers `ListedPolicy[]`. */
+export const POLICIES_REQUEST = 'rbacPolicy/policies';
+
+export interface ListedPolicy {
+  /** One of its files, by which requests can name it. */
+  readonly uri: string;
+  readonly status: PolicyStatus;
+  /** False for a template, a carrier or a stray file. */
+  readonly isHost: boolean;
+}
+
+/** Request: the edit that does what `init` does. Takes `SetPlatformParams` with a folder, and answers as that does. */
+export const NEW_POLICY_REQUEST = 'rbacPolicy/newPolicy';
+
 /** Request: whether a text is plainly sudoers. Takes `{ text }`, and answers a boolean. */
 export const LOOKS_LIKE_SUDOERS_REQUEST = 'rbacPolicy/looksLikeSudoers';
 
-/** Notification, with no parameters: policies were checked anew, so views of them are out of date. */
+/** Notification, with `CheckedParams`: policies were checked anew, so views of them are out of date. */
 export const CHECKED_NOTIFICATION = 'rbacPolicy/checked';
+
+export interface CheckedParams {
+  /** How many there are. */
+  readonly policies: number;
+}
 
 /**
  * Request: the edit that generates every missing role group of a document's policy. Takes `DocumentParams`,

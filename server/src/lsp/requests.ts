@@ -5,13 +5,13 @@ import type { Change } from '../edits/change';
 import { CANNOT_QUOTE, writtenChanges } from '../edits/fragments';
 import { generateGroups } from '../edits/roles/generate-groups';
 import { setSetting } from '../edits/setting';
-import { PLATFORM_IDS, PLATFORMS } from '../facts/platforms';
-import { formOf } from '../policy/fragments';
+import { PLATFORM_IDS } from '../facts/platforms';
 import type { Policy } from '../policy/policy';
-import { rolesOf } from '../policy/roles/roles';
-import { baseName } from '../util/paths';
+import { newPolicy } from '../workspace/new-policy';
+import { listPolicies, statusOf } from './policies';
 import * as protocol from './protocol';
-import type { Session, Subject } from './session';
+import type { Session } from './session';
+import { pathOfUri } from './uris';
 import { toWorkspaceEdit } from './workspace-edit';
 
 export function answerPolicyRequests(connection: Connection, session: Session): void {
@@ -19,6 +19,18 @@ export function answerPolicyRequests(connection: Connection, session: Session): 
     const subject = session.subjectOf(uri);
     return subject ? statusOf(session, subject) : null;
   });
+
+  connection.onRequest(protocol.POLICIES_REQUEST, () => listPolicies(session));
+
+  connection.onRequest<WorkspaceEdit | string, never>(
+    protocol.NEW_POLICY_REQUEST,
+    ({ uri, platform }: protocol.SetPlatformParams) => {
+      const target = { platform: PLATFORM_IDS.find((id) => id === platform) };
+      const changes = newPolicy(session.workspace, pathOfUri(uri), target);
+      if (changes.length === 0) return 'That folder has an rbac-policy.json already, so nothing was created.';
+      return toWorkspaceEdit(session, changes) ?? 'This editor cannot create files.';
+    },
+  );
 
   connection.onRequest(protocol.LOOKS_LIKE_SUDOERS_REQUEST, ({ text = '' }: { text?: string }) =>
     readsLikeSudoers(text),
@@ -57,27 +69,10 @@ export function editOrExcuse(
   session: Session,
   uri: string,
   compute: (policy: Policy) => readonly Change[] | string,
+  policy = session.subjectOf(uri)?.policy,
 ): WorkspaceEdit | string {
-  const policy = session.subjectOf(uri)?.policy;
   const result = policy ? compute(policy) : 'This file is not part of a policy.';
   if (typeof result === 'string') return result;
   const written = policy && writtenChanges(policy, result);
   return written ? (toWorkspaceEdit(session, written) ?? 'This editor cannot create files.') : CANNOT_QUOTE;
-}
-
-function statusOf(session: Session, { policy, file }: Subject): protocol.PolicyStatus {
-  return {
-    name: baseName(policy.loose || policy.apart ? file.path : policy.root) || policy.root,
-    rootUri: session.uriOf(policy.root),
-    configUri: policy.config && session.uriOf(policy.config.path),
-    platform: PLATFORMS[policy.platform].name,
-    platformSource: policy.platformSource,
-    sudoVersion: policy.sudoVersion,
-    files: [...policy.files.values()].map((one) => ({
-      uri: session.uriOf(one.path),
-      kind: one.kind,
-      form: formOf(one),
-    })),
-    roles: rolesOf(policy).roles.length,
-  };
 }

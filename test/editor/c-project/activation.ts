@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { extensions, workspace } from 'vscode';
+import { commands, extensions, window, workspace } from 'vscode';
 import { eventually, expectProblems, host, open, replace, servers, startingFile } from '../support/editor';
 import { OVERFLOW } from '../support/fixtures';
 
@@ -21,6 +21,11 @@ describe('In a C project:', () => {
     );
     await expectProblems(header.uri, ['gid-overflow']);
     assert.equal(servers().length, 1);
+  });
+
+  it('a command uses the only policy, though no file is open', async () => {
+    await commands.executeCommand('rbacPolicy.generateGroups');
+    assert.match(window.activeTextEditor.document.getText(), /^net_altq_role_:/m);
   });
 
   it('a file of another scheme, such as an old revision, is highlighted but not checked', async () => {

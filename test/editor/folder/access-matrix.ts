@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { commands, ViewColumn, workspace } from 'vscode';
+import { commands, ViewColumn, window, workspace } from 'vscode';
 import { eventually, expectSelection, host, open, replace, writeOnDisk } from '../support/editor';
 import { ROUTE_HEADER } from '../support/fixtures';
 import { expectRow, showMatrix } from '../support/matrix';
-import { webviewWith } from '../support/workbench';
+import { atWidth, webviewWith } from '../support/workbench';
 
 describe('The access matrix:', () => {
   it('shows roles and grants, explains a cell, jumps to its line, and follows unsaved edits', async () => {
@@ -52,6 +52,61 @@ describe('The access matrix:', () => {
     await view.getByText('1,000 of 5,000 users').waitFor();
     await expectRow(view, 'u12998', ['no password']);
     await view.getByRole('heading', { name: /^u12999, / }).waitFor();
+  });
+
+  it('shows no bolt under "as anyone" for someone who cannot be root', async () => {
+    const sudoers = 'ann ALL = (ALL) ALL\nbob ALL = (www-data) NOPASSWD: ALL\n';
+    const { view } = await showMatrix(host({ sudoers })('sudoers'));
+    await expectRow(view, 'bob', ['not as root', 'no password']);
+    await view.getByRole('list', { name: 'Legend' }).getByText('not as root').waitFor();
+  });
+
+  it('filters by %group and by alias, and hides the columns that this empties', async () => {
+    const uri = host({
+      group: 'ops:*:10:ann\nopsec:*:11:bob\nidle:*:12:eve\n',
+      sudoers:
+        'User_Alias SEC = %opsec\nCmnd_Alias VIEW = /bin/ps\n%ops ALL = /bin/ls\nSEC ALL = NOPASSWD: VIEW\n',
+    });
+    const { view } = await showMatrix(uri('sudoers'));
+    const [users, columns] = ['Filter users', 'Filter roles and commands'].map((label) =>
+      view.getByLabel(label),
+    );
+    await expectRow(view, 'ann', ['with a password', 'none']);
+    await users.fill('%ops');
+    await expectRow(view, 'ann', ['with a password']);
+    assert.deepEqual(await view.getByRole('rowheader').allInnerTexts(), ['ann']);
+    await users.fill('sec');
+    await expectRow(view, 'bob', ['no password']);
+    await users.fill('%idle');
+    await view.getByText('No role or sudo rule that was read is for eve.').waitFor();
+    await users.fill('');
+    await columns.fill('VIEW');
+    await expectRow(view, 'bob', ['no password']);
+    assert.deepEqual(await view.getByRole('rowheader').allInnerTexts(), ['bob']);
+  });
+
+  it("in a window of 800 px, takes its file's column, and shows names and marks together", async () => {
+    const uri = host({
+      group: 'ops:*:10:ann\n',
+      sudoers: '%ops ALL = /bin/df, /bin/du, /bin/id, /bin/ls, /bin/ps\n',
+    });
+    await atWidth(800, async () => {
+      await showMatrix(uri('sudoers'));
+      await eventually(() =>
+        assert.deepEqual(
+          window.tabGroups.all.map(({ tabs }) => tabs.length),
+          [2],
+        ),
+      );
+      const view = await webviewWith('[data-view=matrix] .row');
+      await eventually(async () => {
+        const last = view.getByRole('gridcell').nth(4);
+        assert.ok(await last.evaluate((cell) => cell.getBoundingClientRect().right <= globalThis.innerWidth));
+      });
+      await view.getByRole('gridcell').nth(4).dblclick();
+      await expectSelection(uri('sudoers'), '/bin/ps');
+      assert.equal(window.tabGroups.all.length, 1);
+    });
   });
 
   it("has empty states, shows users' markup as text, and outlives the file it came from", async () => {

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { commands } from 'vscode';
 import { expectSelection, host, open } from '../support/editor';
 import { PAPER_GROUPS, PAPER_HEADER, ROUTE_GROUP, ROUTE_HEADER } from '../support/fixtures';
+import { showMatrix } from '../support/matrix';
 import { answer, expectMessage, pickerRow, workbench } from '../support/workbench';
 
 describe('Can User:', () => {
@@ -14,7 +15,7 @@ describe('Can User:', () => {
     await (await pickerRow('Denied')).waitFor();
     await answer('Choose a line', 'Run as user');
     await answer('Run as which user', 'www');
-    await (await pickerRow('Cannot tell')).waitFor();
+    await (await pickerRow(/Depends on the host.*on web1 only/)).waitFor();
     await answer('Choose a line', 'On host');
     await answer('On which host?', 'web1');
     await (await pickerRow('as "www" on "web1", without a password')).click();
@@ -31,6 +32,35 @@ describe('Can User:', () => {
     await (await pickerRow('Allowed')).waitFor();
     await (await pickerRow('rbac.h:1')).click();
     await expectSelection(uri('rbac.h'), 'RBAC_NET_ROUTE');
+  });
+});
+
+describe('Who Can:', () => {
+  it("lists the users, leads to one's reasons and back, and keeps the keyboard beside the matrix", async () => {
+    const uri = host({
+      group: 'ops:*:10:ann,bob\n',
+      sudoers: '%ops ALL = /bin/ls\nbob ALL = NOPASSWD: /bin/ls\n',
+    });
+    const { view } = await showMatrix(uri('sudoers'));
+    await view.getByRole('gridcell').first().click();
+    const page = await workbench();
+    const type = async (question, text) => {
+      await page.getByPlaceholder(question).waitFor();
+      await page.keyboard.type(text);
+      await page.locator('.quick-input-list .focused', { hasText: text }).waitFor();
+      await page.keyboard.press('Enter');
+    };
+    const done = commands.executeCommand('rbacPolicy.whoCan');
+    await type('type a command', '/bin/ls');
+    await (await pickerRow(/ann.*with a password.*sudoers:1/)).waitFor();
+    await type('Choose a user', 'bob');
+    await (await pickerRow(/Allowed.*"bob" can run .*without a password/)).waitFor();
+    await type('Choose a line', 'Everyone');
+    await type('Choose a user', 'Run as user');
+    await type('Run as which user', 'ann');
+    await (await pickerRow('Nobody')).waitFor();
+    await page.keyboard.press('Escape');
+    await done;
   });
 });
 

@@ -53,9 +53,4 @@ describe('Generating groups:', () => {
     assert.equal((await open(uri('group'))).getText(), `wheel:*:0:root\n${ROUTE_GROUP}`);
     await expectProblems(header.uri, []);
   });
-
-  it('with no policy open, the command says what to do', async () => {
-    await commands.executeCommand('rbacPolicy.generateGroups');
-    await expectMessage('Open a sudoers file, a group file or a role header first');
-  });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { eventually, expectProblems, host, open } from '../support/editor';
-import { expectStatus, pick, statusItem } from '../support/workbench';
+import { answer, expectStatus, statusItem } from '../support/workbench';
 
 describe('The status item:', () => {
   it('names the policy and platform of the active file, and of no other kind of file', async () => {
@@ -19,12 +19,13 @@ describe('The status item:', () => {
     await (await statusItem()).waitFor({ state: 'hidden' });
   });
 
-  it('sets the platform in rbac-policy.json when clicked', async () => {
+  it('sets the platform in rbac-policy.json through its menu', async () => {
     const uri = host({ group: 'backup:*:3000000000:\n' });
     await open(uri('group'));
     await expectProblems(uri('group'), ['gid-overflow']);
     await (await statusItem()).click();
-    await pick('FreeBSD');
+    await answer('Choose a command', 'Set Platform');
+    await answer('The choice is kept', 'FreeBSD');
     await expectStatus(/FreeBSD/);
     await expectProblems(uri('group'), []);
     await eventually(() =>

@@ -22,6 +22,31 @@ it('adds the role and its group, and widens the super-role', () => {
 });
 
 it.each([
+  ['', `#define RBAC_NET_ROUTE 0x30000001 ${NOTE}\n`],
+  ['/* Roles */', `/* Roles */\n#define RBAC_NET_ROUTE 0x30000001 ${NOTE}\n`],
+  [
+    '#ifndef H\n#define H\n\n#endif\n',
+    `#ifndef H\n#define H\n\n#define RBAC_NET_ROUTE 0x30000001 ${NOTE}\n\n#endif\n`,
+  ],
+  [
+    '#if A\n#endif\n#if B\n#endif\n',
+    `#if A\n#endif\n#if B\n#endif\n#define RBAC_NET_ROUTE 0x30000001 ${NOTE}\n`,
+  ],
+  [
+    '#define RBAC_SCOPE_NET 0x31000000\n',
+    `#define RBAC_SCOPE_NET 0x31000000\n#define RBAC_NET_ROUTE (RBAC_SCOPE_NET | 0x01) ${NOTE}\n`,
+  ],
+  [
+    '#define RBAC_NET_SCOPE 0x32\n',
+    `#define RBAC_NET_SCOPE 0x32\n#define RBAC_NET_ROUTE 0x32000001 ${NOTE}\n`,
+  ],
+])('adds the first role to %j', (before, after) => {
+  const files = { 'rbac.h': before, group: '', 'rbac-policy.json': '{ "files": { "headers": ["rbac.h"] } }' };
+  expect(added(files)['rbac.h']).toBe(after);
+  expect(problemsOf(added(files))).toEqual([]);
+});
+
+it.each([
   [
     '#define\tRBAC_NET_ALTQ\t\t0x30000001 /* a\n b */\n',
     `#define\tRBAC_NET_ALTQ\t\t0x30000001 /* a\n b */\n#define\tRBAC_NET_ROUTE\t\t0x30000002 ${NOTE}\n`,

@@ -23,6 +23,10 @@ export function lineAfter({ file: { text }, span, comments }: Definition): numbe
   return offset;
 }
 
+export function defineLine({ constant, value, comment }: NewConstant): string {
+  return `#define ${constant} ${value}${remark(comment)}`;
+}
+
 function asDefine(anchor: Definition, { constant, value, comment }: NewConstant): TextEdit {
   const { file, nameSpan, valueSpan } = anchor;
   const written = file.text.slice(lineStartAt(file.text, nameSpan.start), nameSpan.start);

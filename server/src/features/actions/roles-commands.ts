@@ -11,7 +11,7 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, hasRoomFor, type Membership } from '../../policy/accounts/memberships';
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
-import { confers, rolesAllowing, rolesOf } from '../../policy/roles/roles';
+import { confers, rolesAllowing } from '../../policy/roles/roles';
 import { countOf, listOf, quote } from '../../util/wording';
 import type { Action } from './action';
 
@@ -62,8 +62,7 @@ export function addRoleFor(policy: Policy, entry: KauthEntry, name = roleNameFor
   const [existing] = rolesAllowing(policy, entry);
   if (existing) return `${quote(existing.constant)} allows ${entry.name} already.`;
   if (!entry.isPrivilege) return `${entry.name} is no privilege: nobody is allowed or denied it.`;
-  if (!rolesOf(policy).roles.some(({ definition }) => definition))
-    return 'This policy has no header with roles.';
+  if (policy.headers.length === 0) return 'This policy has no header with roles.';
   if (!namesForNew(policy, name)) return unusable(name);
   const added = addRole(policy, entry, name);
   if (!added) return `The ${entry.scope} scope has no free role bit.`;

@@ -28,7 +28,8 @@ export interface Explanation {
 /** Request: users by roles and sudo grants. Takes `DocumentParams`, and answers `AccessMatrix` or null. */
 export const MATRIX_REQUEST = 'rbacPolicy/accessMatrix';
 
-export type Mark = 'held' | 'aggregate' | 'sudo' | 'password' | 'no-password' | 'cut' | 'unknown' | 'denied';
+export type Mark =
+  'held' | 'aggregate' | 'sudo' | 'password' | 'no-password' | 'not-root' | 'cut' | 'unknown' | 'denied';
 
 export type Cell = readonly [column: number, mark: Mark, inPart?: boolean];
 
@@ -63,6 +64,20 @@ export interface CellParams extends DocumentParams {
   readonly column?: string | undefined;
 }
 
+/** Request: what the words of the matrix's filters name. Takes `NamesParams`, and answers `Named[]` or null. */
+export const NAMES_REQUEST = 'rbacPolicy/accessNames';
+
+export interface NamesParams extends DocumentParams {
+  readonly words: readonly string[];
+}
+
+/** The ids of the rows of a `%group` or an alias of users, and of the columns of any other alias. */
+export interface Named {
+  readonly word: string;
+  readonly rows?: readonly string[] | undefined;
+  readonly columns?: readonly string[] | undefined;
+}
+
 /** Request: what a command can offer in its pickers. Takes `ChoicesParams`, and answers `Choices` or null. */
 export const CHOICES_REQUEST = 'rbacPolicy/choices';
 
@@ -91,7 +106,7 @@ export interface Choices {
   readonly hosts: readonly Choice[];
   readonly commands: readonly Choice[];
   readonly roles: readonly RoleChoice[];
-  readonly kauth: readonly (Choice & { readonly hasRole: boolean; readonly roleName: string })[];
+  readonly kauth: readonly Choice[];
   /** Whether sudoers tells hosts apart at all. */
   readonly hostMatters: boolean;
 }
@@ -111,6 +126,30 @@ export interface CanParams extends DocumentParams {
 export interface CanAnswer extends Explanation {
   readonly verdict: 'allowed' | 'denied' | 'unknown';
   /** Whether sudo has a say, so that the host and the user and group to run as may change the answer. */
+  readonly involvesSudo: boolean;
+}
+
+/** Request: who can do something? Takes `WhoCanParams`, and answers `WhoCanAnswer` or the same sentence. */
+export const WHO_CAN_REQUEST = 'rbacPolicy/whoCan';
+
+export type WhoCanParams = Omit<CanParams, 'user'>;
+
+export interface WhoCanAnswer {
+  /** To follow "can": `run "/bin/ls" as "www"`. */
+  readonly question: string;
+  readonly users: readonly {
+    /** Absent for users whom the files cannot name, such as those of a netgroup. */
+    readonly name: string | undefined;
+    readonly label: string;
+    readonly verdict: 'allowed' | 'some-hosts' | 'unknown' | 'through-sudo';
+    /** "allowed as root, with a password". */
+    readonly standing: string;
+    /** The line that decides, in words and as a link. */
+    readonly reason: string;
+    readonly link?: Link | undefined;
+  }[];
+  /** What was left out. */
+  readonly notes: readonly ShownLine[];
   readonly involvesSudo: boolean;
 }
 
@@ -144,6 +183,16 @@ export const ROLE_EDIT_REQUEST = 'rbacPolicy/editRoles';
 
 /** Request: what that edit would do. Answers `{ title }`, or the same sentence. */
 export const ROLE_PLAN_REQUEST = 'rbacPolicy/planRoles';
+
+/**
+ * Request: the kauth actions that no role allows yet. Takes `DocumentParams`, which may name an empty header.
+ * Answers `FreeAction[]`, a sentence that says why no role can be added, or null for a file of no policy.
+ */
+export const FREE_ACTIONS_REQUEST = 'rbacPolicy/freeActions';
+
+export interface FreeAction extends Choice {
+  readonly roleName: string;
+}
 
 export type RoleEdit =
   | { readonly action: 'grant' | 'revoke'; readonly user: string; readonly role: string }

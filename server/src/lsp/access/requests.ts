@@ -13,6 +13,7 @@ import {
   linesOf,
 } from '../../features/access/explanation';
 import { matrixInSteps, type Cell, type Matrix } from '../../features/access/matrix';
+import { columnsNamed, usersNamed } from '../../features/access/named';
 import type { Policy } from '../../policy/policy';
 import { remembered } from '../../util/collections';
 import { derived } from '../../util/derived';
@@ -21,6 +22,7 @@ import type { Session } from '../session';
 import { accessChanges } from './changes';
 import { shownExplanation, shownLine } from './lines';
 import { answerRoleEdits } from './role-edits';
+import { whoCanAnswer } from './who-can';
 import * as choices from '../../features/access/choices';
 import * as protocol from './protocol';
 
@@ -51,6 +53,18 @@ export function answerAccessRequests(connection: Connection, session: Session): 
     return column && !params.row ? shownExplanation(session, policy, explainColumn(column)) : null;
   });
 
+  onPolicy(protocol.NAMES_REQUEST, async (policy, { words }: protocol.NamesParams, token) => {
+    const { rows, columns } = await matrixOf(policy, token);
+    return words.map((word): protocol.Named => {
+      const [isUser, isColumn] = [usersNamed(policy, word), columnsNamed(policy, word)];
+      return {
+        word,
+        rows: isUser && rows.flatMap(({ account }) => (isUser(account) ? idOf(account) : [])),
+        columns: isColumn && columns.flatMap((one) => (one.kind === 'sudo' && isColumn(one) ? one.id : [])),
+      };
+    });
+  });
+
   onPolicy(protocol.CHOICES_REQUEST, (policy, { user }: protocol.ChoicesParams): protocol.Choices => ({
     users: choices.userChoices(policy),
     groups: choices.groupChoices(policy),
@@ -71,6 +85,13 @@ export function answerAccessRequests(connection: Connection, session: Session): 
       verdict: answer.verdict,
       involvesSudo: ability.kind === 'command' || answer.throughSudo.length > 0,
     };
+  });
+
+  onPolicy(protocol.WHO_CAN_REQUEST, (policy, { what, host, as, asGroup }: protocol.WhoCanParams) => {
+    const ability = abilityNamed(policy, what);
+    return ability
+      ? whoCanAnswer(session, policy, ability, { host, as, asGroup })
+      : whyNoAbility(policy, what);
   });
 
   onPolicy(protocol.CHANGES_REQUEST, (policy, params: protocol.ChangesParams) =>

@@ -1,21 +1,43 @@
 import type { Connection, WorkspaceEdit } from 'vscode-languageserver';
 import { kauthEntry } from '../../facts/kauth';
+import { kauthChoices } from '../../features/access/choices';
 import type { Action } from '../../features/actions/action';
 import { addRoleFor, combineRoles, grantRole, revokeRole } from '../../features/actions/roles-commands';
 import type { Policy } from '../../policy/policy';
 import { isRole } from '../../policy/roles/role';
 import { roleNamed } from '../../policy/roles/roles';
 import { quote } from '../../util/wording';
-import { ROLE_EDIT_REQUEST, ROLE_PLAN_REQUEST, type RoleEdit } from './protocol';
+import { policyForNewRole } from './new-role-policy';
+import {
+  FREE_ACTIONS_REQUEST,
+  ROLE_EDIT_REQUEST,
+  ROLE_PLAN_REQUEST,
+  type FreeAction,
+  type RoleEdit,
+} from './protocol';
 import type { DocumentParams } from '../protocol';
 import { editOrExcuse } from '../requests';
 import type { Session } from '../session';
 
 export function answerRoleEdits(connection: Connection, session: Session): void {
+  const policyOf = ({ uri, action }: DocumentParams & RoleEdit): Policy | undefined =>
+    action === 'add' ? policyForNewRole(session, uri) : session.subjectOf(uri)?.policy;
+
+  connection.onRequest<FreeAction[] | string | null, never>(
+    FREE_ACTIONS_REQUEST,
+    ({ uri }: DocumentParams) => {
+      const policy = policyForNewRole(session, uri);
+      if (!policy) return null;
+      if (policy.headers.length === 0)
+        return 'This policy has no role header. Create an empty rbac.h in its folder, and add the role again.';
+      return kauthChoices(policy).filter(({ hasRole }) => !hasRole);
+    },
+  );
+
   connection.onRequest<{ title: string } | string, never>(
     ROLE_PLAN_REQUEST,
     (params: DocumentParams & RoleEdit) => {
-      const policy = session.subjectOf(params.uri)?.policy;
+      const policy = policyOf(params);
       const action = policy ? actionFor(policy, params) : 'This file is not part of a policy.';
       return typeof action === 'string' ? action : { title: action.title };
     },
@@ -24,10 +46,15 @@ export function answerRoleEdits(connection: Connection, session: Session): void 
   connection.onRequest<WorkspaceEdit | string, never>(
     ROLE_EDIT_REQUEST,
     (params: DocumentParams & RoleEdit) =>
-      editOrExcuse(session, params.uri, (policy) => {
-        const action = actionFor(policy, params);
-        return typeof action === 'string' ? action : action.changes;
-      }),
+      editOrExcuse(
+        session,
+        params.uri,
+        (policy) => {
+          const action = actionFor(policy, params);
+          return typeof action === 'string' ? action : action.changes;
+        },
+        policyOf(params),
+      ),
   );
 }
 

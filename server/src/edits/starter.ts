@@ -1,4 +1,4 @@
-import type { PlatformId } from '../../facts/platforms';
+import type { PlatformId } from '../facts/platforms';
 
 const HEADER = `/*
  * The roles of this host. A role is a gid: its high byte is the scope, and each

@@ -1,0 +1,40 @@
+import { describeQuestion, usualTarget } from '../../access/answers/ability';
+import type { Ability, Circumstances } from '../../access/answers/answer';
+import { whoCan } from '../../access/answers/decide';
+import { readingOf } from '../../access/reading';
+import { describeSubject, standingOf } from '../../features/access/answer-text';
+import { explainAnswer, linesOf } from '../../features/access/explanation';
+import type { Policy } from '../../policy/policy';
+import type { Session } from '../session';
+import { linkTo, shownLine } from './lines';
+import type { WhoCanAnswer } from './protocol';
+
+export function whoCanAnswer(
+  session: Session,
+  policy: Policy,
+  ability: Ability,
+  circumstances: Circumstances,
+): WhoCanAnswer {
+  const answers = whoCan(policy, ability, circumstances);
+  const involvesSudo =
+    ability.kind === 'command' || answers.some(({ throughSudo }) => throughSudo.length > 0);
+  return {
+    question: describeQuestion(ability, circumstances, usualTarget(policy, ability, circumstances)),
+    users: answers.map((answer) => {
+      const { verdict, chain, doubts, throughSudo } = answer;
+      const { place } = explainAnswer(answer, ability, circumstances);
+      const steps = verdict === 'denied' ? (throughSudo[0]?.chain ?? []) : chain;
+      const reason = steps.find(({ kind }) => kind === 'rule') ?? steps.find(({ kind }) => kind === 'group');
+      return {
+        name: answer.standIn ? undefined : answer.user,
+        label: describeSubject(answer),
+        verdict: verdict === 'denied' ? 'through-sudo' : answer.hosts ? 'some-hosts' : verdict,
+        standing: standingOf(answer),
+        reason: (reason ?? doubts[0])?.text ?? '',
+        link: place && linkTo(session, policy, place),
+      };
+    }),
+    notes: linesOf('note', readingOf(policy).notes).map((line) => shownLine(session, policy, line)),
+    involvesSudo,
+  };
+}
