@@ -20,6 +20,12 @@ const examples = join(ROOT, 'examples');
 const firstFile = join(examples, 'linux/etc/sudoers');
 // The examples are this project's own. In Restricted Mode git would not run, and so neither would Access Changes.
 const TRUSTING = '--disable-workspace-trust';
+const SETTINGS = {
+  ...QUIET_SETTINGS,
+  // In a browser, VS Code would save each experiment at once.
+  'files.autoSave': 'off',
+  'git.openRepositoryInParentFolders': 'always',
+};
 const code = !values.browser && hasDisplay() && which.sync('code', { nothrow: true });
 
 if (code) {
@@ -33,7 +39,7 @@ async function openInBrowser() {
   const data = join(ROOT, '.cache/start');
   const settings = settingsFile(data);
   mkdirSync(dirname(settings), { recursive: true });
-  if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(QUIET_SETTINGS, null, 2));
+  if (!existsSync(settings)) writeFileSync(settings, JSON.stringify(SETTINGS, null, 2));
   installExtension(data, packExtension(data));
 
   // The editor can do all that its user can, so it wants a token, which a file keeps out of process lists.

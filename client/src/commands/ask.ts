@@ -70,12 +70,13 @@ async function showAnswers(server: Server, choices: Choices, first: Question): P
   }
 }
 
-function reasonsOf({ headline, verdict, link, lines }: CanAnswer): AnswerItem[] {
+function reasonsOf({ headline, verdict, terms, link, lines }: CanAnswer): AnswerItem[] {
   const colon = headline.indexOf(': ');
   const word = headline.slice(0, colon).replace(/^./, (first) => first.toUpperCase());
   return [
     {
       label: `$(${ICONS[verdict]}) ${withoutIcons(word)}`,
+      description: withoutIcons(terms),
       detail: withoutIcons(headline.slice(colon + 2)),
       link,
     },

@@ -1,4 +1,4 @@
-import { commands, type Extension, type QuickPickItem } from 'vscode';
+import { commands, window, type Extension, type QuickPickItem } from 'vscode';
 import { activeFile } from '../active-file';
 import { hasRoles } from '../active-policy';
 import type { Server } from '../server';
@@ -13,6 +13,7 @@ interface Manifest {
       readonly title: string;
       readonly icon?: string;
     }[];
+    readonly menus: { readonly commandPalette: readonly { readonly command: string }[] };
   };
 }
 
@@ -29,13 +30,15 @@ const SECTIONS: Record<string, readonly string[]> = {
 export async function showMenu(server: Server, extension: Extension<unknown>): Promise<void> {
   const uri = activeFile();
   const status = uri && (await server.statusOf(uri));
-  const all = (extension.packageJSON as Manifest).contributes.commands;
+  const { commands: all, menus } = (extension.packageJSON as Manifest).contributes;
+  // The palette has conditions only for the commands that act on the active editor's text.
+  const hidden = new Set(window.activeTextEditor ? [] : menus.commandPalette.map(({ command }) => command));
   const items = Object.keys(SECTIONS)
     .filter((section) => section !== 'roles' || !uri || !status || hasRoles({ uri, status }))
     .flatMap((section): (QuickPickItem & { command?: string })[] => [
       separator(section),
       ...all
-        .filter(({ command }) => sectionOf(command) === section)
+        .filter(({ command }) => sectionOf(command) === section && !hidden.has(command))
         .map(({ command, title, icon = '$(blank)' }) => ({
           command,
           label: `${icon} ${title}`,

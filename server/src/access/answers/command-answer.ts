@@ -40,7 +40,7 @@ export function commandAnswer(judge: CommandJudge, account: Account, judgement: 
     place: decidingPlace(judgement, shown, allowed),
     chain: [
       ...userSteps(policy, account),
-      ...matchSteps(judge, account, judgement, shown),
+      ...matchSteps(judge, account, judgement, shown, Boolean(hosts || (allowed && passwordlessHosts))),
       ...judgement.settings.map(settingStep),
     ],
     doubts: remarksOn(unsettled),
@@ -104,6 +104,7 @@ function matchSteps(
   account: Account,
   { runas }: Judgement,
   shown: readonly Match[],
+  restsOnHost: boolean,
 ): Step[] {
   const { commands, hosts } = judge.candidates;
   const decider = shown.find(({ when }) => when === true);
@@ -116,13 +117,15 @@ function matchSteps(
         `overrides an earlier rule that ${allows ? 'allows' : 'denies'} it`,
         grant,
       );
+    const verb = allows ? 'allowed' : 'denied';
+    const lead = when === true ? verb : restsOnHost ? `${verb} on its hosts` : `may be ${verb}`;
     return [
       ...userListSteps(account, userMatch.leaf),
       ...aliasSteps(hosts.list(file, written.privilege.hosts).leaf),
       ...aliasSteps(written.runas && runas.users.list(file, written.runas.users).leaf),
       ...aliasSteps(written.runas && runas.groups.list(file, written.runas.groups).leaf),
       ...aliasSteps(commands.item(file, written.spec.command).leaf),
-      grantStep('rule', `${when === true ? '' : 'may be '}${allows ? 'allowed' : 'denied'} by`, grant),
+      grantStep('rule', `${lead} by`, grant),
     ];
   });
 }

@@ -54,11 +54,18 @@ export function whoCanLines(answers: readonly Answer[], question: string, show: 
 
 /** What `whoCan` says of one user: "allowed as root, with a password". */
 export function standingOf(answer: Answer): string {
+  const { verdict, hosts } = answer;
+  return verdict === 'denied'
+    ? 'through sudo only'
+    : (hosts ? 'allowed' : VERDICTS[verdict]) + termsOf(answer);
+}
+
+/** To follow a verdict: " as root on web1 only, with a password". */
+export function termsOf(answer: Answer): string {
   const { verdict, runsAs, hosts } = answer;
-  if (verdict === 'denied') return 'through sudo only';
   const target =
     runsAs === undefined || (verdict === 'unknown' && !hosts) ? '' : ` ${describeTarget(runsAs)}`;
-  return `${hosts ? 'allowed' : VERDICTS[verdict]}${target}${hostsOf(hosts)}${passwordOf(answer)}`;
+  return target + hostsOf(hosts) + passwordOf(answer);
 }
 
 /** The doubts that the headline does not answer itself, by naming the hosts. */

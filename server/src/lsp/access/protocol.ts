@@ -125,6 +125,8 @@ export interface CanParams extends DocumentParams {
 
 export interface CanAnswer extends Explanation {
   readonly verdict: 'allowed' | 'denied' | 'unknown';
+  /** "as root on web1 only, with a password": the end of the headline, which a picker may cut off. */
+  readonly terms: string;
   /** Whether sudo has a say, so that the host and the user and group to run as may change the answer. */
   readonly involvesSudo: boolean;
 }

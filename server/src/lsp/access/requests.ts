@@ -4,7 +4,7 @@ import { LSPErrorCodes, ResponseError, type CancellationToken, type Connection }
 import { abilityNamed, whyNoAbility } from '../../access/answers/ability';
 import { can } from '../../access/answers/decide';
 import type { Account } from '../../access/match/accounts';
-import { describeSubject } from '../../features/access/answer-text';
+import { describeSubject, termsOf } from '../../features/access/answer-text';
 import {
   explainAnswer,
   explainCell,
@@ -83,6 +83,7 @@ export function answerAccessRequests(connection: Connection, session: Session): 
     return {
       ...shownExplanation(session, policy, explainAnswer(answer, ability, circumstances)),
       verdict: answer.verdict,
+      terms: termsOf(answer).replace(/^,? /, ''),
       involvesSudo: ability.kind === 'command' || answer.throughSudo.length > 0,
     };
   });
