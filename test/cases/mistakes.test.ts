@@ -4,6 +4,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { checkPolicy } from '../../server/src/rules/check';
+import { inOneLine } from '../../server/src/util/wording';
 import { ROOT, shown, workspaceOf } from '../support/policy';
 
 const cases = readFileSync(new URL('mistakes.jsonl', import.meta.url), 'utf8')
@@ -17,10 +18,10 @@ function findingsOf(files) {
   return workspaceOf(files)
     .policiesUnder(ROOT)
     .flatMap((policy) =>
-      checkPolicy(policy, { onFault }).map(({ rule, severity, message, place, related = [] }) => ({
+      checkPolicy(policy, { onFault }).map(({ rule, severity, place, related = [], ...wording }) => ({
         rule,
         severity,
-        message,
+        message: inOneLine(wording),
         at: shown(policy, place).at,
         related: related.map((other) => shown(policy, other.place).at),
       })),

@@ -4,6 +4,7 @@ import { applyChanges } from '../../server/src/edits/apply';
 import { lineOf } from '../../server/src/policy/policy';
 import { checkPolicy } from '../../server/src/rules/check';
 import { relativeTo } from '../../server/src/util/paths';
+import { inOneLine } from '../../server/src/util/wording';
 import { LayeredFileSystem } from '../../server/src/workspace/layered-file-system';
 import { Workspace } from '../../server/src/workspace/workspace';
 
@@ -55,7 +56,7 @@ function check(policy) {
   });
 }
 
-/** Every finding, or only those of `options.rule`, as plain data to compare. */
+/** Every finding, or only those of `options.rule`, as plain data to compare. Its `message` ends with the help. */
 export function findingsOf(files, { rule, ...options } = {}) {
   const policy = policyOf(files, options);
   return check(policy)
@@ -64,7 +65,7 @@ export function findingsOf(files, { rule, ...options } = {}) {
       rule: finding.rule,
       severity: finding.severity,
       ...shown(policy, finding.place),
-      message: finding.message,
+      message: inOneLine(finding),
       related: (finding.related ?? []).map(({ place }) => shown(policy, place).at),
     }));
 }

@@ -4,7 +4,7 @@ import { WriteError, writeFiles, type FileWrite } from '../disk/write';
 import type { FileKind } from '../policy/policy';
 import type { Finding } from '../rules/rule';
 import { hideHashes, hidePassword } from '../util/hashes';
-import { visible } from '../util/wording';
+import { inOneLine, visible } from '../util/wording';
 import type { Draft } from '../workspace/draft';
 import { newError } from '../workspace/fix-all';
 import { colors, UsageError } from './command';
@@ -29,7 +29,7 @@ export function refuseIfWorse(before: readonly Finding[], after: readonly Findin
   const error = newError(before, after);
   if (error)
     throw new UsageError(
-      `no file was changed, because ${toShownPath(error.place.path)} would get an error: ${error.message}`,
+      `no file was changed, because ${toShownPath(error.place.path)} would get an error: ${inOneLine(error)}`,
     );
 }
 

@@ -40,7 +40,7 @@ export function diagnosticsOf(session: Session, sources: readonly PolicyFindings
     .slice(0, MOST_PER_FILE - 1)
     .map(({ policy, finding }) => toDiagnostic(session, policy, finding));
   const top = { line: 0, character: 0 };
-  const message = `${all.length - shown.length} more findings in this file are not shown: "rbac-policy check" lists them all`;
+  const message = `${all.length - shown.length} more findings in this file are not shown\n"rbac-policy check" lists them all`;
   return [
     { range: { start: top, end: top }, severity: DiagnosticSeverity.Information, source: SOURCE, message },
     ...shown,
@@ -54,7 +54,8 @@ export function toDiagnostic(session: Session, policy: Policy, finding: Finding)
     source: SOURCE,
     code: finding.rule,
     codeDescription: { href: pageUriOf(finding.rule) },
-    message: finding.message,
+    // A list of problems shows each line as a row of its own, so the point is never cut off by the help.
+    message: `${finding.message}\n${finding.help}`,
     relatedInformation: finding.related?.map(({ place, message }) => ({
       location: session.locationOf(policy, place),
       message,

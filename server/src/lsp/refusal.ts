@@ -4,6 +4,7 @@ import { migrationRules } from '../rules/migration';
 import type { Finding } from '../rules/rule';
 import { remembered } from '../util/collections';
 import { derived } from '../util/derived';
+import { inOneLine } from '../util/wording';
 import { Draft } from '../workspace/draft';
 import { newError } from '../workspace/fix-all';
 import type { Checker } from './checker';
@@ -27,5 +28,5 @@ export function refusalOf(
     const after = session.policyFor(file.path, new Draft(session.workspace).with(changes).workspace);
     return after && newError(checker.findingsOf(policy), checker.findingsOf(after));
   });
-  return error && `It would bring an error: ${error.message}`;
+  return error && `It would bring an error: ${inOneLine(error)}`;
 }

@@ -7,6 +7,10 @@ import type { Finding, Rule } from './rule';
 
 /** Of one rule in one policy. */
 const MOST_FINDINGS = 200_000;
+const STOP = {
+  message: 'this rule stops here, after 200,000 findings',
+  help: 'the rest is not checked: mend these first',
+};
 
 interface CheckOptions {
   /** A rule threw. The others still run, but the policy has not passed. */
@@ -31,15 +35,22 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
     if (configured === 'off') continue;
     const limit = findings.length + MOST_FINDINGS;
     try {
-      for (const { place, message, severity = rule.severity, related, fixes } of rule.check(policy)) {
+      for (const report of rule.check(policy)) {
+        const { place, message, help, severity = rule.severity, related, fixes } = report;
         if (policy.borrowed.has(place.path) || isSuppressed(rule.id, place)) continue;
         if (findings.length === limit) {
-          const stop =
-            'this rule stops here, after 200,000 findings, so the rest is not checked: mend these first';
-          findings.push({ place, message: stop, rule: rule.id, severity: 'error' });
+          findings.push({ place, ...STOP, rule: rule.id, severity: 'error' });
           break;
         }
-        findings.push({ place, message, related, fixes, rule: rule.id, severity: configured ?? severity });
+        findings.push({
+          place,
+          message,
+          help,
+          related,
+          fixes,
+          rule: rule.id,
+          severity: configured ?? severity,
+        });
       }
     } catch (error) {
       onFault(rule, error);
@@ -54,6 +65,6 @@ function byPlace({ place: a }: Finding, { place: b }: Finding): number {
 }
 
 /** Equal for one mistake that several hosts report in a file that they share. */
-export function identityOf({ rule, place, message }: Finding): string {
-  return `${place.path}\0${place.start}\0${rule}\0${message}`;
+export function identityOf({ rule, place, message, help }: Finding): string {
+  return `${place.path}\0${place.start}\0${rule}\0${message}\0${help}`;
 }

@@ -1,6 +1,7 @@
 import type { Fix } from '../edits/change';
 import type { Place, Policy } from '../policy/policy';
 import type { Severity } from '../policy/settings';
+import type { Wording } from '../util/wording';
 
 export interface Rule {
   /** Also the name of the rule's file and of its page in docs/rules. */
@@ -11,10 +12,8 @@ export interface Rule {
 }
 
 /** What a rule says of one mistake. */
-export interface Report {
+export interface Report extends Wording {
   readonly place: Place;
-  /** Names the thing, the consequence and the way out. */
-  readonly message: string;
   readonly severity?: Severity;
   readonly related?: readonly Related[];
   /** Computed only when asked for. The first is the preferred one, which `fix` applies. */

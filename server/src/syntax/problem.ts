@@ -1,9 +1,9 @@
 import type { Span, TextEdit } from '../util/text';
+import type { Wording } from '../util/wording';
 
 /** Something wrong that a reader sees in one file's text. A rule turns it into a finding. */
-export interface Problem<Code extends string = string> extends Span {
+export interface Problem<Code extends string = string> extends Span, Wording {
   readonly code: Code;
-  readonly message: string;
   readonly repairs?: readonly Repair[];
 }
 

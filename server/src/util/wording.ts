@@ -1,6 +1,19 @@
 import { hideHashes } from './hashes';
 import { revealHoles } from './holes';
 
+/** What is said of a mistake. Both parts start in lower case unless with a name, and have no final stop. */
+export interface Wording {
+  /** What is wrong, point first, in about 80 characters at most. */
+  readonly message: string;
+  /** The consequence and the way out. */
+  readonly help: string;
+}
+
+/** Both parts, for a place that has room for only one line. */
+export function inOneLine({ message, help }: Wording): string {
+  return `${message}: ${help}`;
+}
+
 /** "a", "a and b", "a, b and c", and past `most` items "a, b, c and 4 more". */
 export function listOf(items: readonly string[], most = 6, conjunction: 'and' | 'or' = 'and'): string {
   const shown = items.length > most + 1 ? [...items.slice(0, most), `${items.length - most} more`] : items;

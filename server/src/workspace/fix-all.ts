@@ -3,6 +3,7 @@ import { maybeSafe } from '../rules/never-safe';
 import type { Finding } from '../rules/rule';
 import { addIfNew, append, groupBy, lastAtOrBefore } from '../util/collections';
 import type { Span } from '../util/text';
+import { inOneLine } from '../util/wording';
 import { Draft } from './draft';
 import type { Workspace } from './workspace';
 
@@ -89,15 +90,15 @@ export function newError(
   const known = grave(before);
   for (const [rule, errors] of grave(after)) {
     const earlier = known.get(rule) ?? [];
-    const messages = new Set(earlier.map(({ message }) => message));
+    const messages = new Set(earlier.map(inOneLine));
     if (errors.length > earlier.length)
-      return errors.find(({ message }) => !messages.has(message)) ?? errors[0];
+      return errors.find((error) => !messages.has(inOneLine(error))) ?? errors[0];
   }
   return undefined;
 }
 
-function keyOf({ rule, place, message }: Finding): string {
-  return `${rule}\0${place.path}\0${message}`;
+function keyOf({ rule, place, message, help }: Finding): string {
+  return `${rule}\0${place.path}\0${message}\0${help}`;
 }
 
 /** The fixes that touch no text that an earlier one touches. The rest wait for the next round. */

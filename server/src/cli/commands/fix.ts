@@ -1,7 +1,7 @@
 import { toShownPath } from '../../disk/paths';
 import type { Fix } from '../../edits/change';
 import type { Finding } from '../../rules/rule';
-import { countOf, listOf, visible } from '../../util/wording';
+import { countOf, inOneLine, listOf, visible } from '../../util/wording';
 import { automaticFix, fixAll, type Choice, type FixResult } from '../../workspace/fix-all';
 import type { Workspace } from '../../workspace/workspace';
 import { complain, print, UsageError } from '../command';
@@ -26,7 +26,7 @@ export function run(args: string[], options: FixOptions): number {
   const { draft, applied, refused, outcome } = fixPaths(openWorkspace(options, paths), paths, options);
   const files = options.dryRun ? writesOf(draft).map(({ path }) => toShownPath(path)) : save(draft);
   for (const { fix, error } of refused)
-    complain(`left out "${fix.title}", which would bring an error: ${error.message}`);
+    complain(`left out "${fix.title}", which would bring an error: ${inOneLine(error)}`);
 
   if (options.format === 'json') {
     report(outcome, 'json', {

@@ -5,12 +5,12 @@ import { locationOf } from './location';
 const COMMANDS = { error: 'error', warning: 'warning', info: 'notice' };
 
 /** A finding as a workflow command of GitHub Actions, which shows it as an annotation. */
-export function findingAsAnnotation({ policy, place, severity, rule, message }: Result): string {
+export function findingAsAnnotation({ policy, place, severity, rule, message, help }: Result): string {
   const { file, line, column, endLine, endColumn } = locationOf(policy, place);
   // GitHub drops an annotation that has columns and spans lines.
   const columns = line === endLine ? `,col=${column},endColumn=${endColumn}` : '';
   const properties = `file=${escape(file, /[%:,]/g)},line=${line},endLine=${endLine}${columns},title=${rule}`;
-  return `::${COMMANDS[severity]} ${properties}::${escape(message, /%/g)}`;
+  return `::${COMMANDS[severity]} ${properties}::${escape(message, /%/g)}%0Ahelp: ${escape(help, /%/g)}`;
 }
 
 function escape(text: string, special: RegExp): string {

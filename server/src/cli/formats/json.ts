@@ -1,12 +1,21 @@
 import type { Result } from '../selection';
 import { locationOf } from './location';
 
-export function findingAsJson({ policy, place, severity, rule, message, related = [] }: Result): object {
+export function findingAsJson({
+  policy,
+  place,
+  severity,
+  rule,
+  message,
+  help,
+  related = [],
+}: Result): object {
   return {
     ...locationOf(policy, place),
     severity,
     rule,
     message,
+    help,
     related: related.map((other) => ({ ...locationOf(policy, other.place), message: other.message })),
   };
 }

@@ -15,11 +15,11 @@ export function outcomeAsSarif({ findings, failures }: Outcome): object {
     const page = pageOf(id) ?? id;
     return { id, shortDescription: { text: summaryOfPage(page) }, help: { text: page, markdown: page } };
   });
-  const results = findings.map(({ policy, place, rule, severity, message, related = [] }) => ({
+  const results = findings.map(({ policy, place, rule, severity, message, help, related = [] }) => ({
     ruleId: rule,
     ruleIndex: ruleIds.indexOf(rule),
     level: LEVELS[severity],
-    message: messageOf(message),
+    message: messageOf(`${message}\nhelp: ${help}`),
     locations: [sarifLocation(policy, place)],
     relatedLocations: related.map((other, id) => ({
       id,

@@ -18,13 +18,15 @@ const WIDTH = 140;
 
 /** A finding as a compiler prints one, with the line that it is about. */
 export function findingAsText(finding: Result): string {
-  const { policy, severity, rule, message, related = [] } = finding;
+  const { policy, severity, rule, message, help, related = [] } = finding;
   const at = locationOf(policy, finding.place);
   const heading = `${colors.bold(placeAsText(at))}: ${PAINTS[severity](severity)}: ${visible(message)} ${colors.dim(`[${rule}]`)}`;
   const notes = related.map(
     (other) => `  ${placeAsText(locationOf(policy, other.place))}: ${visible(other.message)}`,
   );
-  return [heading, ...excerpt(finding, at), ...notes].join('\n');
+  return [heading, ...excerpt(finding, at), `  ${colors.bold('help')}: ${visible(help)}`, ...notes].join(
+    '\n',
+  );
 }
 
 function placeAsText({ file, line, column }: Location): string {

@@ -8,8 +8,11 @@ export const brokenExpectation: Rule = {
   severity: 'error',
   *check(policy) {
     for (const { title, place: written, breaches } of testedExpectations(policy)) {
-      for (const alike of groupBy(breaches, ({ place, fact }) => `${keyOfPlace(place)} ${fact}`).values()) {
-        const [{ fact, place, chain }] = alike as [Breach];
+      for (const alike of groupBy(
+        breaches,
+        ({ place, fact, route }) => `${keyOfPlace(place)} ${fact} ${route}`,
+      ).values()) {
+        const [{ fact, route, place, chain }] = alike as [Breach];
         const users = listOfUsers(alike.map(({ answer }) => answer));
         const way = place
           ? 'change this line, or the expectation'
@@ -17,7 +20,8 @@ export const brokenExpectation: Rule = {
         const steps = chain.filter((step) => step.kind !== 'user');
         yield {
           place: place ?? written,
-          message: `${users} ${fact}, which breaks ${title}: ${way}`,
+          message: `${users} ${fact}${route ? ' through sudo' : ''}`,
+          help: `${route ? `that is ${route}, and` : 'that'} breaks ${title}: ${way}`,
           related: relatedTo(place ?? written, [{ text: 'the expectation', place: written }, ...steps]),
         };
       }

@@ -26,6 +26,8 @@ export interface Breach {
   readonly answer: Answer;
   /** What is the case, to follow the user's name: `cannot run "/bin/ls"`. */
   readonly fact: string;
+  /** How sudo leads there, if it is not held outright. */
+  readonly route?: string;
   /** The line responsible, if there is one. */
   readonly place: Place | undefined;
   readonly chain: readonly Step[];
@@ -124,7 +126,7 @@ function testCannot(policy: Policy, expectation: Expectation, ability: Ability, 
   if (verdict === 'allowed') return { breach: { answer, fact, place, chain } };
   if (route?.certain)
     return {
-      breach: { answer, fact: `${fact} through sudo, ${route.text}`, place: route.place, chain: route.chain },
+      breach: { answer, fact, route: route.text, place: route.place, chain: route.chain },
     };
   return {
     doubts: route

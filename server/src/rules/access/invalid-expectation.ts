@@ -14,8 +14,7 @@ function* check(policy: Policy): Iterable<Report> {
   const { config } = policy;
   if (!config) return;
   for (const { expectation, fault, breaches } of testedExpectations(policy)) {
-    if (fault)
-      yield { place: fault.place, message: `this expectation is not checked, because ${fault.message}` };
+    if (fault) yield { place: fault.place, message: 'this expectation is not checked', help: fault.message };
     const { userNames, hasNisUsers } = accountsOf(policy);
     if (fault || breaches.length > 0 || policy.passwd.length === 0 || hasNisUsers) continue;
 
@@ -31,7 +30,8 @@ function* check(policy: Policy): Iterable<Report> {
       yield {
         place: placeIn(config, written),
         severity: 'warning',
-        message: `no file names the user ${quote(written.text)}, so this expectation may not test what was meant: ${way}`,
+        message: `no file names the user ${quote(written.text)}`,
+        help: `this expectation may not test what was meant: ${way}`,
       };
     }
   }

@@ -52,7 +52,8 @@ function* check(policy: Policy): Iterable<Report> {
         place,
         // Most hosts have administrators who may become anyone.
         ...(route && (route.blanket || !route.certain) ? { severity: 'warning' } : {}),
-        message: `${listOfUsers(alike)} can hold ${duties} together, which ${set} forbids: ${way}`,
+        message: `${listOfUsers(alike)} can hold duties that must be kept apart`,
+        help: `${set} forbids holding ${duties} together: ${way}`,
         related: relatedTo(place, [
           { text: 'the separation of duties', place: written },
           ...held.flatMap(({ chain }) => chain),

@@ -14,7 +14,8 @@ export const undecidedExpectation: Rule = {
       const way = lacksHost ? 'set "host"' : 'add what is missing, or check it on the host';
       yield {
         place,
-        message: `the files cannot tell whether this expectation holds (${first.text}): ${way}`,
+        message: 'the files cannot tell whether this expectation holds',
+        help: `${first.text}: ${way}`,
         related: relatedTo(place, doubts),
       };
     }

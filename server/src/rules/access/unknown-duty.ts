@@ -19,7 +19,8 @@ export const unknownDuty: Rule = {
             : `did you mean ${quote(guess)}?`;
         yield {
           place: placeIn(config, written),
-          message: `${quote(written.text)} is no role or group, so nobody is kept from holding it with the others: ${way}`,
+          message: `${quote(written.text)} is no role or group`,
+          help: `nobody is kept from holding it with the others: ${way}`,
         };
       }
     }

@@ -50,7 +50,8 @@ function reportOf(policy: Policy, file: GroupFile | PasswdFile): Report | undefi
   const effects = faults.map(([, effect]) => effect).join(', and ');
   return {
     place: placeIn(file, shown.fields[0] ?? shown),
-    message: `this file ${causes}: ${system} takes ${effects}; save it as plain UTF-8 with LF endings`,
+    message: `this file ${causes}`,
+    help: `${system} takes ${effects}; save it as plain UTF-8 with LF endings`,
     fixes() {
       const effect = /\r(?!\n)/.test(text)
         ? 'starts a new line at each lone CR'

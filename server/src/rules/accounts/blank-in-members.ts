@@ -35,7 +35,7 @@ function asOne(first: Report, others: readonly Report[]): Report {
   const gravest = all.find(({ severity }) => severity === 'error') ?? first;
   return {
     ...gravest,
-    message: `${gravest.message} (${countOf(others.length, 'more line ends', 'more lines end')} in a blank too)`,
+    help: `${gravest.help} (${countOf(others.length, 'more line ends', 'more lines end')} in a blank too)`,
     related: all
       .filter((report) => report !== gravest)
       .slice(0, MOST_RELATED)
@@ -70,7 +70,8 @@ function reportOf(policy: Policy, line: GroupLine, list: Field, at: number): Rep
   return {
     place: placeIn(line, { start: list.start + at, end }),
     severity: harmless || !line.live ? 'warning' : 'error',
-    message: `${subject}: ${outcomeOf(policy, line, missed)}; write names and commas alone`,
+    message: subject,
+    help: `${outcomeOf(policy, line, missed)}; write names and commas alone`,
     fixes: () => {
       const fix = repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })]);
       // Saving must not throw away what somebody wrote.

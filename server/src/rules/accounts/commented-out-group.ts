@@ -24,13 +24,16 @@ export const commentedOutGroup: Rule = {
       const cause = platform.group.comments
         ? `"#" starts no comment after this character`
         : `${platform.name}'s group file has no comments`;
-      const effect = holders ? ` and still gives ${holders} gid ${live.gid}` : ` with gid ${live.gid}`;
+      const effect = holders
+        ? `still gives ${holders} gid ${live.gid}`
+        : `still exists, with gid ${live.gid}`;
       const loss = holders ? `takes gid ${live.gid} from ${holders}` : `deletes group ${quote(name.text)}`;
       const marker = /^[#\s]*/.exec(name.text)?.[0].length ?? 0;
       yield {
         place: placeIn(line, name),
         severity: holders ? 'error' : 'warning',
-        message: `${cause}: this line is a group named ${quote(live.name)}${effect}; remove the line`,
+        message: `despite the "#", this line is a group named ${quote(live.name)}`,
+        help: `${cause}, so it ${effect}; remove the line`,
         fixes: () => [
           {
             title: `Remove the line (${loss})`,

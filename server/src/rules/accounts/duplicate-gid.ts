@@ -30,7 +30,8 @@ export const duplicateGid: Rule = {
         const other = quote(first.name.text);
         yield {
           place: placeIn(line, line.gidField),
-          message: `group ${quote(name)} has gid ${gid}, like ${other} on ${describePlace(policy, first, line)}: the members of either get the rights of both; give each a gid of its own`,
+          message: `group ${quote(name)} has gid ${gid}, like ${other} on ${describePlace(policy, first, line)}`,
+          help: 'the members of either get the rights of both; give each a gid of its own',
           related: [{ place: placeIn(first, first.name), message: `${other} has gid ${gid}` }],
           fixes() {
             const [fix, ...rest] = (linesByName.get(name) ?? [])

@@ -43,16 +43,18 @@ function* repeatsOf(policy: Policy, first: GroupLine, later: readonly GroupLine[
       fixes: () => mergeFixes(policy, first, line),
     };
     if (!sameGid) {
-      const message = `${subject}, with gid ${first.gid}: a lookup by name returns only the first, so gid ${line.gid} is another group under the same name; merge the lines or rename one`;
-      yield { ...report, severity: 'error', message };
+      const message = `${subject}, with gid ${first.gid}`;
+      const help = `a lookup by name returns only the first, so gid ${line.gid} is another group under the same name; rename one, or merge the lines if these members are to have gid ${first.gid}`;
+      yield { ...report, severity: 'error', message, help };
     } else if (added.length === 0) {
       yield {
         ...report,
-        message: `${subject}, and this line adds nothing: taking a member off one line leaves them on the other; remove it`,
+        message: `${subject}, and this line adds nothing`,
+        help: 'taking a member off one line leaves them on the other; remove it',
       };
     } else {
-      const message = `${subject}: a lookup by name returns only the first line, without ${usersInWords(added)}; merge the lines`;
-      yield { ...report, severity: splitGroups ? 'info' : 'warning', message };
+      const help = `a lookup by name returns only the first line, without ${usersInWords(added)}; merge the lines`;
+      yield { ...report, severity: splitGroups ? 'info' : 'warning', message: subject, help };
     }
   }
 }

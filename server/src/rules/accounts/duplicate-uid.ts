@@ -21,7 +21,8 @@ export const duplicateUid: Rule = {
       const [name, other] = [quote(user.name), quote(first.name)];
       yield {
         place: placeIn(line, line.uidField),
-        message: `${name} shares uid ${uid} with ${other}: each owns the other's files and processes; give each a uid of its own`,
+        message: `${name} shares uid ${uid} with ${other}`,
+        help: "each owns the other's files and processes; give each a uid of its own",
         related: [{ place: placeIn(first.line, first.line.name), message: `${other} has uid ${uid}` }],
       };
     }

@@ -25,7 +25,8 @@ export const duplicateUser: Rule = {
         reported.set(name, file.path);
         yield {
           place: placeIn(line, line.name),
-          message: `user ${quote(name)} is already on ${describePlace(policy, first, file)}: login finds only that line, so this one's password, ids and shell are not used; remove or rename one`,
+          message: `user ${quote(name)} is already on ${describePlace(policy, first, file)}`,
+          help: "login finds only that line, so this one's password, ids and shell are not used; remove or rename one",
           related: [{ place: placeIn(first, first.name), message: 'the line that login finds' }],
           fixes: () => [
             {

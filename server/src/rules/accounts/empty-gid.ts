@@ -17,7 +17,8 @@ export const emptyGid: Rule = {
       if (gidField?.text !== '') continue;
       yield {
         place: placeIn(line, { start: gidField.start - 1, end: gidField.end + 1 }),
-        message: `group ${quote(name.text)} has no gid: ${fateOf(policy, line)}; write a number between the colons`,
+        message: `group ${quote(name.text)} has no gid`,
+        help: `${fateOf(policy, line)}; write a number between the colons`,
         fixes: () => newGidFixes(policy, line, deal),
       };
     }
@@ -30,7 +31,8 @@ export const emptyGid: Rule = {
         const fate = line.live ? `${system} reads it as 0, which ${OWNERS_OF_ZERO[kind]}` : refusalOf(policy);
         yield {
           place: placeIn(line, { start: field.start - 1, end: field.end + 1 }),
-          message: `user ${quote(line.name.text)} has no ${kind}: ${fate}; write a number between the colons`,
+          message: `user ${quote(line.name.text)} has no ${kind}`,
+          help: `${fate}; write a number between the colons`,
         };
       }
     }

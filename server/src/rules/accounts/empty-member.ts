@@ -21,7 +21,8 @@ export const emptyMember: Rule = {
       if (!first) continue;
       yield {
         place: placeIn(line, first),
-        message: `group ${quote(line.name.text)} has an empty member name before this comma: a name may have been lost, and account tools report it; remove the comma`,
+        message: `group ${quote(line.name.text)} has an empty member name before this comma`,
+        help: 'a name may have been lost, and account tools report it; remove the comma',
         fixes: () => [
           tidyFix(
             policy,

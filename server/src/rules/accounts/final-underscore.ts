@@ -16,7 +16,8 @@ export const finalUnderscore: Rule = {
     const subject = others === 0 ? 'ends' : `and ${others} more of this file's names end`;
     yield {
       place: placeIn(first, first.name),
-      message: `${quote(first.name.text)} ${subject} in "_": that works, but /etc/security wants a final letter or digit and reports each such name every day`,
+      message: `${quote(first.name.text)} ${subject} in "_"`,
+      help: 'that works, but /etc/security wants a final letter or digit and reports each such name every day',
     };
   },
 };

@@ -37,11 +37,12 @@ function* inGroupFile(policy: Policy, platform: Platform): Iterable<Report> {
         : newGidFixes(policy, line, deal);
     };
     if (isReserved(gid, platform))
-      yield { place, severity: 'warning', message: reservedOf('gid', platform), fixes };
+      yield { place, severity: 'warning', ...reservedOf('gid', platform), fixes };
     else
       yield {
         place,
-        message: `${excessOf('gid', gidField.text, gid, platform)}: ${fateOf(policy, line)}`,
+        message: excessOf('gid', gidField.text, gid, platform),
+        help: `${fateOf(policy, line)}; use a free gid in range`,
         fixes,
       };
   }
@@ -54,7 +55,7 @@ function* inPasswd(policy: Policy, platform: Platform): Iterable<Report> {
       const id = field && writtenId(field.text);
       if (!field || id === undefined) continue;
       const place = placeIn(line, field);
-      if (isReserved(id, platform)) yield { place, severity: 'warning', message: reservedOf(kind, platform) };
+      if (isReserved(id, platform)) yield { place, severity: 'warning', ...reservedOf(kind, platform) };
       if (isInRange(id, platform)) continue;
 
       const read = readPasswdId(field, platform);
@@ -62,7 +63,11 @@ function* inPasswd(policy: Policy, platform: Platform): Iterable<Report> {
       if (read !== undefined && platform.passwd.cNotation) continue;
       const user = quote(line.name.text);
       const fate = read === undefined ? refusalOf(policy) : `${platform.name} gives ${user} ${kind} ${read}`;
-      yield { place, message: `${excessOf(kind, field.text, id, platform)}: ${fate}` };
+      yield {
+        place,
+        message: excessOf(kind, field.text, id, platform),
+        help: `${fate}; use a ${kind} in range`,
+      };
     }
   }
 }
@@ -80,7 +85,8 @@ function* inSudoers(policy: Policy, platform: Platform): Iterable<Report> {
           reports.push({
             place: placeIn(file, { start: nameStart, end: nameEnd }),
             severity: 'warning',
-            message: `${excessOf('gid', name, gid, platform)}: no group on ${platform.name} has that number; name the group instead`,
+            message: excessOf('gid', name, gid, platform),
+            help: `no group on ${platform.name} has that number; name the group instead`,
           });
         }
       });

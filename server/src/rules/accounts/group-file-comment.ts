@@ -17,7 +17,8 @@ export const groupFileComment: Rule = {
     const count = countOf(remarkLines.length, 'comment or blank line', 'comments or blank lines');
     yield {
       place: placeIn(group, first),
-      message: `this file has ${count}: NetBSD skips such a line only because it is no valid group, and /etc/security reports it every day`,
+      message: `this file has ${count}`,
+      help: 'NetBSD skips such a line only because it is no valid group, and /etc/security reports it every day',
       fixes() {
         const blanks = remarkLines.filter((line) => textOf(group.text, line).trim() === '');
         const changes = blanks.map((line) => deleteLinesIn(group, line));

@@ -21,26 +21,31 @@ export const groupLineTooLong: Rule = {
       const wayOut = PLATFORMS[policy.platform].group.splitGroups
         ? 'split it over lines with the same name and gid'
         : 'list fewer members';
+      const { excess, fate } = excessOf(policy, line, textOf(text, line));
       yield {
         place: placeIn(line, line.name),
-        message: `${excessOf(policy, line, textOf(text, line))}; ${wayOut}`,
+        message: `the line of ${quote(line.name.text)} ${excess}`,
+        help: `${fate}; ${wayOut}`,
         fixes: () => split(policy, line, text),
       };
     }
   },
 };
 
-function excessOf(policy: Policy, line: GroupLine, content: string): string {
+function excessOf(policy: Policy, line: GroupLine, content: string): { excess: string; fate: string } {
   const { name: system, group: format } = PLATFORMS[policy.platform];
-  const subject = `the line of ${quote(line.name.text)}`;
+
   const fate = policy.platform === 'macos' ? 'macOS cuts it, and loses members' : fateOf(policy, line);
   const bytes = byteLength(content);
   if (bytes > format.lineBytes)
-    return `${subject} has ${bytes} bytes, and libc reads ${format.lineBytes}: ${fate}`;
+    return { excess: `has ${bytes} bytes, and libc reads ${format.lineBytes}`, fate };
   const needed = entryBytes(content, limitsOf(policy).pointerSize);
   if (needed > format.entryBytes)
-    return `${subject} needs ${needed} bytes of libc's ${format.entryBytes}-byte buffer: ${fate}`;
-  return `${subject} has ${line.members.length} members: ${system} reads the first ${format.membersPerLine}, and the rest do not get the group`;
+    return { excess: `needs ${needed} bytes of libc's ${format.entryBytes}-byte buffer`, fate };
+  return {
+    excess: `has ${line.members.length} members`,
+    fate: `${system} reads the first ${format.membersPerLine}, and the rest do not get the group`,
+  };
 }
 
 function split(policy: Policy, line: GroupLine, text: string): Fix[] {

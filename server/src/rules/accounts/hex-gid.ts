@@ -25,7 +25,8 @@ function* inGroupFile(policy: Policy): Iterable<Report> {
     const place = placeIn(line, gidField);
     yield {
       place,
-      message: `gid ${quote(gidField.text)} is hexadecimal: ${fateOf(policy, line)}; write ${gid}`,
+      message: `gid ${quote(gidField.text)} is hexadecimal`,
+      help: `${fateOf(policy, line)}; write ${gid}`,
       fixes: () => [repairFix(policy, line, `Write the gid as ${gid}`, [replaceAt(place, String(gid))])],
     };
   }
@@ -43,7 +44,8 @@ function* inPasswd(policy: Policy): Iterable<Report> {
       const title = `Write ${id} (gives ${quote(line.name.text)} that ${kind})`;
       yield {
         place,
-        message: `${kind} ${quote(field.text)} is hexadecimal: ${fate}; write ${id}`,
+        message: `${kind} ${quote(field.text)} is hexadecimal`,
+        help: `${fate}; write ${id}`,
         fixes: () => [{ title, safe: false, changes: [replaceAt(place, String(id))] }],
       };
     }

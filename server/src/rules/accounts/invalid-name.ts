@@ -55,9 +55,10 @@ function paddedName(
   if (written === name.text || written.trim() !== name.text) return undefined;
 
   const span = { start, end: field.end };
-  const message = `${noun} name ${quote(written)} has a blank around it: ${PLATFORMS[policy.platform].name} takes that for part of the name, so a lookup of ${quote(name.text)} misses this line; remove the blank`;
+  const message = `${noun} name ${quote(written)} has a blank around it`;
+  const help = `${PLATFORMS[policy.platform].name} takes that for part of the name, so a lookup of ${quote(name.text)} misses this line; remove the blank`;
   return {
-    report: { place: placeIn(line, span), severity: 'error', message },
+    report: { place: placeIn(line, span), severity: 'error', message, help },
     changes: [editIn(line, { ...span, newText: name.text })],
   };
 }
@@ -76,7 +77,8 @@ function* badName(
     yield {
       place,
       severity: 'error',
-      message: `this ${kind} has no name: nothing can refer to it; write one before the first colon`,
+      message: `this ${kind} has no name`,
+      help: 'nothing can refer to it; write one before the first colon',
     };
     return;
   }
@@ -90,8 +92,11 @@ function* badName(
     place: placeIn(line, line.name),
     severity: valid ? 'info' : 'warning',
     message: valid
-      ? `${noun} name ${quote(name)} starts or ends with "." or "-": that works, but /etc/security reports it every day`
-      : `${noun} name ${quote(name)} is not valid on ${platform.name}: its account tools object to it; use ${platform.validNameHint}`,
+      ? `${noun} name ${quote(name)} starts or ends with "." or "-"`
+      : `${noun} name ${quote(name)} is not valid on ${platform.name}`,
+    help: valid
+      ? 'that works, but /etc/security reports it every day'
+      : `its account tools object to it; use ${platform.validNameHint}`,
     fixes: neverSafe(() => renameFixes(policy, kind, name, portableName(name), 'Rename')),
   };
 }

@@ -21,7 +21,8 @@ export const missingPrimaryGroup: Rule = {
       const ownsIt = holders.length === 1 && !linesByName.has(name) && !inRoleRange(gid);
       yield {
         place: first.gidPlace,
-        message: `no group has gid ${gid}, the primary gid of ${usersInWords(holders.map((user) => user.name))}: the next group to get that number also gets these users; add the group or change the gid`,
+        message: `no group has gid ${gid}, the primary gid of ${usersInWords(holders.map((user) => user.name))}`,
+        help: 'the next group to get that number also gets these users; add the group or change the gid',
         related: holders
           .slice(1, 10)
           .map((user) => ({ place: user.gidPlace, message: `${quote(user.name)} has it too` })),

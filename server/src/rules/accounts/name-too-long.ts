@@ -35,10 +35,11 @@ function* longGroupNames(policy: Policy): Iterable<Report> {
   for (const [name, place] of names.places) {
     const role = rolesOf(policy).byGroup.get(name)?.[0];
     const inHeader = role?.definition && place.path === role.place.path;
-    const subject = inHeader ? `the group of ${role.constant}, ${quote(name)},` : `group name ${quote(name)}`;
+    const { help, excess } = excessOf(policy, name, 'groupNameLength', limit);
     yield {
       place,
-      message: `${subject} ${excessOf(policy, name, 'groupNameLength', limit)}`,
+      message: `group name ${quote(name)} ${excess}`,
+      help: inHeader ? `it is the group of ${role.constant}, and ${help}` : help,
       related:
         role?.definition && !inHeader
           ? [{ place: role.place, message: `the name comes from ${role.constant}` }]
@@ -68,12 +69,16 @@ function* longLogins(policy: Policy): Iterable<Report> {
     const length = byteLength(name);
     const refused = length > longestLogin;
     const raise = (): Fix[] => (refused ? [] : raiseLimitFixes(policy, 'loginNameLength', length));
-    const excess = refused
-      ? `has ${sizeOf(name)}, and NetBSD allows ${longestLogin}: pwd_mkdb refuses such a user; shorten it`
+    const { excess, help } = refused
+      ? {
+          excess: `has ${sizeOf(name)}, and NetBSD allows ${longestLogin}`,
+          help: 'pwd_mkdb refuses such a user; shorten it',
+        }
       : excessOf(policy, name, 'loginNameLength', limit);
     yield {
       place,
       message: `login name ${quote(name)} ${excess}`,
+      help,
       fixes: neverSafe(() => [...shorten(name), ...raise()]),
     };
   }
@@ -99,13 +104,20 @@ class LongNames {
   }
 }
 
-function excessOf(policy: Policy, name: string, kind: NameLimit, limit: number): string {
-  const size = `has ${sizeOf(name)}`;
+function excessOf(
+  policy: Policy,
+  name: string,
+  kind: NameLimit,
+  limit: number,
+): { excess: string; help: string } {
+  const excess = `has ${sizeOf(name)}, more than ${limit}`;
   if (policy.settings.limits?.[kind] === limit)
-    return `${size}, and the configuration allows ${limit}; shorten it or raise the limit`;
-  return policy.platform === 'netbsd'
-    ? `${size}, more than ${LIMIT_VARIABLES[kind]} (${limit}): /etc/security reports it every day; shorten it or raise the limit`
-    : `${size}, and ${PLATFORMS[policy.platform].name} allows ${limit}: its account tools refuse the name; shorten it`;
+    return { excess, help: `the configuration allows ${limit}; shorten it or raise the limit` };
+  const help =
+    policy.platform === 'netbsd'
+      ? `/etc/security reports it every day, as longer than ${LIMIT_VARIABLES[kind]} (${limit}); shorten it or raise the limit`
+      : `${PLATFORMS[policy.platform].name} allows ${limit}, so its account tools refuse the name; shorten it`;
+  return { excess, help };
 }
 
 function sizeOf(name: string): string {

@@ -29,7 +29,8 @@ export const nisEntry: Rule = {
       };
       yield {
         place: placeIn(file, { start: line.start, end }),
-        message: `NIS entry ${quote(entry)} has no colon: NetBSD stops reading the file here${hidden}; write ${quote(`${entry}:*::`)}`,
+        message: `NIS entry ${quote(entry)} has no colon`,
+        help: `NetBSD stops reading the file here${hidden}; write ${quote(`${entry}:*::`)}`,
         fixes: () => [
           {
             title: 'Add the colons (puts this entry and all later lines into effect)',
@@ -48,7 +49,8 @@ export const nisEntry: Rule = {
       yield {
         place: placeIn(line, line.name),
         severity: line.live ? 'error' : 'warning',
-        message: `${quote(line.name.text)} keeps no NIS group out: NetBSD takes it for ${fate}; list the wanted groups as "+name:*::" instead`,
+        message: `${quote(line.name.text)} keeps no NIS group out`,
+        help: `NetBSD takes it for ${fate}; list the wanted groups as "+name:*::" instead`,
         fixes: () => [
           {
             title: line.live

@@ -22,7 +22,8 @@ export const octalId: Rule = {
         const user = quote(line.name.text);
         yield {
           place,
-          message: `${kind} ${quote(field.text)} starts with 0: ${platform.name} reads it as octal, so ${user} gets ${kind} ${read}; write it with no leading zero`,
+          message: `${kind} ${quote(field.text)} starts with 0`,
+          help: `${platform.name} reads it as octal, so ${user} gets ${kind} ${read}; write it with no leading zero`,
           // Writing what is read changes nothing, but on save it would hide the mistake.
           fixes: () => [
             {

@@ -68,7 +68,8 @@ function* repeatsOn(policy: Policy, line: GroupLine, earlier?: ReadonlyMap<strin
   const users = usersInWords([...repeats].map(({ text }) => text));
   yield {
     place: placeIn(line, repeat),
-    message: `group ${quote(line.name.text)} lists ${users} more than once: removing one copy would not take the group away; keep one`,
+    message: `group ${quote(line.name.text)} lists ${users} more than once`,
+    help: 'removing one copy would not take the group away; keep one',
     related: [{ place: first, message: 'first listed here' }],
     fixes: () => [
       tidyFix(

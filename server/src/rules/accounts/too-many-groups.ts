@@ -59,7 +59,8 @@ function lostAtLogin(policy: Policy, user: string, groups: LoginGroups): Report 
   return {
     place: first.place,
     severity: certain ? 'error' : 'warning',
-    message: `${quote(user)} has ${count}, and ${PLATFORMS[policy.platform].name} keeps ${limit}: login silently drops ${namesOf(dropped)}${roles}${proviso}; ${wayOut}`,
+    message: `${quote(user)} has ${count}, and ${PLATFORMS[policy.platform].name} keeps ${limit}`,
+    help: `login silently drops ${namesOf(dropped)}${roles}${proviso}; ${wayOut}`,
     related: dropped.slice(1, MOST_NAMED).map(({ place }) => ({ place, message: 'also dropped' })),
     fixes: () => aggregateFixes(policy, user, groups),
   };
@@ -72,7 +73,8 @@ function lostOverNfs(user: string, { kept }: LoginGroups): Report | undefined {
   return {
     place: first.place,
     severity: 'info',
-    message: `${quote(user)} has ${supplementary.length} supplementary groups, and NFS with AUTH_SYS sends only ${NFS_GROUPS}: a server that does not look groups up itself ignores the rest`,
+    message: `${quote(user)} has ${supplementary.length} supplementary groups, and NFS with AUTH_SYS sends only ${NFS_GROUPS}`,
+    help: 'a server that does not look groups up itself ignores the rest',
   };
 }
 

@@ -36,7 +36,8 @@ export const unknownMember: Rule = {
         if (likely !== undefined) advice = `did you mean ${quote(likely)}?`;
         yield {
           place,
-          message: `${user} is not in the passwd file: whoever gets that name later also gets group ${group}; ${advice}`,
+          message: `${user} is not in the passwd file`,
+          help: `whoever gets that name later also gets group ${group}; ${advice}`,
           fixes: neverSafe(() => {
             const intended = closest(member.text, known);
             const removal: Fix = {

@@ -23,7 +23,8 @@ export const unterminatedLine: Rule = {
       const fate = unterminated === 'cut' ? 'macOS cuts the last character off the shell' : refusalOf(policy);
       yield {
         place: placeIn(line, line.name),
-        message: `${SUBJECT}: ${fate}; end the line`,
+        message: SUBJECT,
+        help: `${fate}; end the line`,
         fixes: () => [
           { title: `${ACTION} (lets the line take effect)`, safe: false, changes: [newline(line.file)] },
         ],
@@ -40,13 +41,15 @@ function* inGroupFile(policy: Policy, file: GroupFile): Iterable<Report> {
     const fate = line.live ? `${system} cuts the last character off the last member` : fateOf(policy, line);
     yield {
       place: placeIn(line, line.name),
-      message: `${SUBJECT}: ${fate}; end the line`,
+      message: SUBJECT,
+      help: `${fate}; end the line`,
       fixes: () => [repairFix(policy, line, ACTION, [newline(file)])],
     };
   } else if (nis && !nis.terminated) {
     yield {
       place: placeIn(file, nis),
-      message: `${SUBJECT}: ${system} skips this NIS entry; end the line`,
+      message: SUBJECT,
+      help: `${system} skips this NIS entry; end the line`,
       fixes: () => [
         { title: `${ACTION} (puts the NIS entry into effect)`, safe: false, changes: [newline(file)] },
       ],

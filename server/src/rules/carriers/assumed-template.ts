@@ -7,9 +7,9 @@ export const assumedTemplate: Rule = {
   *check(policy) {
     for (const file of policy.files.values()) {
       const span = file.fragment?.assumed;
-      const message =
-        'this file is checked as a template, since it is broken as it stands: fill it in before you install it, and give it a suffix such as .j2';
-      if (span) yield { place: placeIn(file, span), message };
+      const message = 'this file is checked as a template, since it is broken as it stands';
+      const help = 'fill it in before you install it, and give it a suffix such as .j2';
+      if (span) yield { place: placeIn(file, span), message, help };
     }
   },
 };

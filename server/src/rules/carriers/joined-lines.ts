@@ -24,7 +24,8 @@ export const joinedLines: Rule = {
         yield {
           place: placeIn(file, first),
           severity: isRejected ? 'error' : 'warning',
-          message: `the next line is joined to this one, so ${effect}: ${way}`,
+          message: 'the next line is joined to this one',
+          help: `${effect}: ${way}`,
           related: [
             { place: placeIn(file, { start: joinedAt, end: end - 1 }), message: 'this is joined to it' },
           ],

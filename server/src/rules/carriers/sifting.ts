@@ -49,7 +49,7 @@ export function sifted(policy: Policy, findings: Finding[]): Finding[] {
   );
   const seen = new Set<string>();
   const kept = findings.flatMap((finding): Finding | [] => {
-    const { place, rule, severity, message, fixes } = finding;
+    const { place, rule, severity, help, fixes } = finding;
     const file = policy.files.get(place.path);
     const line = file?.fragment && lineAt(file.fragment, place.start);
     if (silenced.has(rule) || !holds(policy, finding, line)) return [];
@@ -60,7 +60,7 @@ export function sifted(policy: Policy, findings: Finding[]): Finding[] {
     return {
       ...finding,
       severity: severity === 'error' && !isCertain && rule !== 'unreadable-file' ? 'warning' : severity,
-      message: isBlamed ? `where ${describeCondition(line.blame)}, ${message}` : message,
+      help: isBlamed ? `where ${describeCondition(line.blame)}, ${help}` : help,
       fixes: fixes && Object.assign(() => fixes().flatMap((fix) => written(policy, fix)), fixes),
     };
   });

@@ -11,7 +11,8 @@ export const uncheckedText: Rule = {
         if (reported)
           yield {
             place: placeIn(file, span),
-            message: `the rules here were not checked: ${visible(reason)}`,
+            message: 'the rules here were not checked',
+            help: visible(reason),
           };
   },
 };

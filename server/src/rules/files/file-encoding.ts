@@ -18,7 +18,8 @@ function* check(policy: Policy): Iterable<Report> {
       file.kind === 'sudoers' ? 'sudo' : file.kind === 'header' ? 'the C compiler' : 'the system';
     yield {
       place: placeIn(file, { start: 0, end: Math.min(1, file.text.length) }),
-      message: `this file is saved as UTF-16, which ${reader} cannot read, so none of it takes effect: save it as UTF-8`,
+      message: `this file is saved as UTF-16, which ${reader} cannot read`,
+      help: 'none of it takes effect: save it as UTF-8',
       fixes: () => [conversionFix(file)],
     };
   }

@@ -10,10 +10,11 @@ export const invalidConfig: Rule = { id: 'invalid-config', severity: 'error', ch
 function* check(policy: Policy): Iterable<Report> {
   const { config } = policy;
   if (!config) return;
-  for (const { message, repairs = [], ...span } of config.tree.problems) {
+  for (const { message, help, repairs = [], ...span } of config.tree.problems) {
     yield {
       place: placeIn(config, span),
       message,
+      help,
       fixes: () => repairs.map((repair) => repairIn(config, repair)),
     };
   }
@@ -26,7 +27,8 @@ function* missingFiles(policy: Policy, config: ConfigFile): Iterable<Report> {
     if (policy.files.has(path) || policy.unreadable.some((other) => other.path === path)) continue;
     yield {
       place: placeIn(config, span),
-      message: `there is no file ${quote(text)}, so it is not checked: paths start from the folder of this configuration`,
+      message: `there is no file ${quote(text)}`,
+      help: 'it is not checked: paths start from the folder of this configuration',
     };
   }
 }

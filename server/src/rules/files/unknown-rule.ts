@@ -19,7 +19,8 @@ function* check(policy: Policy, known: readonly string[]): Iterable<Report> {
     const advice = meant ? `did you mean "${meant}"?` : '"rbac-policy explain" lists the rules';
     yield {
       place,
-      message: `there is no rule ${quote(rule)}, so this has no effect: ${advice}`,
+      message: `there is no rule ${quote(rule)}`,
+      help: `this has no effect: ${advice}`,
       // It could hide findings, so a person chooses it.
       fixes: () =>
         meant ? [{ title: `Change to "${meant}"`, safe: false, changes: [replaceAt(place, meant)] }] : [],

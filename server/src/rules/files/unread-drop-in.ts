@@ -14,7 +14,8 @@ function* check(policy: Policy): Iterable<Report> {
     const folder = visible(relativeTo(parentOf(policy.passedOverBy), parentOf(file.path)));
     yield {
       place: placeIn(file, first),
-      message: `sudo never reads this file, because ${main} does not include its folder: add "@includedir ${folder}" there`,
+      message: 'sudo never reads this file',
+      help: `${main} does not include its folder: add "@includedir ${folder}" there, if all of the folder's files are to take effect`,
     };
   }
 }

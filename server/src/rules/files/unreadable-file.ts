@@ -6,6 +6,7 @@ export const unreadableFile: Rule = {
   check: (policy) =>
     policy.unreadable.map(({ path, reason }) => ({
       place: { path, start: 0, end: 0 },
-      message: `this file was not checked: ${reason}`,
+      message: 'this file was not checked',
+      help: reason,
     })),
 };

@@ -28,7 +28,7 @@ export function rootCallersOf<Kind extends Caller['kind']>(
 export function reportOn(policy: Policy, caller: Caller, fact: string, advice: () => string): Report {
   const { place, blockers } = caller;
   if (blockers.length > 0)
-    return { place, message: `${fact}, and no role can replace that here: ${blockers.join('; ')}` };
+    return { place, message: `${fact}, and no role can replace that here`, help: blockers.join('; ') };
 
   const step = stepOfCaller(policy, caller);
   if (step.obstacles.length > 0) {
@@ -38,13 +38,15 @@ export function reportOn(policy: Policy, caller: Caller, fact: string, advice: (
     );
     return {
       place,
-      message: `${fact}, and must wait: ${roles} cannot be migrated while root is needed by ${listOfCallers(step.obstacles)}`,
+      message: `${fact}, and must wait`,
+      help: `${roles} cannot be migrated while root is needed by ${listOfCallers(step.obstacles)}`,
       related: relatedTo(step.obstacles),
     };
   }
   return {
     place,
-    message: `${fact}: ${advice()}`,
+    message: fact,
+    help: advice(),
     fixes: () => [
       ...fixFor(policy, step, caller),
       ...(caller.kind === 'sudo' ? fixFor(policy, step, caller, caller) : []),

@@ -21,7 +21,8 @@ function* check(policy: Policy): Iterable<Report> {
       const wayOut = `${account ? `list ${quote(account)}` : `set ${name}_user and list that user`} in the group file instead`;
       yield {
         place: placeIn(variable.file, variable.nameSpan),
-        message: `rc.subr ignores ${variable.name} unless ${name}_chroot is set: ${outcome}, so ${wayOut}`,
+        message: `rc.subr ignores ${variable.name} unless ${name}_chroot is set`,
+        help: `${outcome}, so ${wayOut}`,
         fixes: () => (account ? joining(policy, account, missing) : []),
       };
     }

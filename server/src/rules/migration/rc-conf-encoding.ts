@@ -15,10 +15,20 @@ export const rcConfEncoding: Rule = {
       const loneReturn = text.includes('\n') ? -1 : text.indexOf('\r');
       const start = text.startsWith(BYTE_ORDER_MARK) ? 0 : spoilt ? spoilt.end - 1 : loneReturn;
       if (start < 0) continue;
-      const message = text.startsWith(BYTE_ORDER_MARK)
-        ? 'this file starts with a byte-order mark: the shell takes its first line for a command, so save it without one'
-        : 'lines end in a carriage return: the shell keeps it in the value, where "YES" is then not YES, so save the file with LF endings';
-      yield { place: placeIn(file, { start, end: start + 1 }), message, fixes: () => [conversionFix(file)] };
+      const wording = text.startsWith(BYTE_ORDER_MARK)
+        ? {
+            message: 'this file starts with a byte-order mark',
+            help: 'the shell takes its first line for a command, so save it without one',
+          }
+        : {
+            message: 'lines end in a carriage return',
+            help: 'the shell keeps it in the value, where "YES" is then not YES, so save the file with LF endings',
+          };
+      yield {
+        place: placeIn(file, { start, end: start + 1 }),
+        ...wording,
+        fixes: () => [conversionFix(file)],
+      };
     }
   },
 };

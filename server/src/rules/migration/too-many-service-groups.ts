@@ -12,7 +12,8 @@ export const tooManyServiceGroups: Rule = {
       if (!groups || !isSet(chroot) || count <= limit) continue;
       yield {
         place: placeIn(groups.file, groups.valueSpan),
-        message: `${groups.name} lists ${count} groups, and chroot refuses more than ${limit}: the service cannot start, so drop some or join roles in an aggregate`,
+        message: `${groups.name} lists ${count} groups, and chroot refuses more than ${limit}`,
+        help: 'the service cannot start, so drop some or join roles in an aggregate',
       };
     }
   },

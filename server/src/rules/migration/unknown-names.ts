@@ -7,7 +7,7 @@ import { closest } from '../../util/spelling';
 import { quote } from '../../util/wording';
 import type { Report } from '../rule';
 
-/** Reports the users and groups that the account files lack. `consequence` follows a colon. */
+/** Reports the users and groups that the account files lack. `consequence` starts the help. */
 export function* unknownNames(
   policy: Policy,
   occurrences: Iterable<Occurrence>,
@@ -27,7 +27,8 @@ export function* unknownNames(
     const place = { path, start, end };
     yield {
       place,
-      message: `${kind} ${quote(name)} is not in the ${kind === 'user' ? 'passwd' : 'group'} file: ${consequence}, so add the ${kind} or correct the name`,
+      message: `${kind} ${quote(name)} is not in the ${kind === 'user' ? 'passwd' : 'group'} file`,
+      help: `${consequence}, so add the ${kind} or correct the name`,
       fixes() {
         const meant = closest(name, known);
         if (meant === undefined) return [];

@@ -26,7 +26,8 @@ function* check(policy: Policy): Iterable<Report> {
     if (callers.length === 0) continue;
     yield {
       place: role.place,
-      message: `${role.name} counts as migrated, but ${listOfCallers(callers)} still ${callers.length === 1 ? 'relies' : 'rely'} on root: ${consequence}, so move every caller or list the role under "notMigrated"`,
+      message: `${role.name} counts as migrated, but ${countOf(callers.length, 'caller still relies', 'callers still rely')} on root`,
+      help: `for ${listOfCallers(callers)}, ${consequence}, so move every caller or list the role under "notMigrated"`,
       related: relatedTo(callers),
       fixes: () => fixesFor(policy, role),
     };

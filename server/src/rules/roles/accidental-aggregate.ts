@@ -16,7 +16,8 @@ export const accidentalAggregate: Rule = {
       const effect = held.length > 0 ? `its holders get ${theRoles(held)}` : 'it is no role of its own';
       yield {
         place: role.place,
-        message: `${roleInWords(role)} counts on to ${hex(role.gid)}, which has several role bits, so ${effect}: give it a bit of its own`,
+        message: `${roleInWords(role)} counts on to ${hex(role.gid)}, which has several role bits`,
+        help: `${effect}: give it a bit of its own`,
         fixes: () => freeBitFixes(policy, role, role.scope),
       };
     }

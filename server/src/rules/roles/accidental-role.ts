@@ -6,7 +6,7 @@ import { hex, inRoleRange } from '../../policy/roles/gids';
 import { rolesConferredBy, rolesOf } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
 import { derived } from '../../util/derived';
-import { quote } from '../../util/wording';
+import { countOf, quote } from '../../util/wording';
 import { gidDealer } from '../accounts/parts/new-gid';
 import type { Report, Rule } from '../rule';
 import { adoptFix, roleAwaiting } from './parts/adopt-fix';
@@ -40,7 +40,8 @@ export const accidentalRole: Rule = {
       const advice = awaiting ? `, or name it ${quote(awaiting.group)} if it is meant as the role` : '';
       yield {
         place: placeIn(line, gidField),
-        message: `group ${quote(name.text)} has gid ${gid} (${hex(gid)}), so its members hold ${theRoles(roles)}: give it a gid below 16777216${advice}`,
+        message: `group ${quote(name.text)} has gid ${gid} (${hex(gid)}), which confers ${countOf(roles.length, 'role')}`,
+        help: `its members hold ${theRoles(roles)}: give it a gid below 16777216${advice}`,
         related: primaries.map((user) => ({
           place: user.gidPlace,
           message: `the primary group of ${quote(user.name)}`,
@@ -66,7 +67,8 @@ function* primaryGid(policy: Policy, { name, gid, gidPlace }: User): Iterable<Re
     place: gidPlace,
     // A role's own group may well be chosen on purpose, for a daemon.
     severity: rightLinesOf(policy).has(gid) ? 'info' : 'warning',
-    message: `the primary gid of ${quote(name)} is ${gid} (${hex(gid)}), which confers ${theRoles(roles)} with no entry in the group file: use a gid below 16777216, and grant roles by their groups`,
+    message: `the primary gid of ${quote(name)} is ${gid} (${hex(gid)}), which confers ${countOf(roles.length, 'role')}`,
+    help: `the user holds ${theRoles(roles)} with no entry in the group file: use a gid below 16777216, and grant roles by their groups`,
     fixes() {
       if (!home) return [];
       const places = (userLinesByName(policy).get(name) ?? []).flatMap(({ live }) =>

@@ -33,7 +33,8 @@ export const escalatingRole: Rule = {
         if (!found) continue;
         yield {
           place: membership.place,
-          message: `${quote(user)} holds ${roleInWords(found.role)} and so can ${found.power} (${found.action}), which leads to every other role: grant it only to those you would trust as root`,
+          message: `${quote(user)} holds ${roleInWords(found.role)}, which leads to every other role`,
+          help: `its holders can ${found.power} (${found.action}): grant it only to those you would trust as root`,
           fixes: () => leaveGroupFixes(policy, user, membership, 'takes the role away'),
         };
       }

@@ -11,6 +11,7 @@ export const headerSyntax: Rule = {
       yield {
         place: placeIn(file, problem),
         message: problem.message,
+        help: problem.help,
         fixes: () =>
           (problem.repairs ?? []).map((repair) =>
             repairIn(file, repair, 'may change which roles are defined'),

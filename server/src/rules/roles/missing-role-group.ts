@@ -18,7 +18,8 @@ export const missingRoleGroup: Rule = {
     for (const role of missing) {
       yield {
         place: role.place,
-        message: `${roleInWords(role)} has no group ${quote(role.group)} in the file ${where}, so the role cannot be granted by itself: generate the group`,
+        message: `${roleInWords(role)} has no group ${quote(role.group)}`,
+        help: `the role cannot be granted by itself: generate the group in the file ${where}`,
         related: [{ place: end, message: 'the group would go here' }],
         fixes: () => [generateOneFix(policy, role), ...(missing.size > 1 ? [generateAllFix(policy)] : [])],
       };

@@ -21,7 +21,8 @@ export const mixedScopes: Rule = {
       const effect = conferred.length > 0 ? `confers ${theRoles(conferred)}` : 'confers no role';
       yield {
         place: valuePlace(role),
-        message: `${roleInWords(role)} joins ${listOf(scopes.map(scopeInWords))}, but a gid has one scope: ${hex(role.gid)} ${effect}; make an aggregate for each scope`,
+        message: `${roleInWords(role)} joins ${listOf(scopes.map(scopeInWords))}`,
+        help: `a gid has one scope, so ${hex(role.gid)} ${effect}; make an aggregate for each scope`,
         fixes: () => keepOneScope(policy, role),
       };
     }

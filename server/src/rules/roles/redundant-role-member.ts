@@ -24,7 +24,8 @@ export const redundantRoleMember: Rule = {
         const through = `through ${quote(wider.group.name)}`;
         yield {
           place: membership.place,
-          message: `${quote(user)} already holds ${quote(name)} ${through}, so this entry only uses up a group at login, and removing it would revoke nothing: keep one of the two`,
+          message: `${quote(user)} already holds ${quote(name)} ${through}`,
+          help: 'this entry only uses up a group at login, and removing it would revoke nothing: keep one of the two',
           related: [{ place: wider.place, message: `${quote(user)} gets ${quote(wider.group.name)} here` }],
           fixes: () =>
             leaveGroupFixes(

@@ -33,7 +33,8 @@ export const roleGidMismatch: Rule = {
       const effect = conferred.length > 0 ? `get ${theRoles(conferred)} instead` : 'get no role';
       yield {
         place: first.place,
-        message: `group ${quote(role.group)} has gid ${first.gid} (${hex(first.gid)}), but ${roleInWords(role)} is ${hex(role.gid)}, so its members ${effect}: write ${role.gid}`,
+        message: `group ${quote(role.group)} has gid ${first.gid}, but its role has ${role.gid}`,
+        help: `that is ${hex(first.gid)}, and ${roleInWords(role)} is ${hex(role.gid)}, so its members ${effect}: write ${role.gid}`,
         related: [
           { place: valuePlace(role), message: `the value of ${roleInWords(role)}` },
           ...others.map(({ place }) => ({ place, message: 'another line of the group' })),

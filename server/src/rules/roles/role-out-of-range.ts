@@ -22,13 +22,14 @@ export const roleOutOfRange: Rule = {
     for (const role of definedCandidatesOf(policy)) {
       const { status, value = 0n } = role;
       if ((status !== 'no-scope' && status !== 'no-bits') || isCrowdedOut(policy, role)) continue;
-      const fault =
+      const [lack, help] =
         status === 'no-scope'
-          ? 'has no scope byte, so the kernel takes it for an ordinary gid: roles run from 0x01000001 to 0x7fffffff'
-          : 'has no role bit, so nobody can hold it: a scope has 24 roles, on bits 0 to 23';
+          ? ['scope byte', 'the kernel takes it for an ordinary gid: roles run from 0x01000001 to 0x7fffffff']
+          : ['role bit', 'nobody can hold it: a scope has 24 roles, on bits 0 to 23'];
       yield {
         place: valuePlace(role),
-        message: `${roleInWords(role)} is ${hex(value)}, which ${fault}`,
+        message: `${roleInWords(role)} is ${hex(value)}, which has no ${lack}`,
+        help,
         fixes: () => (superRoleWord(role.name) ? [] : freeBitFixes(policy, role, scopeMeant(policy, role))),
       };
     }
@@ -47,7 +48,8 @@ function* groupsOutOfRange(policy: Policy): Iterable<Report> {
     yield {
       place: placeIn(line, gidField),
       severity: 'warning',
-      message: `group ${quote(name.text)} is named as a role, but gid ${gid} (${hex(gid)}) lacks a scope byte or a role bit, so its members get no role: give it the role's gid, or another name`,
+      message: `group ${quote(name.text)} is named as a role, but gid ${gid} is none`,
+      help: `${hex(gid)} lacks a scope byte or a role bit, so its members get no role: give it another name, or the role's gid if they are to hold it`,
       fixes: () => (scopeNamedBy(name.text) ? newGidFixes(policy, line, deal) : []),
     };
   }

@@ -15,7 +15,8 @@ export const roleScopeMismatch: Rule = {
         if (!sibling || isCrowdedOut(policy, role) || sameValuesOf(policy).has(role)) continue;
         yield {
           place: valuePlace(role),
-          message: `${roleInWords(role)} is in ${scopeInWords(role.scope)}, but roles named like it are in ${scopeInWords(scope)}, so the wrong aggregates and super-role can hold it: move it or rename it`,
+          message: `${roleInWords(role)} is in ${scopeInWords(role.scope)}, unlike the roles named like it`,
+          help: `they are in ${scopeInWords(scope)}, so the wrong aggregates and super-role can hold it: move it or rename it`,
           related: [
             { place: sibling.place, message: `${roleInWords(sibling)} is in ${scopeInWords(scope)}` },
           ],

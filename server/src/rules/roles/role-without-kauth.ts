@@ -14,7 +14,8 @@ export const roleWithoutKauth: Rule = {
       if (role.kind !== 'single' || role.kauthSource !== 'none') continue;
       yield {
         place: role.place,
-        message: `no kauth action is known for ${roleInWords(role)}, so nothing can tell what its holders may do: add "@kauth KAUTH_..." to its comment`,
+        message: `no kauth action is known for ${roleInWords(role)}`,
+        help: 'nothing can tell what its holders may do: add "@kauth KAUTH_..." to its comment',
         fixes: () => annotationFixes(role),
       };
     }

@@ -22,7 +22,8 @@ export const sharedKauthAction: Rule = {
         const written = annotations.find(({ name }) => name === entry.name);
         yield {
           place: written ? placeIn(file, written) : role.place,
-          message: `${roleInWords(role)} and ${roleInWords(owner)} both stand for ${entry.name}, so revoking one does not take it from a holder of the other: keep one role, or give each its own "@kauth"`,
+          message: `${roleInWords(role)} stands for the same action as ${roleInWords(owner)}`,
+          help: `both stand for ${entry.name}, so revoking one does not take it from a holder of the other: keep one role, or give each its own "@kauth"`,
           related: [{ place: owner.place, message: `${roleInWords(owner)} is defined here` }],
           fixes: () => [role, owner].flatMap((holder) => giveUpFixes(policy, holder, entry)),
         };

@@ -19,7 +19,8 @@ export const superRoleHolder: Rule = {
         const held = count > 1 ? `${countOf(count, 'role')} at once` : 'every role of its scope';
         yield {
           place: membership.place,
-          message: `${quote(user)} holds the super-role ${roleInWords(role)}, and so ${held}: grant only the roles that are needed`,
+          message: `${quote(user)} holds the super-role ${roleInWords(role)}`,
+          help: `that is ${held}: grant only the roles that are needed`,
           fixes: () => leaveGroupFixes(policy, user, membership, 'takes its roles away'),
         };
       }

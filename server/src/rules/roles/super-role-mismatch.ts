@@ -6,7 +6,7 @@ import { bitNumbers, bitsOf, hex, joinedGid } from '../../policy/roles/gids';
 import type { Role } from '../../policy/roles/role';
 import { confers } from '../../policy/roles/roles';
 import { groupBy } from '../../util/collections';
-import { listOf } from '../../util/wording';
+import { countOf, listOf } from '../../util/wording';
 import type { Rule } from '../rule';
 import { familyOf } from './parts/families';
 import { roleInWords, scopeInWords, theRoles, valuePlace } from './parts/role-words';
@@ -33,17 +33,21 @@ export const superRoleMismatch: Rule = {
       // A spare bit may be that of a role whose value has a finding of its own.
       const isUnsettled = family?.hasBroken || family?.strays.length || withRepeats.has(scope);
       const spare = isUnsettled ? 0 : role.bits & ~bitsOf(gid);
-      const faults =
+      const faults: Fault[] =
         scope !== role.scope
           ? [
-              `is in ${scopeInWords(role.scope)}, but its roles are in ${scopeInWords(scope)}, so it confers none of them`,
+              [
+                `is in ${scopeInWords(role.scope)}, but its roles are in ${scopeInWords(scope)}`,
+                'it confers none of them',
+              ],
             ]
           : [...lacking(missed), ...exceeding(spare)];
       if (faults.length === 0) continue;
       const right = scope === role.scope && isUnsettled ? role.gid | gid : gid;
       yield {
         place: valuePlace(role),
-        message: `the super-role ${roleInWords(role)} ${faults.join(', and ')}: make it ${hex(right)}`,
+        message: `the super-role ${roleInWords(role)} ${faults.map(([fault]) => fault).join(', and ')}`,
+        help: `${faults.map(([, effect]) => effect).join(', and ')}: make it ${hex(right)}`,
         fixes: () => fixesFor(policy, role, right, missed),
       };
     }
@@ -54,15 +58,22 @@ function isStray(policy: Policy, role: Role): boolean {
   return (familyOf(policy, role)?.scope ?? role.scope) !== role.scope;
 }
 
-function lacking(missed: readonly Role[]): string[] {
-  return missed.length > 0 ? [`misses ${theRoles(missed)}, which its holders do not get`] : [];
+type Fault = readonly [fault: string, effect: string];
+
+function lacking(missed: readonly Role[]): Fault[] {
+  return missed.length > 0
+    ? [[`misses ${countOf(missed.length, 'role')}`, `its holders do not get ${theRoles(missed)}`]]
+    : [];
 }
 
-function exceeding(spare: number): string[] {
+function exceeding(spare: number): Fault[] {
   const bits = bitNumbers(spare).map(String);
   if (bits.length === 0) return [];
   return [
-    `has ${bits.length === 1 ? 'bit' : 'bits'} ${listOf(bits, 4)}, which no role has, so its holders will get any role that is put there`,
+    [
+      `has ${bits.length === 1 ? 'bit' : 'bits'} ${listOf(bits, 4)}, which no role has`,
+      'its holders will get any role that is put there',
+    ],
   ];
 }
 

@@ -15,11 +15,14 @@ export const tooManyRoles: Rule = {
     for (const role of definedCandidatesOf(policy)) {
       const family = familyOf(policy, role);
       if (!family || !isCrowdedOut(policy, role)) continue;
-      const fate = isRole(role) ? `it spills into ${scopeInWords(role.scope)}` : 'its value is no role';
+      const fate = isRole(role)
+        ? `this one spills into ${scopeInWords(role.scope)}`
+        : 'this value is no role';
       yield {
         place: role.place,
         severity: isRole(role) ? 'warning' : 'error',
-        message: `${scopeInWords(family.scope)} has its ${ROLES_PER_SCOPE} roles already and no bit for ${roleInWords(role)}, so ${fate}: let one role cover several requests, or start a new scope with a word of its own`,
+        message: `${scopeInWords(family.scope)} has no bit left for ${roleInWords(role)}`,
+        help: `the scope has its ${ROLES_PER_SCOPE} roles already, so ${fate}: let one role cover several requests, or start a new scope with a word of its own`,
         fixes: () => newScopeFixes(policy, role, family),
       };
     }

@@ -27,7 +27,8 @@ export const unevaluableRole: Rule = {
       const [values, they] = roles.length === 1 ? ['value', 'it has'] : ['values', 'they have'];
       yield {
         place: failure.place,
-        message: `the ${values} of ${rolesInWords(roles)} cannot be evaluated, so ${they} no gid: ${failure.reason}`,
+        message: `the ${values} of ${rolesInWords(roles)} cannot be evaluated`,
+        help: `${they} no gid: ${failure.reason}`,
         related: roles
           .filter(({ place }) => place.start !== failure.place.start)
           .slice(0, MOST_RELATED)

@@ -28,7 +28,8 @@ export const unknownKauth: Rule = {
         const advice = meant ? `did you mean ${meant}?` : 'name an action or request of kauth(9)';
         yield {
           place,
-          message: `${quote(name)} is no kauth action or request, so it says nothing of what ${roleInWords(role)} allows: ${advice}`,
+          message: `${quote(name)} is no kauth action or request`,
+          help: `it says nothing of what ${roleInWords(role)} allows: ${advice}`,
           fixes: () =>
             meant
               ? [

@@ -31,11 +31,12 @@ export const unknownRoleGroup: Rule = {
       const role = roleAwaiting(policy, line);
       const conferred = rolesConferredBy(policy, gid);
       const advice = role
-        ? `, but its gid is that of ${roleInWords(role)}: rename it to ${quote(role.group)}`
-        : `, ${conferred.length > 0 ? `yet its gid confers ${theRoles(conferred)}` : 'so it confers nothing'}: define the role or remove the group`;
+        ? `its gid is that of ${roleInWords(role)}: rename it to ${quote(role.group)}`
+        : `${conferred.length > 0 ? `its gid still confers ${theRoles(conferred)}` : 'it confers nothing'}: define the role or remove the group`;
       yield {
         place: placeIn(line, name),
-        message: `no role in the header has the group ${quote(name.text)}${advice}`,
+        message: `no role in the header has the group ${quote(name.text)}`,
+        help: advice,
         related: role && [{ place: role.place, message: `${roleInWords(role)} is defined here` }],
         fixes: () => [...(role ? [adoptFix(policy, line, role)] : []), removalFix(policy, line)],
       };

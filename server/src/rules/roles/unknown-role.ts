@@ -24,7 +24,8 @@ export const unknownRole: Rule = {
       const advice = meant ? `did you mean ${quote(meant)}?` : "write a role's constant or its group";
       yield {
         place,
-        message: `${quote(written.text)} is no role, so listing it as not migrated has no effect: ${advice}`,
+        message: `${quote(written.text)} is no role`,
+        help: `listing it as not migrated has no effect: ${advice}`,
         fixes: () =>
           meant
             ? [

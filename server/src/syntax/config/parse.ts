@@ -30,8 +30,14 @@ export function parseConfig(text: string): ConfigTree {
 }
 
 function malformed(span: Span, cause: string): ConfigTree {
-  const message = `this is not valid JSON (${cause}), so none of its settings apply`;
-  return { wellFormed: false, root: undefined, settings: {}, problems: [{ ...span, code: 'json', message }] };
+  const message = `this is not valid JSON (${cause})`;
+  const help = 'none of its settings apply until that is mended';
+  return {
+    wellFormed: false,
+    root: undefined,
+    settings: {},
+    problems: [{ ...span, code: 'json', message, help }],
+  };
 }
 
 function describe({ error }: ParseError): string {

@@ -3,7 +3,7 @@ import type { Node } from 'jsonc-parser';
 import schema from '../../../../schemas/rbac-policy.schema.json';
 import { closest } from '../../util/spelling';
 import type { Span } from '../../util/text';
-import { listOf, quote } from '../../util/wording';
+import { listOf, quote, type Wording } from '../../util/wording';
 import type { Problem } from '../problem';
 
 /**
@@ -55,7 +55,8 @@ function siftObject(node: Node, rules: Schema, problems: Problem[]): object {
       problems.push({
         ...spanOf(keyNode),
         code: 'key',
-        message: `${quote(key)} is set twice, and only this later value applies: keep one`,
+        message: `${quote(key)} is set twice`,
+        help: 'only this later value applies: keep one',
       });
     }
     seen.add(key);
@@ -74,7 +75,11 @@ function unknownKey(node: Node, key: string, known: string[]): Problem {
         known.filter((name) => name !== '$schema'),
         12,
       )}`;
-  return withSpelling(node, `${quote(key)} is not a setting, so it has no effect: ${advice}`, meant);
+  return withSpelling(
+    node,
+    { message: `${quote(key)} is not a setting`, help: `it has no effect: ${advice}` },
+    meant,
+  );
 }
 
 const TYPE_NAMES: Record<string, string> = {
@@ -107,15 +112,22 @@ function mismatch(node: Node, rules: Schema, keyword: string, name: string, valu
           choices.filter((choice) => typeof choice === 'string'),
         )
       : undefined;
-  return withSpelling(node, `${name} ${demands[keyword]}, so this one is ignored`, meant);
+  return withSpelling(
+    node,
+    {
+      message: `${name} ${demands[keyword]}`,
+      help: `this one is ignored: ${meant ? `did you mean "${meant}"?` : 'correct it or remove it'}`,
+    },
+    meant,
+  );
 }
 
-function withSpelling(node: Node, message: string, meant: string | undefined): Problem {
+function withSpelling(node: Node, wording: Wording, meant: string | undefined): Problem {
   const span = spanOf(node);
   const repairs = meant
     ? [{ title: `Change to "${meant}"`, edits: [{ ...span, newText: `"${meant}"` }] }]
     : [];
-  return { ...span, code: 'schema', message, repairs };
+  return { ...span, code: 'schema', ...wording, repairs };
 }
 
 function resolve(rules: Schema): Schema {

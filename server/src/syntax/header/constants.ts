@@ -1,7 +1,7 @@
 import { append, groupBy, unique } from '../../util/collections';
 import { baseName, join, parentOf } from '../../util/paths';
 import type { Span } from '../../util/text';
-import { quote } from '../../util/wording';
+import { quote, type Wording } from '../../util/wording';
 import { Declarations } from './declarations';
 import { CONTINUES_CONDITIONAL, OPENS_CONDITIONAL } from './parse';
 import { DEEPEST_NESTING, type Outcome, pieceOf, Unevaluable } from './pieces';
@@ -98,7 +98,7 @@ class Reader<File extends Header> {
           span,
           outcome,
         }),
-      (span, message) => this.report(file, 'bad-enum', span, message),
+      (span, wording) => this.report(file, 'bad-enum', span, wording),
     );
     const conditionals: Conditional[] = [];
     for (const item of file.tree.items) {
@@ -114,8 +114,10 @@ class Reader<File extends Header> {
       if (first && !doubt && item.tokens.some(({ text }) => text === '#')) {
         const shown =
           first.kind === 'punctuator' && first.text > '~' ? `U+${codeOf(first.text)}` : quote(first.text);
-        const message = `${shown} stands before the "#", so the header does not compile: start the line with "#"`;
-        this.report(file, 'bad-directive', first, message);
+        this.report(file, 'bad-directive', first, {
+          message: `${shown} stands before the "#"`,
+          help: 'the header does not compile: start the line with "#"',
+        });
         continue;
       }
       this.readSources(file, item.tokens, depth);
@@ -213,13 +215,18 @@ class Reader<File extends Header> {
     } else if (doubt || HARMLESS.test(name)) {
       return;
     } else if (name === 'error') {
-      const message = 'the compiler stops at this #error when _KERNEL is the only option defined';
-      this.report(file, 'error-directive', directive, message);
+      this.report(file, 'error-directive', directive, {
+        message: 'the compiler stops at this #error',
+        help: 'it gets here when _KERNEL is the only option defined',
+      });
     } else {
       const mistake = /^(define|undef)$/.test(name)
         ? `this #${name} is malformed`
         : `${quote(`#${name}`)} is no directive`;
-      this.report(file, 'bad-directive', directive, `${mistake}, so the header does not compile`);
+      this.report(file, 'bad-directive', directive, {
+        message: mistake,
+        help: 'the header does not compile: correct the line or remove it',
+      });
     }
   }
 
@@ -243,8 +250,8 @@ class Reader<File extends Header> {
     }
   }
 
-  private report(file: File, code: HeaderProblem['code'], { start, end }: Span, message: string): void {
-    this.problems.push({ file, problem: { code, start, end, message } });
+  private report(file: File, code: HeaderProblem['code'], { start, end }: Span, wording: Wording): void {
+    this.problems.push({ file, problem: { code, start, end, ...wording } });
   }
 }
 

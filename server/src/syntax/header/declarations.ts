@@ -1,4 +1,4 @@
-import { quote } from '../../util/wording';
+import { quote, type Wording } from '../../util/wording';
 import type { Span } from '../../util/text';
 import { fits, INT, type IntegerType, LONG, readType, UNSIGNED, UNSIGNED_LONG } from './integers';
 import { type Outcome, type Piece, Unevaluable } from './pieces';
@@ -34,7 +34,7 @@ export class Declarations {
   constructor(
     private readonly symbols: SymbolTable,
     private readonly onEnumerator: (enumerator: Enumerator) => void,
-    private readonly onProblem: (span: Span, message: string) => void,
+    private readonly onProblem: (span: Span, wording: Wording) => void,
   ) {}
 
   read(piece: Piece, doubt: Unevaluable | undefined): void {
@@ -61,10 +61,10 @@ export class Declarations {
 
   finish(): void {
     if (!this.open) return;
-    this.onProblem(
-      this.open.brace,
-      'this enum never ends, so the header does not compile: close it with "};"',
-    );
+    this.onProblem(this.open.brace, {
+      message: 'this enum never ends',
+      help: 'the header does not compile: close it with "};"',
+    });
     this.close(this.open);
   }
 
@@ -101,7 +101,10 @@ export class Declarations {
     const expanded = this.symbols.expand(written, first);
     if (expanded instanceof Unevaluable) {
       open.previous = expanded;
-      return this.onProblem(first, `the enumerators of ${quote(first.text)} are unknown: ${expanded.reason}`);
+      return this.onProblem(first, {
+        message: `the enumerators of ${quote(first.text)} are unknown`,
+        help: expanded.reason,
+      });
     }
     let member: Piece[] = [];
     for (const piece of expanded) {
@@ -118,10 +121,10 @@ export class Declarations {
     if (!name) return;
     if (name.kind !== 'identifier') {
       open.previous = new Unevaluable('invalid', `${quote(name.text)} stands where a name should be`, name);
-      return this.onProblem(
-        generated ? span : name,
-        `${open.previous.reason}, so the header does not compile`,
-      );
+      return this.onProblem(generated ? span : name, {
+        message: open.previous.reason,
+        help: 'the header does not compile: give the enumerator a name',
+      });
     }
     const equals = pieces.findIndex(({ text }) => text === '=');
     const value = equals < 0 ? [] : pieces.slice(equals + 1);

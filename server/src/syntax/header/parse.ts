@@ -26,7 +26,8 @@ export function parseHeader(text: string): HeaderTree {
       code: 'unterminated-comment',
       start: lexed.unterminated,
       end: lexed.unterminated + 2,
-      message: 'this comment never ends, so the header does not compile: close it with "*/"',
+      message: 'this comment never ends',
+      help: 'the header does not compile: close it with "*/"',
     });
   }
   return {
@@ -123,8 +124,9 @@ function conditionalBlocks(text: string, items: HeaderTree['items'], problems: H
     remedy: string,
     repairs?: Repair[],
   ): void => {
-    const message = `this #${name} ${mistake}, so the header does not compile: ${remedy}`;
-    problems.push({ code: 'unbalanced-conditional', start, end, message, ...(repairs && { repairs }) });
+    const message = `this #${name} ${mistake}`;
+    const help = `the header does not compile: ${remedy}`;
+    problems.push({ code: 'unbalanced-conditional', start, end, message, help, ...(repairs && { repairs }) });
   };
   items.forEach((item, index) => {
     if (item.kind === 'code') return;

@@ -1,6 +1,6 @@
 import { closest } from '../../util/spelling';
 import type { Span } from '../../util/text';
-import { quote } from '../../util/wording';
+import { quote, type Wording } from '../../util/wording';
 import type { Problem } from '../problem';
 import { decodeName } from './escapes';
 import { KEYWORDS_WITH_VALUE, KEYWORDS_WITHOUT_VALUE } from './keywords';
@@ -8,6 +8,10 @@ import { splitLines, type LogicalLine } from './lines';
 import type { Keyword, MtreeLine, MtreeTree, MtreeWord } from './tree';
 
 export const REJECTED = 'mtree rejects the whole specification';
+
+export function rejected(message: string, wayOut: string): Wording {
+  return { message, help: `${REJECTED}, so ${wayOut}` };
+}
 
 export function parseMtree(text: string): MtreeTree {
   // A file whose lines end in CR alone is one line to mtree. It is read as it was meant, for one finding.
@@ -22,7 +26,8 @@ export function parseMtree(text: string): MtreeTree {
       code: 'carriage-return',
       start: firstReturn,
       end: firstReturn + 1,
-      message: `lines end in a carriage return: mtree takes it for part of a word, so save the file with LF endings`,
+      message: 'lines end in a carriage return',
+      help: 'mtree takes it for part of a word, so save the file with LF endings',
     });
   }
   return { lines, comments: split.comments, problems };
@@ -46,8 +51,8 @@ function readLine(words: Words, problems: Problem[]): MtreeLine | undefined {
 
   const command = closest(first.text, ['/set', '/unset']);
   const meant = command ?? `.${first.text === '/' ? '' : first.text}`;
-  const message = `only /set and /unset may start with "/": ${REJECTED}, so write ${quote(meant)}`;
-  problems.push(replaceable('absolute-path', first, message, meant));
+  const wording = rejected('only /set and /unset may start with "/"', `write ${quote(meant)}`);
+  problems.push(replaceable('absolute-path', first, wording, meant));
   // Read on as if it were mended, so that the mistake gives one finding.
   if (command) return { ...line, kind: command === '/set' ? 'set' : 'unset' };
   return { ...line, name: { ...name, text: decodeName(meant) } };
@@ -69,11 +74,11 @@ function readKeywords(words: Words, unset: boolean, problems: Problem[]): Keywor
       const expected = value ? check(value.text) : undefined;
       keywords.push({ name, start, end: value?.end ?? end, value: expected ? undefined : value });
       if (!value) {
-        const message = `${name} has no value: ${REJECTED}, so give it one or remove it`;
-        problems.push({ code: 'missing-value', start, end, message });
+        const wording = rejected(`${name} has no value`, 'give it one or remove it');
+        problems.push({ code: 'missing-value', start, end, ...wording });
       } else if (expected) {
-        const message = `${quote(value.text)} is not a valid ${name}: ${REJECTED}, so write ${expected}`;
-        problems.push({ code: 'invalid-value', start: value.start, end: value.end, message });
+        const wording = rejected(`${quote(value.text)} is not a valid ${name}`, `write ${expected}`);
+        problems.push({ code: 'invalid-value', start: value.start, end: value.end, ...wording });
       }
     }
   }
@@ -83,18 +88,22 @@ function readKeywords(words: Words, unset: boolean, problems: Problem[]): Keywor
 function unknownKeyword(word: MtreeWord): Problem {
   const meant = closest(word.text, [...KEYWORDS_WITH_VALUE.keys(), ...KEYWORDS_WITHOUT_VALUE]);
   const wayOut = meant ? `write ${meant}` : 'remove it (a blank in a name is written \\s)';
-  const message = `${quote(word.text)} is not a keyword: ${REJECTED}, so ${wayOut}`;
-  return replaceable('unknown-keyword', word, message, meant);
+  return replaceable(
+    'unknown-keyword',
+    word,
+    rejected(`${quote(word.text)} is not a keyword`, wayOut),
+    meant,
+  );
 }
 
 function replaceable(
   code: string,
   { start, end }: Span,
-  message: string,
+  wording: Wording,
   newText: string | undefined,
 ): Problem {
   const repairs = newText ? [{ title: `Change to ${quote(newText)}`, edits: [{ start, end, newText }] }] : [];
-  return { code, start, end, message, repairs };
+  return { code, start, end, ...wording, repairs };
 }
 
 /** The words of a line. What separates them depends on what is expected next. */

@@ -36,7 +36,8 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
       line.live || (count > 1 && name.text) ? fate : `${PLATFORMS[policy.platform].name} skips it`;
     return {
       place: placeIn(line, { start: line.start, end }),
-      message: `this line has ${countOf(count, 'field')} where a group has 4 (${FORM}): ${outcome}`,
+      message: `this line has ${countOf(count, 'field')} where a group has 4`,
+      help: `${outcome}; write ${FORM}`,
     };
   }
 
@@ -48,7 +49,8 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
     action = 'Restore the colon',
   ): Report => ({
     place: placeIn(line, shown),
-    message: `${what} is missing: ${fate}; write ${FORM}`,
+    message: `${what} is missing`,
+    help: `${fate}; write ${FORM}`,
     fixes: () => [repairFix(policy, line, action, [editIn(line, { start: at.start, end: at.end, newText })])],
   });
   const afterName = { start: name.end, end: name.end };
@@ -70,8 +72,8 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
       const report = missing('the colon after the gid', gidField, { start: gidField.end, end }, ':');
       if (!line.live) return report;
       const system = PLATFORMS[policy.platform].name;
-      const message = `the colon after the gid is missing: ${system} reads the line, but the tools that check and edit groups expect ${FORM}`;
-      return { ...report, severity: 'warning', message };
+      const help = `${system} reads the line, but the tools that check and edit groups expect ${FORM}`;
+      return { ...report, severity: 'warning', help };
     }
     default:
       return extraColons(policy, line);
@@ -91,7 +93,8 @@ function extraColons(policy: Policy, line: GroupLine): Report | undefined {
   const action = names.length > 1 ? 'Separate the members with commas' : 'Remove the extra colons';
   return {
     place: placeIn(line, list),
-    message: `this line has ${source.fields.length} fields where a group has 4: ${outcome}; members are separated by commas`,
+    message: `this line has ${source.fields.length} fields where a group has 4`,
+    help: `${outcome}; members are separated by commas`,
     fixes: () =>
       mendable
         ? [repairFix(policy, line, action, [editIn(line, { ...list, newText: names.join(',') })])]
@@ -115,7 +118,8 @@ function badGid(policy: Policy, line: GroupLine): Report | undefined {
   const edit = editIn(line, { ...field, newText: String(gid) });
   return {
     place: placeIn(line, field),
-    message: `${subject} is not a plain decimal number: ${fateOf(policy, line)}`,
+    message: `${subject} is not a plain decimal number`,
+    help: `${fateOf(policy, line)}; write digits alone`,
     fixes: () => (gid === undefined ? [] : [repairFix(policy, line, `Write the gid as ${gid}`, [edit])]),
   };
 }

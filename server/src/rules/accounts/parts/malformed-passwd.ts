@@ -44,9 +44,10 @@ function* remarks(file: PasswdFile): Iterable<Report> {
     const changes = (): Change[] => lines.map((each) => deleteLinesIn(file, each));
     yield {
       place: placeIn(file, line),
-      message: isEntry
-        ? `${file.kind} has no comments here: this line is still an account, whose name starts with "#"; remove it`
-        : `${file.kind} can have no ${noun} here: pwd_mkdb refuses the line, and so the whole file; remove it`,
+      message: isEntry ? `${file.kind} has no comments here` : `${file.kind} can have no ${noun} here`,
+      help: isEntry
+        ? 'this line is still an account, whose name starts with "#"; remove it'
+        : 'pwd_mkdb refuses the line, and so the whole file; remove it',
       fixes: () => [
         isEntry
           ? { title: 'Remove the line (deletes the account)', safe: false, changes: changes() }
@@ -59,13 +60,14 @@ function* remarks(file: PasswdFile): Iterable<Report> {
 function wrongFieldCount(policy: Policy, line: UserLine): Report {
   const { file, source, live } = line;
   const fate = live ? 'the home folder or the shell is misread' : refusalOf(policy);
-  const expected = `${file.kind} has ${FIELD_COUNTS[file.kind]} (${FORMS[file.kind]})`;
+
   return {
     place: placeIn(line, {
       start: line.start,
       end: endBeforeReturn(file.text, line),
     }),
-    message: `this line has ${countOf(source.fields.length, 'field')} where ${expected}: ${fate}`,
+    message: `this line has ${countOf(source.fields.length, 'field')} where ${file.kind} has ${FIELD_COUNTS[file.kind]}`,
+    help: `${fate}; write ${FORMS[file.kind]}`,
     fixes: () => restoreColon(line),
   };
 }
@@ -86,7 +88,7 @@ function* badIds(policy: Policy, line: UserLine): Iterable<Report> {
     const [meant, read] = [writtenId(field.text), readPasswdId(field, platform)];
     const place = placeIn(line, field);
     if (kind === 'uid' && line.name.text === 'root' && platform.id === 'netbsd' && read)
-      yield { place, message: `the uid of "root" is not 0: ${refusalOf(policy)}` };
+      yield { place, message: 'the uid of "root" is not 0', help: refusalOf(policy) };
     if (meant !== undefined && (read !== undefined || !isInRange(meant, platform))) continue;
     if (isHex(field.text) && !platform.passwd.cNotation) continue;
     const fate = read === undefined ? refusalOf(policy) : `${platform.name} reads it as ${read}`;
@@ -94,7 +96,8 @@ function* badIds(policy: Policy, line: UserLine): Iterable<Report> {
     const title = `Write ${meant} (makes ${quote(line.name.text)} a user)`;
     yield {
       place,
-      message: `the ${kind} of ${quote(line.name.text)} is not a plain number: ${fate}`,
+      message: `the ${kind} of ${quote(line.name.text)} is not a plain number`,
+      help: `${fate}; write digits alone`,
       fixes: () => (meant === undefined ? [] : [{ title, safe: false, changes }]),
     };
   }

@@ -1,5 +1,5 @@
 import type { Platform } from '../../../facts/platforms';
-import { shortened } from '../../../util/wording';
+import { shortened, type Wording } from '../../../util/wording';
 
 const LONGEST_NUMBER = 40;
 
@@ -17,10 +17,13 @@ export function isReserved(id: bigint, platform: Platform): boolean {
   return id > platform.maxUsableGid && id <= platform.maxGid;
 }
 
-export function reservedOf(kind: 'uid' | 'gid', platform: Platform): string {
+export function reservedOf(kind: 'uid' | 'gid', platform: Platform): Wording {
   const reason =
     platform.id === 'netbsd'
       ? `the documented limit is ${platform.maxUsableGid} (2^31-2)`
       : `system calls take it for -1, "no ${kind}"`;
-  return `${kind} ${platform.maxGid} is read by ${platform.name}'s libc, but ${reason}; use a smaller one`;
+  return {
+    message: `${kind} ${platform.maxGid} is reserved`,
+    help: `it is read by ${platform.name}'s libc, but ${reason}; use a smaller one`,
+  };
 }

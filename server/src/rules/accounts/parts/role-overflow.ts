@@ -22,8 +22,10 @@ export function* overflowingRoles(policy: Policy): Iterable<Report> {
     const { value, definition, constant } = role;
     if (value === undefined) continue;
     const place = placeIn(definition.file, definition.valueSpan ?? definition.nameSpan);
-    if (isReserved(value, platform) && role.status === 'valid')
-      yield { place, severity: 'warning', message: `${constant}: ${reservedOf('gid', platform)}` };
+    if (isReserved(value, platform) && role.status === 'valid') {
+      const { message, help } = reservedOf('gid', platform);
+      yield { place, severity: 'warning', message: `${constant}: ${message}`, help };
+    }
     if (role.status !== 'overflow') continue;
     // An aggregate of a role that overflows is mended with that role.
     const inherits = definition.references.some(
@@ -31,13 +33,17 @@ export function* overflowingRoles(policy: Policy): Iterable<Report> {
     );
     if (inherits) continue;
 
-    const problem =
-      value < 0n || value > platform.maxGid
-        ? `${excessOf('gid', `${value} (${hex(value)})`, value, platform)}: ${platform.name} cannot give group ${quote(role.group)} that gid`
-        : `gid ${value} (${hex(value)}) has bit 31 set: that makes it no role`;
+    const isNoGid = value < 0n || value > platform.maxGid;
+    const problem = isNoGid
+      ? excessOf('gid', hex(value), value, platform)
+      : `gid ${hex(value)} has bit 31 set`;
+    const effect = isNoGid
+      ? `${platform.name} cannot give group ${quote(role.group)} gid ${value}`
+      : `that makes gid ${value} no role`;
     yield {
       place,
-      message: `${constant}: ${problem}; keep the scope byte between 0x01 and 0x7f`,
+      message: `${constant}: ${problem}`,
+      help: `${effect}; keep the scope byte between 0x01 and 0x7f`,
       fixes: () => roleValueFixes(policy, role),
     };
   }

@@ -38,15 +38,17 @@ function redefinition(policy: Policy, earlier: Definition, later: Definition): R
   const isSame = earlier.value !== undefined && earlier.value === later.value;
   const isEnumerator = earlier.form === 'enumerator' && later.form === 'enumerator';
   const effect = isEnumerator
-    ? ', so the header does not compile'
+    ? 'the header does not compile'
     : isSame
-      ? ', with the same value, so a change to one will be missed in the other'
-      : ', with another value, so kernel and group file may disagree on its gid';
+      ? 'a change to one will be missed in the other'
+      : 'kernel and group file may disagree on its gid';
+  const value = isEnumerator ? '' : `, with ${isSame ? 'the same' : 'another'} value`;
   const says = ({ annotations }: Definition): string => annotations.map(({ name }) => name).join();
   return {
     place,
     severity: isSame && !isEnumerator ? 'warning' : 'error',
-    message: `${quote(later.constant)} is already defined on ${describePlace(policy, first, place)}${effect}: remove one`,
+    message: `${quote(later.constant)} is already defined on ${describePlace(policy, first, place)}${value}`,
+    help: `${effect}: remove one`,
     related: [{ place: first, message: 'the earlier definition' }],
     fixes() {
       // A C file may include one header without the other.
@@ -63,7 +65,8 @@ function redefinition(policy: Policy, earlier: Definition, later: Definition): R
 function sameValue(policy: Policy, role: Defined, twin: Defined<Role>): Report {
   return {
     place: role.place,
-    message: `${roleInWords(role)} has the same value as ${roleInWords(twin)} (${hex(twin.gid)}), so whoever holds one holds both: give it a ${twin.kind === 'single' ? 'bit' : 'value'} of its own, or remove it`,
+    message: `${roleInWords(role)} has the same value as ${roleInWords(twin)} (${hex(twin.gid)})`,
+    help: `whoever holds one holds both: give it a ${twin.kind === 'single' ? 'bit' : 'value'} of its own, or remove it`,
     related: [{ place: twin.place, message: `${roleInWords(twin)} is defined here` }],
     fixes: () => [
       ...(twin.kind === 'single' && role.group !== twin.group
@@ -77,7 +80,8 @@ function sameValue(policy: Policy, role: Defined, twin: Defined<Role>): Report {
 function sameGroup(policy: Policy, role: Defined, owner: Defined): Report {
   return {
     place: role.groupPlace ?? role.place,
-    message: `${roleInWords(role)} has the same group as ${roleInWords(owner)}, ${quote(role.group)}, but a group has one gid: give it another name with "@group", or remove it`,
+    message: `${roleInWords(role)} has the same group as ${roleInWords(owner)}`,
+    help: `${quote(role.group)} can have only one gid: give the role another group with "@group", or remove it`,
     related: [{ place: owner.groupPlace ?? owner.place, message: `the group of ${roleInWords(owner)}` }],
     fixes: () => [
       ...usualNameFixes(policy, role),

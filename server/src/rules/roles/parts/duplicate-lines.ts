@@ -43,9 +43,10 @@ function* sameName(policy: Policy, role: RoleCandidate, lines: readonly GroupLin
     yield {
       place: placeIn(line, line.name),
       severity: isPart ? 'warning' : 'error',
-      message: isPart
-        ? `${subject}, so whoever reads or edits one line misses the holders on the other: merge the lines`
-        : `${subject}, with gid ${kept.gid}: the members of this line get gid ${line.gid} instead, and a lookup by name finds only the first line; merge the lines`,
+      message: isPart ? subject : `${subject}, with gid ${kept.gid}`,
+      help: isPart
+        ? 'whoever reads or edits one line misses the holders on the other: merge the lines'
+        : `the members of this line get gid ${line.gid} instead, and a lookup by name finds only the first line; merge the lines if they are to hold the role`,
       related: [{ place: placeIn(kept, kept.name), message: 'the other line' }],
       fixes: () => mergeFixes(policy, kept, line),
     };
@@ -69,7 +70,8 @@ function* sameGid(policy: Policy): Iterable<Report> {
     const other = quote(kept.name.text);
     yield {
       place: placeIn(line, line.gidField),
-      message: `group ${quote(name)} has the gid of the role group ${other} on ${describePlace(policy, kept, line)}, so its members hold that role too: give it a gid of its own, or merge the two`,
+      message: `group ${quote(name)} has the gid of the role group ${other} on ${describePlace(policy, kept, line)}`,
+      help: 'its members hold that role too: give it a gid of its own, or merge the two',
       related: [{ place: placeIn(kept, kept.name), message: `${other} has gid ${kept.gid}` }],
       fixes: () => [...ownGidFixes(policy, line, deal), ...mergeFixes(policy, kept, line)],
     };

@@ -63,7 +63,8 @@ function reportOf(
   const title = `Remove ${item.name} from ${name}, which loses what it had only through it`;
   return {
     place: placeIn(file, item),
-    message: `${kind} ${quote(name)} includes itself${through}: sudo breaks off the cycle where it meets it, and "visudo -s" rejects the file; remove one of the links`,
+    message: `${kind} ${quote(name)} includes itself${through}`,
+    help: 'sudo breaks off the cycle where it meets it, and "visudo -s" rejects the file; remove one of the links',
     related: others.map((other) => ({
       place: placeIn(other.file, other.definition.name),
       message: `${other.name} is part of the cycle`,

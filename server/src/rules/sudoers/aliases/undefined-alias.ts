@@ -25,7 +25,8 @@ export const undefinedAlias: Rule = {
         continue;
       yield {
         place: placeIn(file, nameSpanOf(item)),
-        message: messageOf(use),
+        message: `no ${kind} ${quote(item.name)} is defined`,
+        help: helpOf(use),
         related: meant && [
           {
             place: placeIn(meant.file, meant.definition.name),
@@ -60,13 +61,13 @@ const PLAIN_MEANINGS: Record<ListRole, string | undefined> = {
   commands: undefined,
 };
 
-function messageOf({ item, kind, role, meant }: UndefinedUse): string {
+function helpOf({ kind, role, meant }: UndefinedUse): string {
   const plain = PLAIN_MEANINGS[role];
   const effect = plain ? `it matches only a ${plain} of that name` : 'it matches no command';
   let advice = plain ? `define it, or quote it if it is a ${plain} name` : 'define it';
   if (meant?.kind === kind) advice = `did you mean ${quote(meant.name)}?`;
   else if (meant) advice = `the ${meant.kind} of that name does not count here; define it as a ${kind}`;
-  return `no ${kind} ${quote(item.name)} is defined, so ${effect}: ${advice}`;
+  return `${effect}: ${advice}`;
 }
 
 function fixesOf(policy: Policy, { file, entry, item, kind, role, meant }: UndefinedUse): Fix[] {

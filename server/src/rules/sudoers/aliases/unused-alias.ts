@@ -27,7 +27,8 @@ export const unusedAlias: Rule = {
         continue;
       yield {
         place: placeIn(file, name),
-        message: `${entry.aliasKind} ${quote(name.text)} is never used, so it has no effect: name it in a rule, or remove it`,
+        message: `${entry.aliasKind} ${quote(name.text)} is never used`,
+        help: 'it has no effect: name it in a rule, or remove it',
         fixes: () => {
           const { definitions } = entry;
           const edit =

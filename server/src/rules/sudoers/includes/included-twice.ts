@@ -70,7 +70,8 @@ function reportOf(policy: Policy, node: Step['node'], first: Directive, again: D
   const name = quote(relativeTo(policy.root, node.path ?? policy.root));
   return {
     place: placeIn(again.file, again.entry),
-    message: `${name} is already included by ${describePlace(policy, firstPlace, again.file)}: sudo reads it again here, and this copy overrides the lines in between; include it once`,
+    message: `${name} is already included by ${describePlace(policy, firstPlace, again.file)}`,
+    help: 'sudo reads it again here, and this copy overrides the lines in between; include it once',
     related: [{ place: firstPlace, message: 'first included here' }],
     fixes: () => {
       // A folder's include may bring in other files as well, and then has to stay.

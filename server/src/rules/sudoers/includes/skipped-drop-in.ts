@@ -16,8 +16,9 @@ export const skippedDropIn: Rule = {
     }
     for (const file of policy.sudoers) {
       for (const { name, ...span } of file.fragment?.skipped ?? []) {
-        const message = `${causeOf(name)}, so none of the lines written to it apply: give it a name without one`;
-        yield { place: placeIn(file, span), message };
+        const message = causeOf(name);
+        const help = 'none of the lines written to it apply: give it a name without one';
+        yield { place: placeIn(file, span), message, help };
       }
     }
   },
@@ -57,19 +58,21 @@ function reportOf(policy: Policy, file: SudoersFile): Report | undefined {
   const cause = causeOf(name);
   if (purpose === 'update') {
     const advice = `it is a package's new version of ${quote(name.replace(UPDATE, ''))}; merge what you need, and delete it`;
-    return { place, severity: 'info', message: `${cause}: ${advice}` };
+    return { place, severity: 'info', message: cause, help: advice };
   }
   if (purpose === 'backup')
     return {
       place,
       severity: 'info',
-      message: `${cause}: it looks like an old copy; delete it if you no longer need it`,
+      message: cause,
+      help: 'it looks like an old copy; delete it if you no longer need it',
     };
 
   const newName = freeNameFor(policy, file);
   return {
     place,
-    message: `${cause}, so none of its lines apply: rename it${newName ? ` to ${quote(newName)}` : ''}`,
+    message: cause,
+    help: `none of its lines apply: rename it${newName ? ` to ${quote(newName)}` : ''}`,
     fixes: () => (newName && canBeRead(policy, file) ? [renaming(file, newName)] : []),
   };
 }

@@ -20,7 +20,8 @@ export const commaInArguments: Rule = {
       const second = tail.kind === 'alias' ? 'an alias that is not defined' : 'a command of its own';
       yield {
         place: placeIn(file, { start: head.end, end: tail.end }),
-        message: `a bare comma ends the command ${quote(commandText(head))}, so sudo reads ${quote(commandText(tail))} as ${second}: write "\\," if it is part of the arguments, or put a space after the comma`,
+        message: `a bare comma ends the command ${quote(commandText(head))}`,
+        help: `sudo reads ${quote(commandText(tail))} as ${second}: write "\\," if it is part of the arguments, or put a space after the comma`,
         fixes: () => rewrite('Escape the comma, which makes this one command', file, entry, ...edits),
       };
     }

@@ -21,12 +21,14 @@ export const expiredRule: Rule = {
       const place = placeIn(grant.file, NOTAFTER);
       if (end.latest < policy.now) {
         reported.add(NOTAFTER);
-        const message = `NOTAFTER expired on ${end.text}, so sudo passes over the commands that follow it: extend the date, or remove them`;
-        yield { place, message, fixes: () => removal(grant, NOTAFTER) };
+        const message = `NOTAFTER expired on ${end.text}`;
+        const help = 'sudo passes over the commands that follow it: extend the date, or remove them';
+        yield { place, message, help, fixes: () => removal(grant, NOTAFTER) };
       } else if (start && start.earliest > end.earliest && start.latest > end.latest) {
         reported.add(NOTAFTER);
-        const message = `NOTAFTER (${end.text}) comes before NOTBEFORE (${start.text}), so no time lies between them: correct one of the dates`;
-        yield { place, message };
+        const message = 'NOTAFTER comes before NOTBEFORE';
+        const help = `no time lies after ${start.text} and before ${end.text}: correct one of the dates`;
+        yield { place, message, help };
       }
     }
   },

@@ -23,7 +23,8 @@ export const hashStartsComment: Rule = {
       const edits = hashes.map(({ index }) => inserting(comment.start + index, '\\'));
       yield {
         place: placeIn(file, comment),
-        message: `"#" starts a comment even in the middle of a word, so sudo reads only ${read}: write "\\#" to keep it`,
+        message: '"#" starts a comment even in the middle of a word',
+        help: `sudo reads only ${read}: write "\\#" to keep it`,
         fixes: () => rewrite('Escape the "#", so that the rest of the line counts', file, entry, ...edits),
       };
     }

@@ -72,14 +72,16 @@ function reportOf(
     const title = 'Save without the byte-order mark, so that the first line takes effect';
     return {
       place: placeIn(file, span),
-      message: `the file starts with a byte-order mark, which sudo reads as part of the first word: this line is a rule for a user named ${quote(written)}, and applies to nobody; save the file as UTF-8 without the mark`,
+      message: 'the file starts with a byte-order mark',
+      help: `sudo reads it as part of the first word: this line is a rule for a user named ${quote(written)}, and applies to nobody; save the file as UTF-8 without the mark`,
       fixes: () => [conversionFix(file, title)],
     };
   }
   const { advice, title } = remedyOf(first);
   return {
     place: placeIn(file, first),
-    message: `the ${first.name} becomes part of the ${what} ${quote(written)}, so sudo does not read what it appears to say: ${advice}`,
+    message: `the ${first.name} becomes part of the ${what}`,
+    help: `sudo reads ${quote(written)}, which is not what it appears to say: ${advice}`,
     fixes: () => {
       const edits = found.slice(0, 1000).map((one) => replacing(one, one.plain));
       return rewrite(`${title}, so that the line applies as it reads`, file, entry, ...edits);

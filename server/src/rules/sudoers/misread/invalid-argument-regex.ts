@@ -17,7 +17,8 @@ export const invalidArgumentRegex: Rule = {
       if (!fault) continue;
       yield {
         place: placeIn(file, item.args),
-        message: `this regular expression is invalid (${fault}): visudo does not check it, but it matches no arguments, so the command is never ${item.negated ? 'denied' : 'allowed'} by it; correct the expression`,
+        message: `this regular expression is invalid (${fault})`,
+        help: `visudo does not check it, but it matches no arguments, so the command is never ${item.negated ? 'denied' : 'allowed'} by it; correct the expression`,
       };
     }
   },

@@ -27,7 +27,8 @@ export const literalQuotes: Rule = {
       if (bare === written || (isShellScript(item) && !/^-\w*c ["']/.test(args.text))) continue;
       yield {
         place: placeIn(file, args),
-        message: `quotes in arguments are literal: the quote marks themselves must be passed to ${quote(item.name)} to match, but a shell strips them; remove them, since sudo compares the arguments as one string`,
+        message: 'quotes in arguments are literal',
+        help: `the quote marks themselves must be passed to ${quote(item.name)} to match, but a shell strips them; remove them, since sudo compares the arguments as one string`,
         fixes: () =>
           rewrite(
             'Remove the quotes, so that the command matches as typed',
@@ -45,7 +46,8 @@ export const literalQuotes: Rule = {
         if (!value || !inner || isProse(setting) || !isAccepted(policy, file, setting)) continue;
         yield {
           place: placeIn(file, value),
-          message: `single quotes are literal, so they become part of the value of ${setting.name.text}: use double quotes`,
+          message: 'single quotes are literal',
+          help: `they become part of the value of ${setting.name.text}: use double quotes`,
           fixes: () =>
             rewrite(
               'Use double quotes, so that the value takes effect',

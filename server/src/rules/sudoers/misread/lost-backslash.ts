@@ -37,7 +37,8 @@ function memberReport({ file, entry, role, item }: Written<Member>): Report | un
   const second = { start: span.start + at + 1, end: span.start + at + 2 };
   return {
     place: placeIn(file, span),
-    message: `inside quotes sudo keeps both backslashes, so the ${what} is ${quote(item.name)}: write one, or drop the quotes`,
+    message: 'inside quotes sudo keeps both backslashes',
+    help: `the ${what} is ${quote(item.name)}: write one, or drop the quotes`,
     fixes: () =>
       rewrite(
         `Remove one backslash, so that the line applies to that ${what}`,
@@ -68,7 +69,8 @@ function wordReport(file: SudoersFile, entry: Entry, span: Span, outcome: string
   const edits = lost.map(({ index }) => inserting(span.start + index, '\\'));
   return {
     place: placeIn(file, span),
-    message: `the backslash vanishes and ${outcome}: double it, or put the whole word in double quotes`,
+    message: `the backslash vanishes and ${outcome}`,
+    help: 'double it, or put the whole word in double quotes',
     fixes: () => rewrite('Double the backslash, so that the line applies as it reads', file, entry, ...edits),
   };
 }
@@ -84,7 +86,8 @@ function* argumentReports(policy: Policy): Generator<Report> {
     const edits = lost.map(({ index }) => inserting(args.start + index, '\\\\'));
     yield {
       place: placeIn(file, args),
-      message: `in arguments a backslash is unescaped twice, so this matches ${quote(args.text.replace(/\\(.)/g, '$1'))}: write four backslashes for one`,
+      message: 'in arguments a backslash is unescaped twice',
+      help: `this matches ${quote(args.text.replace(/\\(.)/g, '$1'))}: write four backslashes for one`,
       fixes: () =>
         rewrite('Write four backslashes, so that the arguments match with one', file, entry, ...edits),
     };

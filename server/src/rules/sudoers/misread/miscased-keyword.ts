@@ -30,7 +30,8 @@ export const miscasedKeyword: Rule = {
       const done = keyword === 'Defaults' ? 'set' : 'defined';
       yield {
         place: placeIn(file, user),
-        message: `sudo reads this line as a rule for a user named ${quote(user.name)} on a host named ${quote(name)}, so nothing is ${done}: write "${keyword}"`,
+        message: `${quote(user.name)} is not the keyword ${keyword}`,
+        help: `sudo reads this line as a rule for a user named ${quote(user.name)} on a host named ${quote(name)}, so nothing is ${done}: write "${keyword}"`,
         fixes: () =>
           rewrite(`Change to ${keyword}, so that ${name} is ${done}`, file, entry, replacing(user, keyword)),
       };
@@ -42,7 +43,8 @@ export const miscasedKeyword: Rule = {
       const name = nameSpanOf(item);
       yield {
         place: placeIn(file, name),
-        message: `${quote(item.name)} matches only a ${what} of that name: write ALL in capitals for every ${what}, or quote the name`,
+        message: `${quote(item.name)} matches only a ${what} of that name`,
+        help: `write ALL in capitals for every ${what}, or quote the name`,
         fixes: () =>
           rewrite(`Change to ALL, which matches every ${what}`, file, entry, replacing(name, 'ALL')),
       };

@@ -79,7 +79,8 @@ function listReport(
   const noun = NOUNS[role];
   return {
     place: placeIn(file, { start, end: (items.at(-1) as Span).end }),
-    message: `a list of only negations matches no ${noun}, since "!" just takes away from what comes before it: start the list with "ALL," to mean every other ${noun}`,
+    message: `a list of only negations matches no ${noun}`,
+    help: `"!" just takes away from what comes before it: start the list with "ALL," to mean every other ${noun}`,
     fixes: () =>
       rewrite(
         `Start with ALL, so that the line applies to every other ${noun}`,
@@ -119,8 +120,8 @@ function* bareDenials(
     if (mayBeAllowed || commands.some(({ kind }) => kind === 'all')) continue;
     yield {
       place: placeIn(file, { start: (commands[0] as Command).start, end: entry.end }),
-      message:
-        'a list of only negations allows no command, and no other rule allows these users anything to take it from: list the commands that they may run',
+      message: 'a list of only negations allows no command',
+      help: 'no other rule allows these users anything to take it from: list the commands that they may run',
     };
   }
 }

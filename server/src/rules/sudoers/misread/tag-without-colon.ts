@@ -17,7 +17,8 @@ export const tagWithoutColon: Rule = {
         : `write "${item.name}:" before a command`;
       yield {
         place: placeIn(file, item),
-        message: `without a colon of its own, ${item.name} is read as a Cmnd_Alias that is not defined, so the tag does not apply: ${advice}`,
+        message: `the tag ${item.name} has no colon of its own`,
+        help: `it is read as a Cmnd_Alias that is not defined, so the tag does not apply: ${advice}`,
         fixes: () => {
           if (!comma) return [];
           const edit = replacing({ start: item.end, end: item.end + comma.length }, ':');

@@ -49,7 +49,8 @@ function plainReport(written: Written<Member>, meant: string | undefined): Repor
   const advice = meant ? `did you mean ${quote(meant)}?` : 'add the group, or remove the name';
   return {
     place: placeIn(file, nameSpanOf(item)),
-    message: `group ${quote(item.name)} is not in the group file, so this matches nobody unless it comes from a directory service: ${advice}`,
+    message: `group ${quote(item.name)} is not in the group file`,
+    help: `this matches nobody unless it comes from a directory service: ${advice}`,
     fixes: () => respelling(written, meant),
   };
 }
@@ -62,7 +63,8 @@ function roleReport(policy: Policy, written: Written<Member>, meant: string | un
   return {
     place: placeIn(file, nameSpanOf(item)),
     severity: 'warning',
-    message: `role group ${quote(item.name)} is not in the group file, so this line cannot take effect for it: ${advice}`,
+    message: `role group ${quote(item.name)} is not in the group file`,
+    help: `this line cannot take effect for it: ${advice}`,
     related: role && [{ place: role.place, message: 'the role is defined here' }],
     fixes: () => {
       const changes = role && isRole(role) ? generateGroups(policy, [role]) : [];

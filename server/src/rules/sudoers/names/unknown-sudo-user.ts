@@ -27,7 +27,8 @@ export const unknownSudoUser: Rule = {
       const advice = meant ? `did you mean ${quote(meant)}?` : 'add the user, or remove the name';
       yield {
         place: placeIn(file, span),
-        message: `user ${quote(name)} is not in the passwd file, so this matches nobody unless a directory service has the name: ${advice}`,
+        message: `user ${quote(name)} is not in the passwd file`,
+        help: `this matches nobody unless a directory service has the name: ${advice}`,
         fixes: () =>
           meant
             ? rewrite(

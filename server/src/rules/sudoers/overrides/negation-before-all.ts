@@ -21,7 +21,8 @@ export const negationBeforeAll: Rule = {
         const title = 'Put ALL first, so that the exceptions take effect';
         reports.push({
           place: placeIn(file, denied),
-          message: `${written} excludes nothing, because the ALL after it matches too and the last match wins: put ALL first`,
+          message: `${written} excludes nothing`,
+          help: 'the ALL after it matches too and the last match wins: put ALL first',
           related: [{ place: placeIn(file, all), message: 'this comes later, and wins' }],
           fixes: () =>
             rewrite(title, file, entry, inserting(denied.start, 'ALL, '), removingItem(items, all)),

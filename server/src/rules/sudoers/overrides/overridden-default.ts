@@ -40,7 +40,8 @@ function reportOf(policy: Policy, { loser, winner }: OverriddenSetting): Report 
   return {
     place: placeIn(loser.file, loser.setting),
     severity: isLocalChange && !policy.sudoersPartial ? 'info' : undefined,
-    message: `${settingOf(loser)} never applies, because ${where} overrides it with ${settingOf(winner)}: ${advice}`,
+    message: `${settingOf(loser)} never applies`,
+    help: `${where} overrides it with ${settingOf(winner)}: ${advice}`,
     related: [{ place: winnerPlace, message: 'this comes later, and wins' }],
     fixes: (): Fix[] => {
       const { file, entry, setting } = winner;

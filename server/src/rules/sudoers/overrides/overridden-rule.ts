@@ -59,7 +59,8 @@ function reportOf(policy: Policy, overrides: readonly Override[]): Report {
   const winners = new Map(overrides.map((other) => [other.winner.written.spec, other.winner.file]));
   return {
     place: placeIn(loser.file, effects[0] ?? loser.written.spec.command),
-    message: `${subject}${forWhom}${exception}: ${rival} matches the same requests later${reason} and ${outcome}; the last match wins, so ${advice}`,
+    message: `${subject}${forWhom}`,
+    help: `${rival} matches the same requests later${exception}${reason} and ${outcome}; the last match wins, so ${advice}`,
     related: [...winners].slice(0, 5).map(([spec, file]) => ({
       place: placeIn(file, spec),
       message: 'this comes later, and wins',

@@ -35,7 +35,8 @@ export const replacedList: Rule = {
           const equals = file.text.indexOf('=', setting.name.end);
           yield {
             place: placeIn(file, setting),
-            message: `"=" throws away sudo's built-in ${name} list (${lost} included): "+=" was probably meant, which adds to it`,
+            message: `"=" throws away sudo's built-in ${name} list (${lost} included)`,
+            help: '"+=" was probably meant, which adds to it',
             fixes: () =>
               rewrite('Change to "+=", which keeps the built-in list', file, entry, inserting(equals, '+')),
           };

@@ -37,7 +37,8 @@ function* check(policy: Policy): Iterable<Report> {
         const other = placeIn(first.file, first.definition.name);
         yield {
           place,
-          message: `${name} is already defined at ${describePlace(policy, other, file)}, so sudo rejects this definition: remove it, merge the two or rename one`,
+          message: `${name} is already defined at ${describePlace(policy, other, file)}`,
+          help: 'sudo rejects this definition: remove it, rename one, or merge the two if every use is to cover both lists',
           related: [{ place: other, message: 'the first definition, which stands' }],
           fixes: () => fixesOf(first, { file, definition }, entry),
         };
@@ -47,7 +48,8 @@ function* check(policy: Policy): Iterable<Report> {
       if (!twice || isBroken) continue;
       yield {
         place,
-        message: `this file is read twice, so ${name} is defined twice and sudo rejects the second time: include the file only once`,
+        message: `this file is read twice, so ${name} is defined twice`,
+        help: 'sudo rejects the second time: include the file only once',
         related: twice.map((by) => ({ place: placeIn(by.file, by.entry), message: 'included here' })),
       };
     }

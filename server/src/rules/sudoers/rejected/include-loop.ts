@@ -20,7 +20,8 @@ function* check(policy: Policy): Iterable<Report> {
     const by = reach.get(file)?.by;
     yield {
       place: placeIn(file, entry),
-      message: `${cause}, so sudo goes round until it fails with "too many levels of includes": remove one of the includes`,
+      message: cause,
+      help: 'sudo goes round until it fails with "too many levels of includes": remove one of the includes',
       related:
         by && target !== file
           ? [{ place: placeIn(by.file, by.entry), message: 'this file is included here' }]
@@ -38,8 +39,9 @@ function* check(policy: Policy): Iterable<Report> {
     if (depth !== DEEPEST) continue;
     for (const entry of file.tree.entries) {
       if (entry.kind !== 'include') continue;
-      const message = `this file is already ${DEEPEST} includes deep, so sudo fails here with "too many levels of includes": include the files from higher up`;
-      yield { place: placeIn(file, entry), message };
+      const message = `this file is already ${DEEPEST} includes deep`;
+      const help = 'sudo fails here with "too many levels of includes": include the files from higher up';
+      yield { place: placeIn(file, entry), message, help };
     }
   }
 }

@@ -30,7 +30,8 @@ function* check(policy: Policy): Iterable<Report> {
     const { span, what, advice, meant } = mistake;
     yield {
       place: placeIn(file, span),
-      message: `${what}, so visudo rejects it and it has no effect: ${advice}`,
+      message: what,
+      help: `visudo rejects it and it has no effect: ${advice}`,
       fixes: () =>
         meant
           ? [fixOf(file, { title: `Change to ${quote(meant)}`, edits: [{ ...setting, newText: meant }] })]

@@ -18,7 +18,8 @@ function* check(policy: Policy): Iterable<Report> {
       const { advice, fixes } = remedyFor(file, entry, target.path);
       yield {
         place: placeIn(file, entry.path),
-        message: `there is no file ${name}, so visudo rejects this include and sudo reads nothing from it: ${advice}`,
+        message: `there is no file ${name}`,
+        help: `visudo rejects this include and sudo reads nothing from it: ${advice}`,
         fixes: () => [
           ...fixes(),
           {

@@ -12,7 +12,8 @@ function* check(policy: Policy): Iterable<Report> {
   const version = policy.sudoVersion;
   const report = (file: SudoersFile, span: Span, what: string, needed: string, note = ''): Report => ({
     place: placeIn(file, span),
-    message: `${what} needs sudo ${needed}${note}, and the target is ${version}: do without it, or raise the sudo version`,
+    message: `${what} needs sudo ${needed}, and the target is ${version}`,
+    help: `raise the sudo version${note}, or do without it and without any limit that it sets`,
   });
 
   const { lackedSettings, lackedSyntax } = sudoOf(policy);
@@ -36,7 +37,8 @@ function* check(policy: Policy): Iterable<Report> {
       if (!newest) continue;
       const { name, span, older } = newest;
       const first = SYNTAX_SINCE.get(name);
-      const note = first === newest.needed ? '' : ` (or a build from ${first} on that has it compiled in)`;
+      const note =
+        first === newest.needed ? '' : ` (a build from ${first} on will do if it has it compiled in)`;
       const fixes = older ? [{ title: `Write it as sudo ${version} reads it`, edits: [older] }] : [];
       yield {
         ...report(file, span, name, newest.needed, note),

@@ -16,7 +16,8 @@ function* check(policy: Policy): Iterable<Report> {
       others.length > 0 ? ` (${countOf(others.length, 'more line fails', 'more lines fail')} too)` : '';
     yield {
       place: placeIn(file, first),
-      message: first.message + more,
+      message: first.message,
+      help: first.help + more,
       related: others
         .slice(0, MOST_RELATED)
         .map((other) => ({ place: placeIn(file, other), message: 'rejected for the same reason' })),

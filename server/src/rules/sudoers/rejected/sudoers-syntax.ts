@@ -16,35 +16,38 @@ export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', ch
 function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
     for (const problem of file.tree.problems) {
-      const { code, needs, message, repairs = [] } = problem;
+      const { code, needs, message, help, repairs = [] } = problem;
       if (code === 'crlf' || (needs && sudoOf(policy).unknownSyntax.has(needs))) continue;
       const place = placeIn(file, problem);
       if (code === 'syntax') {
-        yield { place, message, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
+        yield { place, message, help, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
       } else {
         const title =
           'Save without the byte-order mark, and with LF line endings (rejected lines then take effect)';
         yield {
           place,
           message,
+          help,
           fixes: () => [conversionFix(file, title)],
         };
       }
     }
     for (const { value } of timeoutsIn(file)) {
       if (!overflows(value.text, sudoOf(policy))) continue;
-      const message = `this timeout is above ${INT_MAX} seconds, so sudo rejects this line: shorten it`;
-      yield { place: placeIn(file, value), message };
+      const message = `this timeout is above ${INT_MAX} seconds`;
+      const help = 'sudo rejects this line: shorten the timeout';
+      yield { place: placeIn(file, value), message, help };
     }
     for (const span of sudoOf(policy).rejectsRelativeSudoedit ? relativeEditsIn(file) : []) {
-      const message =
-        'from sudo 1.9.18 each file after sudoedit must start with "/", so visudo rejects this line: write full paths';
-      yield { place: placeIn(file, span), message };
+      const message = 'from sudo 1.9.18 each file after sudoedit must start with "/"';
+      const help = 'visudo rejects this line: write full paths';
+      yield { place: placeIn(file, span), message, help };
     }
     if (!sudoOf(policy).reservesAllOptions) continue;
     for (const { span, name } of newlyReservedIn(file)) {
-      const message = `${name} is a reserved word from sudo ${ALL_OPTIONS_SINCE}, so sudo rejects this line: give the alias another name`;
-      yield { place: placeIn(file, span), message };
+      const message = `${name} is a reserved word from sudo ${ALL_OPTIONS_SINCE}`;
+      const help = 'sudo rejects this line: give the alias another name';
+      yield { place: placeIn(file, span), message, help };
     }
   }
 }

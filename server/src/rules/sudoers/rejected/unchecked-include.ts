@@ -11,8 +11,9 @@ function* check(policy: Policy): Iterable<Report> {
     for (const { entry } of entriesIn(file, 'include')) {
       const { status, reason } = policy.includes.get(entry) ?? {};
       if (status !== 'unchecked') continue;
-      const message = `${quote(entry.path.text)} is unchecked, so its rules and aliases are unknown here: ${reason}`;
-      yield { place: placeIn(file, entry.path), message };
+      const message = `${quote(entry.path.text)} is unchecked`;
+      const help = `its rules and aliases are unknown here: ${reason}`;
+      yield { place: placeIn(file, entry.path), message, help };
     }
   }
 }

@@ -28,11 +28,15 @@ function* check(policy: Policy): Iterable<Report> {
     const meant =
       INSTEAD.get(name.text) ?? (count++ < MOST_SUGGESTED ? closest(name.text, known) : undefined);
     const fits = meant !== undefined && (!meant.startsWith('!') || setting.operator === 'on');
+    const caution = meant === '!authenticate' ? ', which stops sudo asking for a password' : '';
     yield {
       place: placeIn(file, name),
-      message: `sudo has no setting ${quote(name.text)}, so visudo rejects it and it has no effect: ${meant ? `did you mean ${meant}?` : 'correct the name or remove it'}`,
+      message: `sudo has no setting ${quote(name.text)}`,
+      help: `visudo rejects it and it has no effect: ${meant ? `did you mean ${meant}${caution}?` : 'correct the name or remove it'}`,
       fixes: () =>
-        fits ? [fixOf(file, { title: `Change to ${meant}`, edits: [{ ...name, newText: meant }] })] : [],
+        fits
+          ? [fixOf(file, { title: `Change to ${meant}${caution}`, edits: [{ ...name, newText: meant }] })]
+          : [],
     };
   }
 }

@@ -22,7 +22,8 @@ export const allExcept: Rule = {
         );
         yield {
           place: placeIn(file, denied[0]),
-          message: `subtracting ${names} from ALL is no real barrier: the user can run a copy under another name, or start a shell; list the commands that are allowed instead`,
+          message: `subtracting ${names} from ALL is no real barrier`,
+          help: 'the user can run a copy under another name, or start a shell; list the commands that are allowed instead',
         };
       }
     }

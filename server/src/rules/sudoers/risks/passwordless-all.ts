@@ -8,7 +8,7 @@ import type { Report, Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
 import { allowsAllTest, asWhom, isToOthers } from './granted';
 
-const CONSEQUENCE = 'so any program running in the account, or anyone at its open terminal, can do the same';
+const CONSEQUENCE = 'any program running in the account, or anyone at its open terminal, can do the same';
 
 export const passwordlessAll: Rule = {
   id: 'passwordless-all',
@@ -36,7 +36,8 @@ function tagReport(grant: Grant, tag: Tag): Report {
   const inherited = tag.start < spec.start;
   return {
     place: placeIn(file, { start: inherited ? spec.command.start : tag.start, end: spec.end }),
-    message: `${inherited ? 'NOPASSWD carries on from an earlier command: ' : ''}this allows every command ${asWhom(grant)} without a password, ${CONSEQUENCE}: keep NOPASSWD for the few commands that need it`,
+    message: `this allows every command ${asWhom(grant)} without a password`,
+    help: `${inherited ? 'NOPASSWD carries on from an earlier command, so ' : ''}${CONSEQUENCE}: keep NOPASSWD for the few commands that need it`,
     fixes: () => {
       const isAlone = privilege.specs.length === 1;
       const after = spec.tags[spec.tags.indexOf(tag) + 1] ?? spec.command;
@@ -61,7 +62,8 @@ function* settingReports(policy: Policy, untagged: readonly Grant[]): Generator<
     if (!grant) continue;
     yield {
       place: placeIn(file, setting),
-      message: `"!authenticate" lets those who have ALL run every command without a password, ${CONSEQUENCE}: use NOPASSWD on the few commands that need it`,
+      message: '"!authenticate" lets those who have ALL run every command without a password',
+      help: `${CONSEQUENCE}: use NOPASSWD on the few commands that need it`,
       related: [{ place: placeIn(grant.file, grant.written.spec), message: 'ALL is granted here' }],
     };
   }

@@ -6,7 +6,7 @@ import { nameSpanOf } from '../../../policy/sudoers/lists';
 import { settingsNamed } from '../../../policy/sudoers/written-settings';
 import type { Command } from '../../../syntax/sudoers/tree';
 import { insertLines, nextLineAt, textOf } from '../../../util/text';
-import { quote } from '../../../util/wording';
+import { quote, type Wording } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
 import { escapeOf, type Escape } from './escapes';
@@ -26,7 +26,7 @@ export const shellEscape: Rule = {
       const granted = open ?? first;
       yield {
         place: placeIn(granted.file, granted.command),
-        message: messageOf(escape, granted, open === undefined),
+        ...wordingOf(escape, granted, open === undefined),
         related: relatedGrant(granted),
         fixes: () =>
           escape.risk === 'editor' ? useSudoedit(granted) : escape.risk === 'pager' ? useNoexec(granted) : [],
@@ -61,26 +61,50 @@ function unconfinedAmong(policy: Policy, risky: readonly Granted[]): Map<Command
   return new Map(open.map((one) => [one.command, one]));
 }
 
-function messageOf({ risk, program }: Escape, { command, grant }: Granted, confined: boolean): string {
+function wordingOf({ risk, program }: Escape, { command, grant }: Granted, confined: boolean): Wording {
   const name = quote(program);
   const whom = asWhom(grant);
   switch (risk) {
     case 'shell':
-      return `${name} gives a shell, so this allows any command ${whom}, and sudo logs none of them: grant the commands that are needed instead`;
+      return {
+        message: `${name} gives a shell ${whom}`,
+        help: 'this allows any command, and sudo logs none of them: grant the commands that are needed instead',
+      };
     case 'interpreter':
-      return `${name} runs whatever code it is given, so this allows any command ${whom}: name one script in the arguments, in a place that only root can write to`;
+      return {
+        message: `${name} runs whatever code it is given`,
+        help: `this allows any command ${whom}: name one script in the arguments, in a place that only root can write to`,
+      };
     case 'editor':
-      return `the editor ${name} can ${confined ? 'still ' : 'start a shell and '}write any file ${whom}, whichever file it is started on: grant "sudoedit FILE" instead, which runs the editor without privileges`;
+      return {
+        message: `the editor ${name} can ${confined ? 'still ' : 'start a shell and '}write any file ${whom}`,
+        help: 'that holds whichever file it is started on: grant "sudoedit FILE" instead, which runs the editor without privileges',
+      };
     case 'pager':
-      return `the pager ${name} can start a shell ${whom} (with "!"), which allows any command: tag it NOEXEC:, or grant "cat FILE" and let the user page the output`;
+      return {
+        message: `the pager ${name} can start a shell ${whom} (with "!")`,
+        help: 'this allows any command: tag it NOEXEC:, or grant "cat FILE" and let the user page the output',
+      };
     case 'launcher':
-      return `with any arguments, ${name} can be told to run other programs, so this allows any command ${whom}: write out the arguments that are needed`;
+      return {
+        message: `with any arguments, ${name} can be told to run other programs`,
+        help: `this allows any command ${whom}: write out the arguments that are needed`,
+      };
     case 'writer':
-      return `with any arguments, ${name} can change any file or account ${whom}, which leads to a shell: write out the arguments that are needed`;
+      return {
+        message: `with any arguments, ${name} can change any file or account ${whom}`,
+        help: 'that leads to a shell: write out the arguments that are needed',
+      };
     case 'any-file':
-      return `sudoedit with no file named can edit any file ${whom}, sudoers included: list the files that are needed`;
+      return {
+        message: `sudoedit with no file named can edit any file ${whom}`,
+        help: 'sudoers is one of them: list the files that are needed',
+      };
     case 'many':
-      return `${quote(command.name)} takes in ${name}, so this allows any command ${whom}: list the programs that are needed`;
+      return {
+        message: `${quote(command.name)} takes in ${name}`,
+        help: `this allows any command ${whom}: list the programs that are needed`,
+      };
   }
 }
 

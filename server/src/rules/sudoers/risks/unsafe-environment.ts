@@ -20,13 +20,15 @@ export const unsafeEnvironment: Rule = {
     yield* setenvTags(policy);
     for (const { file, setting } of settingsNamed(policy, 'setenv')) {
       if (setting.operator !== 'on') continue;
-      const message = `"setenv" lets callers set any variable, such as LD_PRELOAD, and so run their own code in any command that they are granted: ${KEEP_FEW}`;
-      yield { place: placeIn(file, setting), message };
+      const message = '"setenv" lets callers set any variable, such as LD_PRELOAD';
+      const help = `they can run their own code in any command that they are granted: ${KEEP_FEW}`;
+      yield { place: placeIn(file, setting), message, help };
     }
     for (const { file, setting } of settingsNamed(policy, 'env_reset')) {
       if (setting.operator !== 'off') continue;
-      const message = `"!env_reset" passes on every variable that env_delete does not name, and many programs load code from one: ${KEEP_FEW}`;
-      yield { place: placeIn(file, setting), message };
+      const message = '"!env_reset" passes on every variable that env_delete does not name';
+      const help = `many programs load code from one: ${KEEP_FEW}`;
+      yield { place: placeIn(file, setting), message, help };
     }
   },
 };
@@ -44,7 +46,8 @@ function* keptVariables(policy: Policy): Generator<Report> {
       listOf(risky.map(quote), 3) + (risky[0] === variable ? '' : ` (which takes in ${variable})`);
     yield {
       place: placeIn(file, value),
-      message: `keeping ${names} lets the caller load their own code into any ${LOADER_VARIABLES.get(variable)} that they run with sudo, which amounts to ALL: set a fixed value in an env_file or a wrapper script instead`,
+      message: `keeping ${names} lets the caller load their own code`,
+      help: `it runs in any ${LOADER_VARIABLES.get(variable)} that they start with sudo, which amounts to ALL: set a fixed value in an env_file or a wrapper script instead`,
       fixes: () => {
         const rest = items.filter((item) => loaderMatchedBy(item) === undefined);
         const edit = replacing(value, `"${rest.join(' ')}"`);
@@ -74,7 +77,8 @@ function* setenvTags(policy: Policy): Generator<Report> {
     reported.add(tag);
     yield {
       place: placeIn(file, tag),
-      message: `SETENV lets the caller set any variable, such as LD_PRELOAD, and so run their own code ${asWhom(grant)}: ${KEEP_FEW}`,
+      message: 'SETENV lets the caller set any variable, such as LD_PRELOAD',
+      help: `they can run their own code ${asWhom(grant)}: ${KEEP_FEW}`,
       fixes: () =>
         rewrite('Change to NOSETENV:, so that "sudo -E" is refused', file, rule, replacing(tag, 'NOSETENV:')),
     };

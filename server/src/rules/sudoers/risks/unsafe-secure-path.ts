@@ -19,7 +19,8 @@ export const unsafeSecurePath: Rule = {
       if (!cause) continue;
       yield {
         place: placeIn(file, value),
-        message: `secure_path holds ${cause}, so a granted script that calls a program by its bare name may run one that the caller planted: list only absolute folders that root alone can write to`,
+        message: `secure_path holds ${cause}`,
+        help: 'a granted script that calls a program by its bare name may run one that the caller planted: list only absolute folders that root alone can write to',
         fixes: () => {
           const path = folders.filter((folder) => !causeOf(folder)).join(':');
           const title = 'Remove the unsafe folders, so that programs are no longer found there';

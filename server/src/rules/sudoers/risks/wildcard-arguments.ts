@@ -22,14 +22,15 @@ export const wildcardArguments: Rule = {
       if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(policy, command)) continue;
 
       const regex = hasRegexes ? regexOf(tokens) : undefined;
-      const reach =
+      const [matched, reach] =
         command.kind === 'sudoedit'
-          ? 'also matches spaces, so the user can name further files'
-          : 'also matches spaces and slashes, so the user can add any options and name other files';
+          ? ['spaces', 'name further files']
+          : ['spaces and slashes', 'add any options and name other files'];
       const remedy = hasRegexes ? 'an anchored regex' : 'a wrapper script that checks its arguments';
       yield {
         place: placeIn(file, args),
-        message: `"*" in arguments ${reach}: use ${remedy}${regex && regex.length <= 80 ? `, such as ${quote(regex)}` : ''}`,
+        message: `"*" in arguments also matches ${matched}`,
+        help: `the user can ${reach}: use ${remedy}${regex && regex.length <= 80 ? `, such as ${quote(regex)}` : ''}`,
         related: relatedGrant(granted),
         fixes: () =>
           regex === undefined

@@ -23,7 +23,8 @@ export const writableCommand: Rule = {
           : `the home folder of ${quote(owner ?? '')}`;
         yield {
           place: placeIn(file, command),
-          message: `${quote(path)} is in ${where}, so the user can put any program there and run it ${asWhom(grant)}: move it to a folder that only root can write to, such as /usr/local/sbin`,
+          message: `${quote(path)} is in ${where}`,
+          help: `the user can put any program there and run it ${asWhom(grant)}: move it to a folder that only root can write to, such as /usr/local/sbin`,
           related: relatedGrant(granted),
         };
         break;

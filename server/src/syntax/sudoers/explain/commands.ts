@@ -25,11 +25,11 @@ export function* guessCommands(line: BrokenLine): Iterable<Guess> {
   const repairs =
     found.kind === 'word' ? [] : [repair('Add a comma between the commands', insert(previous.end, ','))];
   if (previous === command && command.args?.text.startsWith('^')) {
-    const mistake = 'a regular expression ends at its first unescaped "$", and more follows it';
+    const mistake = 'text follows the "$" that ends this regular expression';
     yield {
       span,
       mistake,
-      advice: 'write choices as ^(a|b)$, and a literal dollar as \\$',
+      advice: 'it ends at its first unescaped "$", so write choices as ^(a|b)$, and a literal dollar as \\$',
       repairs: [],
       belief: 'sure',
     };
@@ -42,8 +42,14 @@ export function* guessCommands(line: BrokenLine): Iterable<Guess> {
       belief: 'sure',
     };
   } else if (found.kind === 'word' && found.value.startsWith('-') && expected === 'rule-end') {
-    const mistake = `${quote(textOf(line.text, previous))} is followed by arguments, which only a path or sudoedit takes`;
-    yield { span, mistake, advice: 'write the path of the command before them', repairs, belief: 'sure' };
+    const mistake = `${quote(textOf(line.text, previous))} is followed by arguments`;
+    yield {
+      span,
+      mistake,
+      advice: 'only a path or sudoedit takes them, so write the path of the command before them',
+      repairs,
+      belief: 'sure',
+    };
   }
 }
 
@@ -62,7 +68,7 @@ function* guessBareMark(line: BrokenLine, command: Token): Iterable<Guess> {
   if (mark === ':' && TAGS.has(tag)) {
     yield {
       span: { start: at - tag.length, end: at + 1 },
-      mistake: `no comma parts ${tag}: from the command before it`,
+      mistake: `a comma is missing between ${tag}: and the command before it`,
       advice: 'put a comma between the commands',
       repairs: [repair('Add a comma between the commands', insert(at - tag.length - 1, ','))],
       belief: 'likely',
@@ -127,8 +133,8 @@ function* guessNotAPath({ text, found, tokens, index }: BrokenLine): Iterable<Gu
   } else if (/^[A-Z]\w*$/.test(written) && tokens[index + 1]?.kind !== 'word') {
     const name = written.toUpperCase();
     yield guessOf(
-      `${quote(written)} is neither an absolute path nor an alias name, which is all in capitals`,
-      `write ${quote(name)} or the command's full path`,
+      `${quote(written)} is neither an absolute path nor an alias name`,
+      `an alias name is all in capitals, so write ${quote(name)} or the command's full path`,
       name,
     );
   } else {

@@ -92,9 +92,8 @@ function* guessUnjoined(line: BrokenLine): Iterable<Guess> {
   }
   yield {
     span,
-    mistake:
-      'the backslash above touches a word and escapes the blank after it instead of continuing the line',
-    advice: 'remove the blanks after that backslash',
+    mistake: 'the backslash above escapes a blank instead of continuing the line',
+    advice: 'that backslash touches a word, so remove the blanks after it',
     repairs:
       tail.end > tail.start ? [repair('Remove the blanks after the backslash above', replace(tail, ''))] : [],
     belief: 'likely',

@@ -28,7 +28,7 @@ export function* guessDefaults(line: BrokenLine): Iterable<Guess> {
     const repairs = [repair('Add the "="', replace({ start: name.end, end: found.start }, '='))];
     yield {
       span: found,
-      mistake: `no "=" parts ${quote(name.value)} from its value`,
+      mistake: `"=" is missing between ${quote(name.value)} and its value`,
       advice: 'put one between them',
       repairs,
     };
@@ -50,8 +50,8 @@ function* guessEmptyBinding(line: BrokenLine, keyword: Token): Iterable<Guess> {
   const spaced = keyword.value.endsWith('!') ? ' !' : /\s/.test(text.charAt(mark.end)) ? '' : ' ';
   yield {
     span: keyword,
-    mistake: `${name.value} is read as what ${quote(keyword.value)} applies to, and not as a setting`,
-    advice: 'put a blank straight after Defaults, or first name what the setting is for',
+    mistake: `${quote(keyword.value)} does not say what the setting is for`,
+    advice: `${name.value} is read as what it applies to, and not as a setting; name that first, or put a blank straight after Defaults if the setting is for everybody`,
     repairs: [repair('Make it a setting for everybody', replace(mark, spaced))],
   };
 }

@@ -44,8 +44,8 @@ export function expectation(line: BrokenLine): Guess {
   const [what, advice] = WORDS[expected];
   const ended = found.kind === 'end' || found.kind === 'eof';
   const mistake = ended
-    ? `the ${found.kind === 'end' ? 'line' : 'file'} ends where ${what} was expected`
-    : `${quote(textOf(text, found))} stands where ${what} was expected`;
+    ? `expected ${what}, but the ${found.kind === 'end' ? 'line' : 'file'} ends`
+    : `expected ${what}, but found ${quote(textOf(text, found))}`;
   return { span: ended ? (before(line) ?? found) : found, mistake, advice, repairs: [] };
 }
 
@@ -114,7 +114,7 @@ export function* guessHiddenMarks(line: BrokenLine): Iterable<Guess> {
     ];
     yield {
       span,
-      mistake: 'a ";" neither ends a line nor parts a list',
+      mistake: 'a ";" neither ends a line nor separates items',
       advice: 'remove it or write a comma',
       repairs,
     };

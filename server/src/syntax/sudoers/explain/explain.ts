@@ -45,13 +45,15 @@ export function explainRefusedCommand(text: string, command: Token): SudoersProb
   const span = { start: command.start, end: command.nameEnd };
   const fault = command.value.startsWith('^') && regexFault(textOf(text, span));
   if (fault) {
-    const message = `this regular expression is invalid, so visudo rejects the line and it matches no command: ${fault}`;
-    return { code: 'syntax', ...span, message };
+    const message = 'this regular expression is invalid';
+    const help = `visudo rejects the line and it matches no command: ${fault}`;
+    return { code: 'syntax', ...span, message, help };
   }
   return {
     code: 'syntax',
     ...span,
-    message: `sudoedit is built into sudo, so visudo rejects ${quote(command.value)}: write sudoedit without a path`,
+    message: 'sudoedit is built into sudo, and takes no path',
+    help: `visudo rejects ${quote(command.value)}: write sudoedit without a path`,
     repairs: [repair('Write sudoedit without a path', replace(span, 'sudoedit'))],
   };
 }
@@ -72,8 +74,8 @@ function bestGuess(line: BrokenLine): Guess | undefined {
 }
 
 function problemOf({ span, mistake, advice, repairs }: Guess): SudoersProblem {
-  const message = `${mistake}, so sudo rejects this line: ${advice}`;
-  return { code: 'syntax', start: span.start, end: span.end, message, repairs };
+  const help = `sudo rejects this line: ${advice}`;
+  return { code: 'syntax', start: span.start, end: span.end, message: mistake, help, repairs };
 }
 
 function explainByteOrderMark(line: BrokenLine): SudoersProblem | undefined {
@@ -84,17 +86,17 @@ function explainByteOrderMark(line: BrokenLine): SudoersProblem | undefined {
     code: 'byte-order-mark',
     start: 0,
     end: Math.max(1, line.tokens[0]?.end ?? 1),
-    message:
-      'the file starts with a byte-order mark (U+FEFF), which sudo reads as part of a name, so it rejects this line: save the file as UTF-8 without one',
+    message: 'the file starts with a byte-order mark (U+FEFF)',
+    help: 'sudo reads it as part of a name, so it rejects this line: save the file as UTF-8 without one',
   };
 }
 
 function explainCarriageReturn(line: BrokenLine): SudoersProblem | undefined {
   const { text, found, lostCommand, start, end } = line;
   if (lostCommand && found.kind === 'end' && line.expected === 'command') {
-    const message =
-      'a carriage return (CRLF line ending) follows this command, so sudo rejects the line: save the file with LF line endings';
-    return { code: 'crlf', ...lostCommand, message };
+    const message = 'a carriage return (CRLF line ending) follows this command';
+    const help = 'sudo rejects the line: save the file with LF line endings';
+    return { code: 'crlf', ...lostCommand, message, help };
   }
   const written = text.slice(start, end);
   if (!written.includes('\r')) return undefined;
@@ -102,6 +104,7 @@ function explainCarriageReturn(line: BrokenLine): SudoersProblem | undefined {
   if (!isStray && tryEdits(line, [replace(line, written.replace(/\r\n?/g, '\n'))]) !== 'mended')
     return undefined;
   const at = isStray ? found.start : start + written.indexOf('\r');
-  const message = 'a carriage return is in this line, so sudo rejects it: save the file with LF line endings';
-  return { code: 'crlf', start: at, end: at + 1, message };
+  const message = 'a carriage return is in this line';
+  const help = 'sudo rejects it: save the file with LF line endings';
+  return { code: 'crlf', start: at, end: at + 1, message, help };
 }

@@ -58,8 +58,8 @@ export function* guessFaults(line: BrokenLine): Iterable<Guess> {
         : repair('End the regular expression with "$"', insert(found.start + written.trimEnd().length, '$'));
     const literal = repair('Escape the "^"', insert(found.start, '\\'));
     yield guessOf(
-      'arguments that start with "^" are a regular expression, and this one has no "$" before the line or a "#" ends it',
-      'end it with "$", and write a "#" in it as \\#',
+      'this regular expression has no "$" before the line or a "#" ends it',
+      'arguments that start with "^" are a regular expression, so end it with "$", and write a "#" in it as \\#',
       mend,
       literal,
     );

@@ -80,7 +80,7 @@ function* guessKeywords(start: number, written: string): Iterable<Guess> {
     const blanks = { start: span.end, end: span.end + gap.length };
     yield {
       span: { start, end: blanks.end + 1 },
-      mistake: `a blank parts Defaults from its ${quote(mark)}`,
+      mistake: `a blank separates Defaults from its ${quote(mark)}`,
       advice: `write Defaults${mark}`,
       repairs: [repair('Remove the blank', replace(blanks, ''))],
       belief: 'likely',

@@ -79,8 +79,8 @@ function* guessAliasName(line: BrokenLine): Iterable<Guess> {
   const valid = /^[A-Z]/.test(name);
   yield {
     span,
-    mistake: `${quote(written)} is not an alias name, which takes only capitals, digits and underscores`,
-    advice: valid ? `write ${quote(name)}` : 'start it with a capital',
+    mistake: `${quote(written)} is not an alias name`,
+    advice: `an alias name takes only capitals, digits and underscores, so ${valid ? `write ${quote(name)}` : 'start it with a capital'}`,
     repairs: valid ? [repair(`Change to ${quote(name)}`, replace(span, name))] : [],
     belief: 'sure',
   };
@@ -107,7 +107,7 @@ function* guessPrefix({ text, found, tokens, index }: BrokenLine): Iterable<Gues
     const repairs = [repair('Remove the blank', replace({ start: found.end, end: name.start }, ''))];
     yield {
       span,
-      mistake: `a blank parts ${quote(prefix)} from its name`,
+      mistake: `a blank separates ${quote(prefix)} from its name`,
       advice: 'remove the blank',
       repairs,
     };
@@ -143,7 +143,7 @@ function* guessBlanks(line: BrokenLine): Iterable<Guess> {
     if (!isOneName) {
       yield {
         span,
-        mistake: `only blanks part the names in ${quote(written)}`,
+        mistake: `no commas separate the names in ${quote(written)}`,
         advice: 'put commas between them',
         repairs: [commas],
       };
