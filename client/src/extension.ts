@@ -1,5 +1,5 @@
 import { commands, workspace, type ExtensionContext, type Uri } from 'vscode';
-import { CONVERT_COMMAND, SHOW_PLACES_COMMAND } from '../../server/src/lsp/protocol';
+import { CONVERT_COMMAND, SHOW_PLACES_COMMAND, START_RENAME_COMMAND } from '../../server/src/lsp/protocol';
 import { registerAccessViews } from './access/views';
 import { canUser, whoCan } from './commands/ask';
 import { convertFile } from './commands/convert-file';
@@ -12,6 +12,8 @@ import { MENU_COMMAND, showMenu } from './commands/menu';
 import { newPolicy } from './commands/new-policy';
 import { setPlatform } from './commands/set-platform';
 import { showPlaces } from './commands/show-places';
+import { startRename } from './commands/start-rename';
+import { reportCursor } from './cursor';
 import { offerLanguage } from './offer-language';
 import { adoptPlainFiles } from './plain-files';
 import { PAGE_SCHEME, RulePages } from './rule-pages';
@@ -40,6 +42,7 @@ export function activate(context: ExtensionContext): void {
     commands.registerCommand('rbacPolicy.explainRule', () => explainRule(pages)),
     commands.registerCommand(CONVERT_COMMAND, convertFile.bind(null, server)),
     commands.registerCommand(SHOW_PLACES_COMMAND, showPlaces.bind(null, server)),
+    commands.registerCommand(START_RENAME_COMMAND, startRename),
     commands.registerCommand('rbacPolicy.canUser', () => canUser(server)),
     commands.registerCommand('rbacPolicy.whoCan', () => whoCan(server)),
     commands.registerCommand('rbacPolicy.newPolicy', () => newPolicy(server)),
@@ -49,6 +52,7 @@ export function activate(context: ExtensionContext): void {
     ),
     registerAccessViews(server, context.extensionUri),
     showStatus(server),
+    reportCursor(server),
     adoptPlainFiles(server),
     offerLanguage(server),
     startWhenNeeded(server),

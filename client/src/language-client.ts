@@ -3,6 +3,7 @@ import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import {
   CONVERT_COMMAND,
   SHOW_PLACES_COMMAND,
+  START_RENAME_COMMAND,
   type InitializationOptions,
 } from '../../server/src/lsp/protocol';
 import { Carriers } from './carriers';
@@ -34,7 +35,7 @@ export function createClient(context: ExtensionContext, server: Server): Languag
         ...NAMED_FILES.map((pattern) => ({ scheme: 'file', pattern })),
       ],
       initializationOptions: {
-        commands: [CONVERT_COMMAND, SHOW_PLACES_COMMAND],
+        commands: [CONVERT_COMMAND, SHOW_PLACES_COMMAND, START_RENAME_COMMAND],
       } satisfies InitializationOptions,
       outputChannel: server.log,
       middleware: {

@@ -103,7 +103,7 @@ describe('branches', () => {
 
   it('inside a line name the one that breaks it', () => {
     expect(findingsIn({ 'sudoers.j2': 'ann ALL = {% if a %}NOPASSWD{% endif %} /bin/ls\n' })).toMatchObject([
-      { severity: 'error', text: 'NOPASSWD', message: expect.stringMatching(/^where "a" is true, /) },
+      { severity: 'error', text: 'NOPASSWD', help: expect.stringMatching(/^where "a" is true, /) },
     ]);
   });
 

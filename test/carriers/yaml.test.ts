@@ -106,7 +106,7 @@ write_files:
   it('notes a rule that YAML takes for a mapping', () => {
     const text = '#cloud-config\nusers:\n  - name: app\n    sudo:\n      - ALL=(ALL) NOPASSWD: ALL\n';
     expect(findingsIn({ 'user-data': text })).toMatchObject([
-      { line: 5, message: expect.stringContaining('needs quotes') },
+      { line: 5, help: expect.stringContaining('needs quotes') },
     ]);
   });
 });
@@ -148,7 +148,8 @@ it('finds rules that a folded string joins', () => {
 
 describe('YAML that cannot be read', () => {
   const rule = 'sudoers: "ann ALL=(ALL) NOPASSWD: /bin/ls"\n';
-  const noteOn = (text) => findingsIn({ 'a.yml': text }).map(({ rule, message }) => `${rule}: ${message}`);
+  const noteOn = (text) =>
+    findingsIn({ 'a.yml': text }).map(({ rule, message, help }) => `${rule}: ${message}: ${help}`);
 
   it('gets one note, and none if it shows no sign of rules', () => {
     expect(noteOn(`${rule}a: b: c\nd: [\ne: "\n`)).toEqual([

@@ -19,7 +19,7 @@ describe('output', () => {
       status: 1,
       stderr: '',
       stdout: expect.stringMatching(
-        /^my host\/group:2:9: error: .+ \[hex-gid\]\n {4}2 \| staff:\*:0x14:\n {6}\| {9}\^{4}\n\nChecked 1 file: 1 error\.\n$/,
+        /^my host\/group:2:9: error: .+ \[hex-gid\]\n {4}2 \| staff:\*:0x14:\n {6}\| {9}\^{4}\n {2}help: .+ write 20\n\nChecked 1 file: 1 error\.\n$/,
       ),
     });
   });
@@ -35,7 +35,8 @@ describe('output', () => {
         endColumn: 13,
         severity: 'error',
         rule: 'hex-gid',
-        message: expect.any(String),
+        message: 'gid "0x14" is hexadecimal',
+        help: expect.stringContaining('write 20'),
         related: [],
       },
     ]);

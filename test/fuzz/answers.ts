@@ -64,7 +64,7 @@ function* findingAnswers(policy) {
     yield {
       source: rule,
       places: parts.map(({ place }) => place),
-      lines: parts.map(({ message }) => message),
+      lines: [finding.help, ...parts.map(({ message }) => message)],
     };
     yield { source: 'report', lines: [...findingAsText(result).split('\n'), findingAsAnnotation(result)] };
     for (const fix of [...(finding.fixes?.() ?? []), suppressionFix(policy, finding)])

@@ -8,16 +8,26 @@ import { derived } from '../util/derived';
 import { diagnosticsOf, type PolicyFindings } from './diagnostics';
 import { CHECKED_NOTIFICATION } from './protocol';
 import type { Session } from './session';
+import { Typing } from './typing';
 
 /** In milliseconds: how long a run works before it lets requests in, and before it shows progress. */
 const SLICE = 15;
 const PATIENCE = 700;
 
+interface Published {
+  readonly uri: string;
+  readonly sources: readonly PolicyFindings[];
+  /** The line that is being typed. */
+  readonly typed: number | undefined;
+}
+
 /** Checks every policy in view, and publishes what changed. A newer run cancels the one before it. */
 export class Checker {
   private run = 0;
   private timer: NodeJS.Timeout | undefined;
-  private published = new Map<string, { uri: string; sources: readonly PolicyFindings[] }>();
+  private published = new Map<string, Published>();
+
+  readonly typing = new Typing(() => this.schedule(0));
 
   /** A policy's check, however far it has come. A request that needs the findings takes it to its end. */
   private readonly checkOf = derived((policy: Policy) => ({
@@ -104,7 +114,10 @@ export class Checker {
 
     const before = this.published;
     this.published = new Map(
-      [...byPath].map(([path, sources]) => [path, { uri: this.session.uriOf(path), sources }]),
+      [...byPath].map(([path, sources]) => [
+        path,
+        { uri: this.session.uriOf(path), sources, typed: this.typing.lineIn(path) },
+      ]),
     );
     for (const path of this.session.awaitingSave) {
       const held = before.get(path);
@@ -114,14 +127,15 @@ export class Checker {
     for (const [path, { uri }] of before)
       if (this.published.get(path)?.uri !== uri)
         void this.connection.sendDiagnostics({ uri, diagnostics: [] });
-    for (const [path, { uri, sources }] of this.published) {
+    for (const [path, { uri, sources, typed }] of this.published) {
       const earlier = before.get(path);
       const same =
         earlier?.uri === uri &&
+        earlier.typed === typed &&
         earlier.sources.length === sources.length &&
         sources.every(({ policy }, index) => policy === earlier.sources[index]?.policy);
       if (same) continue;
-      void this.connection.sendDiagnostics({ uri, diagnostics: diagnosticsOf(this.session, sources) });
+      void this.connection.sendDiagnostics({ uri, diagnostics: diagnosticsOf(this.session, sources, typed) });
     }
   }
 

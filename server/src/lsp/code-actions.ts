@@ -4,19 +4,21 @@ import {
   type CodeAction,
   type CodeActionContext,
   type CodeActionParams,
+  type Command,
   type Diagnostic,
 } from 'vscode-languageserver';
 import { editIn, type Change, type Fix } from '../edits/change';
 import { actionsAt } from '../features/actions';
 import { suppressionFix } from '../features/actions/suppress';
 import { writtenFile, writtenSpan } from '../policy/fragments';
+import type { Policy } from '../policy/policy';
 import type { Finding } from '../rules/rule';
 import { addIfNew } from '../util/collections';
 import { differenceOf, overlaps, type Span } from '../util/text';
 import { automaticFix, fixAll, fixOnSave } from '../workspace/fix-all';
 import type { Checker } from './checker';
 import { toDiagnostic } from './diagnostics';
-import { FIX_ALL_KIND } from './protocol';
+import { FIX_ALL_KIND, START_RENAME_COMMAND } from './protocol';
 import { refusalOf } from './refusal';
 import { spanIn, writtenSpanIn, type Session, type Subject } from './session';
 import { toClientChanges } from './workspace-edit';
@@ -35,6 +37,8 @@ interface Offer {
   readonly title: string;
   readonly kind: string;
   readonly changes: readonly Change[];
+  /** In place of changes. */
+  readonly command?: Command;
   readonly diagnostics?: Diagnostic[];
   readonly isPreferred?: boolean;
   readonly disabled?: { readonly reason: string };
@@ -67,6 +71,7 @@ export function codeActions(
 
   const seen = new Set<string>();
   return offers.flatMap(({ changes, ...action }) => {
+    if (action.command) return [action];
     // Several findings, and an action too, may offer the very same changes.
     const isRepeat = action.kind !== FIX_ALL_KIND && !addIfNew(seen, JSON.stringify(changes));
     if (isRepeat) return [];
@@ -102,14 +107,25 @@ function quickFixes(
     return showsRefusals ? [{ ...offer(finding, fix, false), disabled: { reason } }] : [];
   };
   return {
-    fixes: findings.flatMap(
-      (finding) => finding.fixes?.().flatMap((fix, index) => vetted(finding, fix, index === 0)) ?? [],
-    ),
+    fixes: findings.flatMap((finding) => [
+      ...(finding.fixes?.().flatMap((fix, index) => vetted(finding, fix, index === 0)) ?? []),
+      ...renameOffer(session, policy, finding),
+    ]),
     suppressions: findings.flatMap((finding) => {
       const fix = suppressionFix(policy, finding);
       return fix ? [offer(finding, fix, false)] : [];
     }),
   };
+}
+
+/** Only a person can choose a good name, and only the client can ask for one. */
+function renameOffer(session: Session, policy: Policy, finding: Finding): Offer[] {
+  if (!finding.wantsName || !session.clientCommands.includes(START_RENAME_COMMAND)) return [];
+  const title = 'Type another name…';
+  const { uri, range } = session.locationOf(policy, finding.place);
+  const command = { title, command: START_RENAME_COMMAND, arguments: [uri, range.start] };
+  const diagnostics = [toDiagnostic(session, policy, finding)];
+  return [{ title, kind: CodeActionKind.QuickFix, changes: [], command, diagnostics }];
 }
 
 /** Saving a file must not leave others changed and unsaved, so this takes only fixes that stay within it. */

@@ -24,11 +24,19 @@ export interface PolicyFindings {
   readonly findings: readonly Finding[];
 }
 
-/** One file's diagnostics, from every policy that has the file. Past the limit, the gravest are kept. */
-export function diagnosticsOf(session: Session, sources: readonly PolicyFindings[]): Diagnostic[] {
+/** One file's diagnostics, from every policy that has the file. Past the limit, the gravest are kept.
+ * The line that is being `typed` is not told that it is unfinished. */
+export function diagnosticsOf(
+  session: Session,
+  sources: readonly PolicyFindings[],
+  typed: number | undefined,
+): Diagnostic[] {
+  const isEarly = (policy: Policy, { unfinished, place }: Finding): boolean =>
+    typed !== undefined && unfinished === true && session.locationOf(policy, place).range.end.line === typed;
   const seen = new Set<string>();
   const all = sources.flatMap(({ policy, findings }) =>
     findings
+      .filter((finding) => !isEarly(policy, finding))
       .filter((finding) => sources.length === 1 || addIfNew(seen, identityOf(finding)))
       .map((finding) => ({ policy, finding })),
   );

@@ -49,6 +49,14 @@ export interface CheckedParams {
   readonly policies: number;
 }
 
+/** Notification from the client: the cursor is on another line. Errors of an unfinished line wait for that. */
+export const CURSOR_NOTIFICATION = 'rbacPolicy/cursor';
+
+export interface CursorParams {
+  /** Absent while no document has the cursor. */
+  readonly cursor?: { readonly uri: string; readonly line: number };
+}
+
 /**
  * Request: the edit that generates every missing role group of a document's policy. Takes `DocumentParams`,
  * and answers a `WorkspaceEdit`, or a sentence that says why there is nothing to do.
@@ -89,6 +97,9 @@ export const CONVERT_COMMAND = 'rbacPolicy.convertFile';
 
 /** A command of the client, offered on the same terms, which takes a URI, a position and locations to list there. */
 export const SHOW_PLACES_COMMAND = 'rbacPolicy.showPlaces';
+
+/** A command of the client, offered on the same terms, which takes a URI and a position: ask for a new name there. */
+export const START_RENAME_COMMAND = 'rbacPolicy.startRename';
 
 export interface InitializationOptions {
   readonly commands?: readonly string[];

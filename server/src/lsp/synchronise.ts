@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Checker } from './checker';
-import type { EditorSettings } from './protocol';
+import { CURSOR_NOTIFICATION, type CursorParams, type EditorSettings } from './protocol';
 import type { Session } from './session';
 import { isVirtual, pathOfUri } from './uris';
 import type { Watcher } from './watcher';
@@ -45,6 +45,7 @@ export function followDocuments(
     const document = documents.get(path);
     if (!document) return;
     workspace.open(path, TextDocument.update(document, contentChanges, version).getText());
+    checker.typing.edited(path, contentChanges);
     // An editor reloads a file that changed on disk, and undo can lead back to it. No save follows either.
     if (session.settingsFor(path).validate === 'onSave' && !workspace.isAsSaved(path)) {
       session.awaitingSave.add(path);
@@ -56,6 +57,7 @@ export function followDocuments(
 
   connection.onDidSaveTextDocument(({ textDocument: { uri } }) => {
     const path = pathOfUri(uri);
+    checker.typing.stop();
     session.awaitingSave.delete(path);
     catchUp(path);
     reopen(path);
@@ -65,10 +67,15 @@ export function followDocuments(
   connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
     const path = pathOfUri(uri);
     documents.delete(path);
+    if (checker.typing.lineIn(path) !== undefined) checker.typing.stop();
     session.awaitingSave.delete(path);
     workspace.close(path);
     checker.schedule(0);
   });
+
+  connection.onNotification(CURSOR_NOTIFICATION, ({ cursor }: CursorParams) =>
+    checker.typing.moved(cursor ? { path: pathOfUri(cursor.uri), line: cursor.line } : null),
+  );
 
   connection.onDidChangeWatchedFiles(({ changes }) => {
     let matters = false;

@@ -36,7 +36,16 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
     const limit = findings.length + MOST_FINDINGS;
     try {
       for (const report of rule.check(policy)) {
-        const { place, message, help, severity = rule.severity, related, fixes } = report;
+        const {
+          place,
+          message,
+          help,
+          severity = rule.severity,
+          related,
+          fixes,
+          unfinished,
+          wantsName,
+        } = report;
         if (policy.borrowed.has(place.path) || isSuppressed(rule.id, place)) continue;
         if (findings.length === limit) {
           findings.push({ place, ...STOP, rule: rule.id, severity: 'error' });
@@ -48,6 +57,8 @@ export function* checkInSteps(policy: Policy, { onFault }: CheckOptions): Genera
           help,
           related,
           fixes,
+          unfinished,
+          wantsName,
           rule: rule.id,
           severity: configured ?? severity,
         });

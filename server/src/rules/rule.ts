@@ -16,6 +16,10 @@ export interface Report extends Wording {
   readonly place: Place;
   readonly severity?: Severity;
   readonly related?: readonly Related[];
+  /** More text at the end of the line could mend it, so an editor holds it back while the line is being typed. */
+  readonly unfinished?: boolean;
+  /** The way out is another name at this place, which an editor offers to let the user type. */
+  readonly wantsName?: boolean;
   /** Computed only when asked for. The first is the preferred one, which `fix` applies. */
   readonly fixes?: () => readonly Fix[];
 }

@@ -5,6 +5,8 @@ import type { Wording } from '../util/wording';
 export interface Problem<Code extends string = string> extends Span, Wording {
   readonly code: Code;
   readonly repairs?: readonly Repair[];
+  /** More text at the end of the line could mend it. */
+  readonly unfinished?: boolean;
 }
 
 /** A way to mend a problem, within the same file. */

@@ -12,6 +12,7 @@ import {
   writeOnDisk,
 } from '../support/editor';
 import { OVERFLOW, ROUTE_GROUP, ROUTE_HEADER } from '../support/fixtures';
+import { workbench } from '../support/workbench';
 
 describe('Validation:', () => {
   it('a file is checked though it was never opened', async () => {
@@ -26,6 +27,34 @@ describe('Validation:', () => {
     await expectProblems(group.uri, ['hex-gid']);
     await commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
     await expectProblems(group.uri, []);
+  });
+
+  it('an unfinished line is not reported until the cursor leaves it', async () => {
+    const sudoers = await open(host({ sudoers: 'ann ALL = CLOCK\n' })('sudoers'));
+    await expectProblems(sudoers.uri, ['undefined-alias']);
+    await commands.executeCommand('cursorEnd');
+    await commands.executeCommand('deleteWordLeft');
+    await expectProblems(sudoers.uri, []);
+    await commands.executeCommand('cursorDown');
+    await expectProblems(sudoers.uri, ['sudoers-syntax']);
+  });
+
+  it('the fix for a long name lets the user type one', async () => {
+    const group = await open(host({ group: 'the_whole_night_shift:*:20:\n' })('group'));
+    await expectProblems(group.uri, ['name-too-long']);
+    const actions = await commands.executeCommand(
+      'vscode.executeCodeActionProvider',
+      group.uri,
+      group.lineAt(0).range,
+    );
+    const { command } = actions.find(({ title }) => title === 'Type another name…');
+    const renamed = commands.executeCommand(command.command, ...command.arguments);
+    const input = (await workbench()).locator('.rename-input');
+    await input.fill('night');
+    await input.press('Enter');
+    await renamed;
+    await expectProblems(group.uri, []);
+    assert.equal(group.getText(), 'night:*:20:\n');
   });
 
   it('an unsaved edit refreshes the unopened files of its policy', async () => {

@@ -34,7 +34,7 @@ it('stands in the drop-in that is responsible, and names everyone once', () => {
   ).toEqual({
     where: ['sudoers.d/ops:1 broken-expectation'],
     messages: [
-      '"bob" and "cat" can run "/sbin/mount", which breaks the expectation "mounts": change this line, or the expectation',
+      '"bob" and "cat" can run "/sbin/mount": that breaks the expectation "mounts": change this line, or the expectation',
     ],
   });
 });

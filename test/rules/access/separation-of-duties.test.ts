@@ -20,7 +20,7 @@ it('reports the membership that completes a pair', () => {
       text: 'ann',
       related: ['rbac-policy.json:1', 'group:1'],
       message:
-        '"ann" can hold role qa_test and role qa_review together, which "release" forbids: take one of them away',
+        '"ann" can hold duties that must be kept apart: "release" forbids holding role qa_test and role qa_review together: take one of them away',
     },
   ]);
 });

@@ -21,3 +21,12 @@ it('removes the line or the mark', () => {
   expect(fixed({ group }, rule).group).toBe('staff:*:20:\n');
   expect(fixed({ group }, rule, { title: /brings back/ }).group).toBe('staff:*:20:\noperator:*:5:bob\n');
 });
+
+it("is the one finding for a role's line", () => {
+  const files = {
+    'rbac.h': '#define RBAC_NET_ROUTE 0x30000080\n',
+    group: '#net_route_role_:*:805306496:ann\n',
+    sudoers: '%net_route_role_ ALL = /usr/bin/id\n',
+  };
+  expect(findingsOf(files).map(({ rule }) => rule)).toEqual(['commented-out-group']);
+});

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { findingsOf } from '../../support/policy';
+import { findingsOf, fixed } from '../../support/policy';
 
 const rule = 'final-underscore';
 
@@ -14,4 +14,12 @@ it('is one info for the file', () => {
 it('is quiet elsewhere than NetBSD, and for a first underscore', () => {
   expect(findingsOf({ group }, { platform: 'linux' })).toEqual([]);
   expect(findingsOf({ group: '_web:*:21:\n' })).toEqual([]);
+});
+
+it('renames the group', () => {
+  expect(fixed({ group: 'web_:*:21:\n' }, rule).group).toBe('web:*:21:\n');
+});
+
+it('is quiet on role groups', () => {
+  expect(findingsOf({ group: 'net_route_role_:*:805306496:\n' })).toEqual([]);
 });

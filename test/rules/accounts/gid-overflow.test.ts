@@ -11,7 +11,7 @@ it('names the limit and the consequence', () => {
       severity: 'error',
       text: '4294967296',
       message:
-        'gid 4294967296 is above GID_MAX (2147483647): NetBSD skips this line, so group "backup" does not exist',
+        'gid 4294967296 is above GID_MAX (2147483647): NetBSD skips this line, so group "backup" does not exist; use a free gid in range',
     },
   ]);
 });
@@ -82,4 +82,17 @@ it("prefers the gid that the role's group has", () => {
 it('gives a role bit to a role group with no header', () => {
   const group = 'net_altq_role_:*:805306369:\nnet_route_role_:*:8053064960:\n';
   expect(fixed({ group }, rule).group).toContain('net_route_role_:*:805306370:');
+});
+
+it.each([
+  ['0x80000000', 'RBAC_SCOPE_NET'],
+  ['0x130000000', 'RBAC_SCOPE_NET'],
+  ['0x80', '(RBAC_SCOPE_NET << 24)'],
+])('reports the scope constant %s once, and not each of its roles', (value, scope) => {
+  const roles = `#define RBAC_NET_ALTQ (${scope} | 1)\n#define RBAC_NET_ROUTE (${scope} | 2)\n`;
+  expect(
+    findingsOf({ 'rbac.h': `#define RBAC_SCOPE_NET ${value}\n${roles}` }).filter(
+      ({ severity }) => severity !== 'info',
+    ),
+  ).toMatchObject([{ rule: 'gid-overflow', text: value, related: ['rbac.h:2', 'rbac.h:3'] }]);
 });

@@ -15,7 +15,7 @@ it('suggests the user who was meant', () => {
 });
 
 it('says that groups do not nest', () => {
-  const [{ message }] = findingsOf({ passwd, group: 'crew:x:100:staff\nstaff:x:20:\n' });
+  const [{ message }] = findingsOf({ passwd, group: 'crew:x:100:staff\nstaff:x:20:alice\n' });
   expect(message).toContain('a group cannot be a member');
 });
 
@@ -25,3 +25,9 @@ it.each([{}, { passwd: '' }, { passwd: `${passwd}+::::::\n` }, { passwd: 'bob:x:
     expect(findingsOf({ group: 'crew:x:100:bob\n', ...files }, { rule })).toEqual([]);
   },
 );
+
+it('takes a name in several groups for a deleted user, and not for a slip', () => {
+  const files = { passwd, group: 'crew:x:100:alise\nadm:x:4:alise\n' };
+  expect(findingsOf(files, { rule })[0].message).not.toContain('did you mean');
+  expect(fixed(files, rule, { title: /everywhere/ }).group).toBe('crew:x:100:\nadm:x:4:\n');
+});

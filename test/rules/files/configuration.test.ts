@@ -8,32 +8,41 @@ describe('invalid-config', () => {
   it.each([
     [
       '{ "platfrom": "linux" }',
-      '"platfrom" "platfrom" is not a setting, so it has no effect: did you mean "platform"?',
+      '"platfrom" "platfrom" is not a setting: it has no effect: did you mean "platform"?',
     ],
     [
       '{ "platform": 1 }',
-      '1 "platform" must be "netbsd", "freebsd", "openbsd", "linux" or "macos", so this one is ignored',
+      '1 "platform" must be "netbsd", "freebsd", "openbsd", "linux" or "macos": this one is ignored: correct it or remove it',
     ],
     [
       '{ "sudoVersion": "new" }',
-      '"new" "sudoVersion" must be a version such as 1.9.13 or 1.9.13p3, so this one is ignored',
+      '"new" "sudoVersion" must be a version such as 1.9.13 or 1.9.13p3: this one is ignored: correct it or remove it',
     ],
     [
       '{ "files": { "headers": "a.h" } }',
-      '"a.h" "headers" must be a list in brackets, so this one is ignored',
+      '"a.h" "headers" must be a list in brackets: this one is ignored: correct it or remove it',
     ],
-    ['{ "limits": { "groupsPerUser": 0 } }', '0 "groupsPerUser" must be at least 1, so this one is ignored'],
-    ['{ "suppress": [{}] }', '{} each item of "suppress" must have "rule", so this one is ignored'],
-    ['{ "suppress": [{ "rule": 1 }] }', '1 "rule" must be a string in quotes, so this one is ignored'],
     [
-      '{ "host": "a", "host": "b" }',
-      '"host" "host" is set twice, and only this later value applies: keep one',
+      '{ "limits": { "groupsPerUser": 0 } }',
+      '0 "groupsPerUser" must be at least 1: this one is ignored: correct it or remove it',
     ],
-    ['{ "host": "a" "x": 1 }', '"x" this is not valid JSON (comma expected), so none of its settings apply'],
-    ['[]', '[] the configuration must be an object in braces, so this one is ignored'],
+    [
+      '{ "suppress": [{}] }',
+      '{} each item of "suppress" must have "rule": this one is ignored: correct it or remove it',
+    ],
+    [
+      '{ "suppress": [{ "rule": 1 }] }',
+      '1 "rule" must be a string in quotes: this one is ignored: correct it or remove it',
+    ],
+    ['{ "host": "a", "host": "b" }', '"host" "host" is set twice: only this later value applies: keep one'],
+    [
+      '{ "host": "a" "x": 1 }',
+      '"x" this is not valid JSON (comma expected): none of its settings apply until that is mended',
+    ],
+    ['[]', '[] the configuration must be an object in braces: this one is ignored: correct it or remove it'],
     [
       '{ "files": { "group": "gone" } }',
-      'gone there is no file "gone", so it is not checked: paths start from the folder of this configuration',
+      'gone there is no file "gone": it is not checked: paths start from the folder of this configuration',
     ],
   ])('reports %s', (text, expected) => {
     expect(said(config(text), 'invalid-config')).toEqual([expected]);

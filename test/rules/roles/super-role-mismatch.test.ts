@@ -5,7 +5,7 @@ import { ALTQ, altq, NETROOT, netroot, ROUTE, route } from '../../support/roles'
 const rule = 'super-role-mismatch';
 
 it.each([
-  ['0x30000001', /misses the role "RBAC_NET_ROUTE"/],
+  ['0x30000001', /misses 1 role: its holders do not get the role "RBAC_NET_ROUTE"/],
   ['0x30000083', /has bit 1,/],
   ['0x50000081', /is in scope 0x50/],
 ])('corrects %s, and its group', (value, message) => {

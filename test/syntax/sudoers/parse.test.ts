@@ -115,7 +115,7 @@ describe('a broken line', () => {
   it('is reported however many there are', () => {
     const { problems } = parseSudoers('kim ALL=NOPASWD: ALL\n'.repeat(1000));
     expect(problems).toHaveLength(1000);
-    expect(problems.at(-1).message).toContain('was expected');
+    expect(problems.at(-1).message).toMatch(/^expected /);
   });
 });
 

@@ -60,7 +60,18 @@ function withGroupFile(policy: Policy, path: string): Policy {
   if (isUnreadable(content)) throw new UsageError(`cannot read ${shown}: ${content.reason}`);
   if (content && (content.encoding !== 'utf-8' || endsLinesWithCr(content.text)))
     throw new UsageError(`libc cannot read ${shown}: save it as UTF-8 with LF line endings first`);
-  return withGroups(policy, path, content);
+  const target = withGroups(policy, path, content);
+  if (!policy.files.has(path) && kindOf(path) === undefined && content?.text.trim() && !holdsGroups(target))
+    throw new UsageError(`${shown} is not a group file: its lines do not read as name:password:gid:members`);
+  return target;
+}
+
+/** A file whose name does not tell is known by its text, in which a few lines may be broken. */
+function holdsGroups(policy: Policy): boolean {
+  const { groupLines, nisLines } = accountsOf(policy);
+  const whole =
+    groupLines.filter(({ shape, gid }) => shape === 'whole' && gid !== undefined).length + nisLines.length;
+  return whole > 0 && 2 * whole >= groupLines.length;
 }
 
 function findingsOf(policy: Policy): Finding[] {

@@ -19,6 +19,7 @@ export const emptyGid: Rule = {
         place: placeIn(line, { start: gidField.start - 1, end: gidField.end + 1 }),
         message: `group ${quote(name.text)} has no gid`,
         help: `${fateOf(policy, line)}; write a number between the colons`,
+        unfinished: !line.memberList,
         fixes: () => newGidFixes(policy, line, deal),
       };
     }

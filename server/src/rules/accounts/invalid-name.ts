@@ -97,6 +97,7 @@ function* badName(
     help: valid
       ? 'that works, but /etc/security reports it every day'
       : `its account tools object to it; use ${platform.validNameHint}`,
+    wantsName: true,
     fixes: neverSafe(() => renameFixes(policy, kind, name, portableName(name), 'Rename')),
   };
 }

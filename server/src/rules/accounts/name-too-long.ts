@@ -40,6 +40,7 @@ function* longGroupNames(policy: Policy): Iterable<Report> {
       place,
       message: `group name ${quote(name)} ${excess}`,
       help: inHeader ? `it is the group of ${role.constant}, and ${help}` : help,
+      wantsName: true,
       related:
         role?.definition && !inHeader
           ? [{ place: role.place, message: `the name comes from ${role.constant}` }]
@@ -79,6 +80,7 @@ function* longLogins(policy: Policy): Iterable<Report> {
       place,
       message: `login name ${quote(name)} ${excess}`,
       help,
+      wantsName: true,
       fixes: neverSafe(() => [...shorten(name), ...raise()]),
     };
   }

@@ -25,6 +25,7 @@ export const unterminatedLine: Rule = {
         place: placeIn(line, line.name),
         message: SUBJECT,
         help: `${fate}; end the line`,
+        unfinished: true,
         fixes: () => [
           { title: `${ACTION} (lets the line take effect)`, safe: false, changes: [newline(line.file)] },
         ],
@@ -43,6 +44,7 @@ function* inGroupFile(policy: Policy, file: GroupFile): Iterable<Report> {
       place: placeIn(line, line.name),
       message: SUBJECT,
       help: `${fate}; end the line`,
+      unfinished: true,
       fixes: () => [repairFix(policy, line, ACTION, [newline(file)])],
     };
   } else if (nis && !nis.terminated) {

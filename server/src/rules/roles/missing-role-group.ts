@@ -1,7 +1,7 @@
 import { rolesWithoutGroup } from '../../edits/roles/generate-groups';
 import { relativeTo } from '../../util/paths';
 import { quote } from '../../util/wording';
-import { endsLinesWithCr } from '../accounts/parts/lines';
+import { endsLinesWithCr, isCommentedOut } from '../accounts/parts/lines';
 import type { Rule } from '../rule';
 import { generateAllFix, generateOneFix } from './parts/generate-fixes';
 import { roleInWords } from './parts/role-words';
@@ -16,6 +16,7 @@ export const missingRoleGroup: Rule = {
     const where = quote(relativeTo(policy.root, file.path));
     const end = { path: file.path, start: file.text.length, end: file.text.length };
     for (const role of missing) {
+      if (isCommentedOut(policy, role.group)) continue;
       yield {
         place: role.place,
         message: `${roleInWords(role)} has no group ${quote(role.group)}`,

@@ -7,7 +7,7 @@ const { fires, quiet, fixes, offersNoFix } = testsOf('undefined-alias');
 fires(
   'BUILDBOT ALL=/bin/ls',
   'BUILDBOT',
-  'no User_Alias "BUILDBOT" is defined, so it matches only a login of that name: define it, or quote it',
+  'no User_Alias "BUILDBOT" is defined: it matches only a login of that name: define it, or quote it',
 );
 fires('mira ALL=CLOCK', 'CLOCK', 'it matches no command: define it');
 fires('mira WEB=/bin/ls', 'WEB', 'only a host of that name');
@@ -40,3 +40,8 @@ it('quotes unasked only a login that passwd has', () => {
   expect(fixesOf({ sudoers }, 'undefined-alias')).toMatchObject([{ safe: false }]);
   expect(fixesOf({ sudoers, passwd }, 'undefined-alias')).toMatchObject([{ safe: true }]);
 });
+
+const DISK = 'Cmnd_Alias DISK=/bin/df\nmira ALL=DISK\n';
+fires(`${DISK}Defaults:!DISK !syslog`, 'DISK', 'write Defaults!DISK');
+fixes(`${DISK}Defaults:!DISK !syslog`, `${DISK}Defaults!DISK !syslog`);
+fixes(`${DISK}Defaults@DISK !syslog`, `${DISK}Defaults!DISK !syslog`);

@@ -10,7 +10,7 @@ const RULE = `${LINE}\n`;
 fires(
   withDropIns({ 'backup.conf': `# why\n${RULE}` }),
   LINE,
-  'sudo never reads "backup.conf", because its name holds a dot, so none of its lines apply: rename it to "backup"',
+  'sudo never reads "backup.conf", because its name holds a dot: none of its lines apply: rename it to "backup"',
   { severity: 'warning' },
 );
 fires(withDropIns({ 'mira.holm': RULE }), LINE, 'rename it to "mira_holm"');

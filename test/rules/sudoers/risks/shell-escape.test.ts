@@ -4,7 +4,7 @@ const { fires, quiet, fixes, offersNoFix } = testsOf('shell-escape');
 
 const rule = (command) => `mira ALL=${command}`;
 for (const [command, says] of [
-  ['/bin/bash', 'gives a shell, so this allows any command as root'],
+  ['/bin/bash', 'gives a shell as root: this allows any command'],
   ['/bin/sh ""', 'gives a shell'],
   ['/bin/sh -c *', 'gives a shell'],
   ['/bin/su -', 'gives a shell'],
@@ -14,7 +14,7 @@ for (const [command, says] of [
   ['/usr/bin/less /var/log/x', 'tag it NOEXEC:'],
   ['/usr/bin/find', 'run other programs'],
   ['/usr/bin/tee *', 'change any file'],
-  ['sudoedit', 'sudoers included'],
+  ['sudoedit', 'sudoers is one of them'],
   ['/usr/bin/', 'takes in "/usr/bin/sh"'],
   ['/bin/*', 'takes in "/bin/sh"'],
 ])

@@ -5,7 +5,7 @@ const { fires, quiet, fixes, offersNoFix } = testsOf('wildcard-arguments');
 fires(
   'mira ALL=/bin/head /srv/*',
   '/srv/*',
-  'spaces and slashes, so the user can add any options and name other files: use an anchored regex, such as "^/srv/[^./ ][^/ ]*$"',
+  'spaces and slashes: the user can add any options and name other files: use an anchored regex, such as "^/srv/[^./ ][^/ ]*$"',
 );
 fires('mira ALL=sudoedit /etc/app/*', '/etc/app/*', 'name further files');
 fires('mira ALL=/bin/head /srv/*', '/srv/*', 'a wrapper script', { sudoVersion: '1.9.5' });

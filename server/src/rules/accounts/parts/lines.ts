@@ -19,6 +19,20 @@ export const oddGroupLinesOf = derived((policy: Policy) =>
   groupLinesOf(policy).filter(({ plain }) => !plain),
 );
 
+/** Whether a group's line is there behind a "#" that libc takes for part of the name, which has its own finding. */
+export function isCommentedOut(policy: Policy, group: string): boolean {
+  return commentedOutNamesOf(policy).has(group);
+}
+
+const commentedOutNamesOf = fromAccounts(
+  ({ groupLines }) =>
+    new Set(
+      groupLines
+        .filter(({ commentedOut, live }) => commentedOut && live)
+        .map(({ name }) => name.text.replace(/^[#\s]+/, '')),
+    ),
+);
+
 /** A `-name` with no gid, which other systems take for a NIS exclusion and NetBSD does not. */
 export function isNisExclusion(policy: Policy, line: GroupLine): boolean {
   return policy.platform === 'netbsd' && line.name.text.startsWith('-') && line.gid === undefined;

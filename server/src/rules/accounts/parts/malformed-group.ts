@@ -38,6 +38,7 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
       place: placeIn(line, { start: line.start, end }),
       message: `this line has ${countOf(count, 'field')} where a group has 4`,
       help: `${outcome}; write ${FORM}`,
+      unfinished: count < 4,
     };
   }
 
@@ -69,7 +70,10 @@ function badShape(policy: Policy, line: GroupLine): Report | undefined {
         ':',
       );
     case 'no-colon-after-gid': {
-      const report = missing('the colon after the gid', gidField, { start: gidField.end, end }, ':');
+      const report = {
+        ...missing('the colon after the gid', gidField, { start: gidField.end, end }, ':'),
+        unfinished: true,
+      };
       if (!line.live) return report;
       const system = PLATFORMS[policy.platform].name;
       const help = `${system} reads the line, but the tools that check and edit groups expect ${FORM}`;

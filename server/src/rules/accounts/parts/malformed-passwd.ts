@@ -68,6 +68,7 @@ function wrongFieldCount(policy: Policy, line: UserLine): Report {
     }),
     message: `this line has ${countOf(source.fields.length, 'field')} where ${file.kind} has ${FIELD_COUNTS[file.kind]}`,
     help: `${fate}; write ${FORMS[file.kind]}`,
+    unfinished: source.fields.length < FIELD_COUNTS[file.kind],
     fixes: () => restoreColon(line),
   };
 }

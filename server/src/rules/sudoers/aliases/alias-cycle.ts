@@ -60,7 +60,7 @@ function reportOf(
   const names = others.map((other) => quote(other.name));
   if (count > others.length) names.push(`${count - others.length} more`);
   const through = count > 0 ? ` through ${listOf(names)}` : '';
-  const title = `Remove ${item.name} from ${name}, which loses what it had only through it`;
+  const title = `Remove ${item.name} from ${name}, which ${item.negated ? 'then takes in what that kept out' : 'loses what it had only through it'}`;
   return {
     place: placeIn(file, item),
     message: `${kind} ${quote(name)} includes itself${through}`,

@@ -3,6 +3,7 @@ import { accountsOf } from '../../../policy/accounts/accounts';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { entriesOfKind } from '../../../policy/sudoers/entries';
 import { nameSpanOf, type ListRole } from '../../../policy/sudoers/lists';
+import type { AliasKind } from '../../../syntax/sudoers/tree';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
@@ -61,7 +62,27 @@ const PLAIN_MEANINGS: Record<ListRole, string | undefined> = {
   commands: undefined,
 };
 
-function helpOf({ kind, role, meant }: UndefinedUse): string {
+const BINDING_MARKS: Record<AliasKind, string> = {
+  User_Alias: ':',
+  Host_Alias: '@',
+  Runas_Alias: '>',
+  Cmnd_Alias: '!',
+};
+
+/** For `Defaults:DISK` or `Defaults:!DISK` with a command alias: the start of the line that binds to that alias. */
+function rebindingOf({ entry, item, kind, meant }: UndefinedUse): string | undefined {
+  if (entry.kind !== 'defaults' || entry.binding.length > 1 || !meant || meant.kind === kind)
+    return undefined;
+  return item.negated && meant.kind !== 'Cmnd_Alias'
+    ? undefined
+    : `Defaults${BINDING_MARKS[meant.kind]}${meant.name}`;
+}
+
+function helpOf(use: UndefinedUse): string {
+  const { kind, role, meant } = use;
+  const rebinding = rebindingOf(use);
+  if (rebinding)
+    return `${meant?.name} is a ${meant?.kind}, which does not count here, so the line does not apply to it: write ${rebinding}`;
   const plain = PLAIN_MEANINGS[role];
   const effect = plain ? `it matches only a ${plain} of that name` : 'it matches no command';
   let advice = plain ? `define it, or quote it if it is a ${plain} name` : 'define it';
@@ -70,7 +91,13 @@ function helpOf({ kind, role, meant }: UndefinedUse): string {
   return `${effect}: ${advice}`;
 }
 
-function fixesOf(policy: Policy, { file, entry, item, kind, role, meant }: UndefinedUse): Fix[] {
+function fixesOf(policy: Policy, use: UndefinedUse): Fix[] {
+  const { file, entry, item, kind, role, meant } = use;
+  const rebinding = rebindingOf(use);
+  if (rebinding) {
+    const edit = replacing({ start: entry.start, end: item.end }, rebinding);
+    return rewrite(`Change to ${rebinding}, so that the line applies to that alias`, file, entry, edit);
+  }
   const name = nameSpanOf(item);
   const plain = PLAIN_MEANINGS[role];
   const respell =

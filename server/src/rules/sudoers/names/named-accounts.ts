@@ -5,6 +5,7 @@ import { runasGroupItemsOf } from '../../../policy/sudoers/occurrences';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
 import { textOf } from '../../../util/text';
+import { loginsOf } from '../../accounts/parts/former-users';
 import { hasHiddenCharacter } from '../misread/hidden-character';
 import { isMiscasedAll, keywordMeantBy } from '../misread/miscased-keyword';
 import { everyWritten, type Written } from '../written';
@@ -13,7 +14,7 @@ import { everyWritten, type Written } from '../written';
 export function unknownNames(policy: Policy, kind: 'user' | 'group'): Written<Member>[] {
   const accounts = accountsOf(policy);
   const suspects = strangersFinder(policy);
-  const known = kind === 'user' ? accounts.userNames : accounts.linesByName;
+  const known = kind === 'user' ? loginsOf(policy) : accounts.linesByName;
   return suspects(policy).filter((written) => {
     const { file, entry, item } = written;
     if (kindOf(policy, written) !== kind || known.has(item.name)) return false;
@@ -31,11 +32,11 @@ export function unknownNames(policy: Policy, kind: 'user' | 'group'): Written<Me
 }
 
 /** The names that the account files may lack. One in a `Runas_Alias` can be a user or a group. */
-const strangersFinder = fromAccounts(({ userNames, linesByName }) =>
+const strangersFinder = fromAccounts(({ users, linesByName }) =>
   everyWritten<Member>((item, role, entry) => {
     if (item.kind !== 'name' || role === 'hosts') return item.kind === 'group' && !linesByName.has(item.name);
     if (role === 'runas-users' && entry.kind === 'alias') return true;
-    return !(role === 'runas-groups' ? linesByName : userNames).has(item.name);
+    return !(role === 'runas-groups' ? linesByName : users).has(item.name);
   }),
 );
 

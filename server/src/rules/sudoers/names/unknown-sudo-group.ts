@@ -9,11 +9,13 @@ import { rolesOf } from '../../../policy/roles/roles';
 import { nameSpanOf } from '../../../policy/sudoers/lists';
 import type { Member } from '../../../syntax/sudoers/tree';
 import { quote } from '../../../util/wording';
+import { isCommentedOut } from '../../accounts/parts/lines';
 import type { Report, Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { suggester } from '../suggestions';
 import type { Written } from '../written';
 import { unknownNames } from './named-accounts';
+import { removalAdvice, removalFixes } from './removal';
 
 export const unknownSudoGroup: Rule = {
   id: 'unknown-sudo-group',
@@ -24,6 +26,7 @@ export const unknownSudoGroup: Rule = {
     const suggest = suggester([...linesByName.keys()]);
     for (const written of unknownNames(policy, 'group')) {
       const { name } = written.item;
+      if (isCommentedOut(policy, name)) continue;
       if (isRoleGroup(policy, name))
         yield roleReport(policy, written, ownerOfGroup(policy, name) ? undefined : suggest(name));
       else if (nisLines.length === 0 && !isStockLine(written)) yield plainReport(written, suggest(name));
@@ -46,12 +49,12 @@ function isRoleGroup(policy: Policy, name: string): boolean {
 
 function plainReport(written: Written<Member>, meant: string | undefined): Report {
   const { file, item } = written;
-  const advice = meant ? `did you mean ${quote(meant)}?` : 'add the group, or remove the name';
+  const advice = meant ? `did you mean ${quote(meant)}?` : `add the group, or ${removalAdvice(written)}`;
   return {
     place: placeIn(file, nameSpanOf(item)),
     message: `group ${quote(item.name)} is not in the group file`,
     help: `this matches nobody unless it comes from a directory service: ${advice}`,
-    fixes: () => respelling(written, meant),
+    fixes: () => [...respelling(written, meant), ...removalFixes(written)],
   };
 }
 

@@ -5,6 +5,7 @@ import { settingsOfSection, type WrittenSetting } from '../../../policy/sudoers/
 import type { Repair } from '../../../syntax/problem';
 import { concatenated } from '../../../util/collections';
 import { derived } from '../../../util/derived';
+import { reachAfter } from './reach';
 
 /** The files whose text visudo judges. It never opens a skipped drop-in, and UTF-16 has a finding of its own. */
 export const judgedFiles = derived((policy: Policy): readonly SudoersFile[] => {
@@ -17,5 +18,8 @@ export const settingsOf = derived((policy: Policy): readonly WrittenSetting[] =>
 );
 
 export function fixOf(file: SudoersFile, repair: Repair): Fix {
-  return repairIn(file, repair, repair.inert ? 'sudo then passes over it' : 'it then takes effect');
+  const effect = repair.inert
+    ? 'sudo then passes over it'
+    : `it then takes effect${reachAfter(file, repair.edits)}`;
+  return repairIn(file, repair, effect);
 }

@@ -16,11 +16,11 @@ export const sudoersSyntax: Rule = { id: 'sudoers-syntax', severity: 'error', ch
 function* check(policy: Policy): Iterable<Report> {
   for (const file of judgedFiles(policy)) {
     for (const problem of file.tree.problems) {
-      const { code, needs, message, help, repairs = [] } = problem;
+      const { code, needs, message, help, unfinished, repairs = [] } = problem;
       if (code === 'crlf' || (needs && sudoOf(policy).unknownSyntax.has(needs))) continue;
       const place = placeIn(file, problem);
       if (code === 'syntax') {
-        yield { place, message, help, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
+        yield { place, message, help, unfinished, fixes: () => repairs.map((repair) => fixOf(file, repair)) };
       } else {
         const title =
           'Save without the byte-order mark, and with LF line endings (rejected lines then take effect)';

@@ -23,7 +23,9 @@ export function* guessCommands(line: BrokenLine): Iterable<Guess> {
     return;
   const span = { start: found.start, end: Math.max(found.end, contentEnd(line)) };
   const repairs =
-    found.kind === 'word' ? [] : [repair('Add a comma between the commands', insert(previous.end, ','))];
+    found.kind === 'word' || found.kind === 'all'
+      ? []
+      : [repair('Add a comma between the commands', insert(previous.end, ','))];
   if (previous === command && command.args?.text.startsWith('^')) {
     const mistake = 'text follows the "$" that ends this regular expression';
     yield {
@@ -37,8 +39,11 @@ export function* guessCommands(line: BrokenLine): Iterable<Guess> {
     yield {
       span,
       mistake: 'a directory is followed by arguments',
-      advice: 'name one command, or put a comma between commands',
-      repairs,
+      advice: 'name one command in it; a comma after the directory would allow every program there',
+      repairs: repairs.map(({ title, edits }) => ({
+        title: `${title}, which allows every program in the directory`,
+        edits,
+      })),
       belief: 'sure',
     };
   } else if (found.kind === 'word' && found.value.startsWith('-') && expected === 'rule-end') {
@@ -109,7 +114,15 @@ function* guessNotAPath({ text, found, tokens, index }: BrokenLine): Iterable<Gu
   });
   const keyword = written.toUpperCase() === 'ALL' ? 'ALL' : closest(written, ['sudoedit']);
   if (keyword) {
-    yield guessOf(`${quote(written)} is not a command`, `write ${keyword}`, keyword);
+    const meaning = keyword === 'ALL' ? ' for every command' : '';
+    yield guessOf(
+      `${quote(written)} is not a command`,
+      `write ${keyword}${meaning}`,
+      keyword,
+      `Change to "${keyword}"${meaning}`,
+    );
+  } else if (written === '/') {
+    yield guessOf('"/" alone names no command', 'go on with the rest of the path, as in /usr/bin/id');
   } else if (written.startsWith('"/')) {
     const escaped = found.value.replace(/[,:=# \t]/g, '\\$&');
     const advice = 'remove the quotes, and put a backslash before each blank that is part of the path';

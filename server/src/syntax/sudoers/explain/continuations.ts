@@ -46,7 +46,7 @@ export function* guessContinuations(line: BrokenLine): Iterable<Guess> {
     yield {
       span,
       mistake: 'a list is continued on an empty line',
-      advice: 'remove the comma and the backslash',
+      advice: 'remove the empty line if the list goes on below it, or else the comma and the backslash',
       repairs,
     };
   } else if (
@@ -92,7 +92,7 @@ function* guessUnjoined(line: BrokenLine): Iterable<Guess> {
   }
   yield {
     span,
-    mistake: 'the backslash above escapes a blank instead of continuing the line',
+    mistake: 'the backslash above escapes the blank instead of continuing the line',
     advice: 'that backslash touches a word, so remove the blanks after it',
     repairs:
       tail.end > tail.start ? [repair('Remove the blanks after the backslash above', replace(tail, ''))] : [],

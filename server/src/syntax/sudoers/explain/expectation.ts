@@ -13,11 +13,17 @@ const INCLUDE = 'write one path after the directive, in quotes if it holds blank
 
 /** What was expected, and the form that it is part of. */
 const WORDS: Record<Expected, readonly [string, string]> = {
-  user: ['a user', 'write a name, %group, #uid, +netgroup, alias or ALL'],
-  host: ['a host', 'write a host name, address, +netgroup, alias or ALL'],
-  runas: ['a user to run as', 'write a name, %group, #uid, +netgroup, alias or ALL'],
-  'runas-group': ['a group to run as', 'write a name without "%", a #gid, an alias or ALL'],
-  command: ['a command', 'write an absolute path, sudoedit, an alias or ALL'],
+  user: ['a user', 'write a name, %group, #uid, +netgroup or alias; ALL would mean every user'],
+  host: ['a host', 'write a host name, address, +netgroup or alias; ALL would mean every host'],
+  runas: [
+    'a user to run as',
+    'write a name, %group, #uid, +netgroup or alias; ALL would mean every user, root included',
+  ],
+  'runas-group': [
+    'a group to run as',
+    'write a name without "%", a #gid or an alias; ALL would mean every group',
+  ],
+  command: ['a command', 'write an absolute path, sudoedit or an alias; ALL would mean every command'],
   'shorter-command': [`a path of less than ${PATH_MAX} bytes`, 'shorten it'],
   'host-equals': ['"=" after the hosts', RULE],
   'runas-close': ['")"', 'write (USER), (USER:GROUP) or (:GROUP)'],
@@ -75,6 +81,8 @@ export function* guessPunctuation(line: BrokenLine): Iterable<Guess> {
         repairs: [repair('Change to "="', replace(found, '='))],
       };
     }
+    // An ALL that strayed here is more likely a host, a group or a command that lost its mark than one more item.
+    if (mark === ',' && found.kind === 'all') continue;
     const what = `${quote(mark.trim())} after ${quote(textOf(text, previous))}`;
     yield {
       span,
@@ -83,19 +91,14 @@ export function* guessPunctuation(line: BrokenLine): Iterable<Guess> {
       repairs: [repair(`Add ${what}`, insert(previous.end, mark))],
     };
   }
-  if (expected === 'host' && found.kind === '=' && previous && previous.kind !== ',') {
-    yield {
-      span,
-      mistake: 'no host stands before "="',
-      advice: 'name the hosts there, or write ALL',
-      repairs: [repair('Add ALL for every host', insert(previous.end, ' ALL'))],
-    };
-  }
+
   if (expected === 'setting-value') return;
   for (const token of [found, previous]) {
     const written = token ? textOf(text, token) : '';
     // Dropping a "!" would turn a denial into a grant.
     if (!token || !/^[,:=();.>\\]$/.test(written)) continue;
+    // Without its runas list, a command runs as root.
+    if (written === '(' && found.kind !== '(' && /^[^(]*\)/.test(text.slice(token.end, line.end))) continue;
     const repairs = [repair(`Remove the extra ${quote(written)}`, replace(token, ''))];
     yield { span: token, mistake, advice: `remove the extra ${quote(written)}`, repairs };
   }

@@ -12,6 +12,7 @@ import { guessFaults } from './faults';
 import { before, repair, replace, type Guess, type Guesser } from './guess';
 import { guessLineStarts } from './line-starts';
 import { guessLookAlikes } from './look-alikes';
+import { guessMissingList } from './missing-list';
 import { guessNames } from './names';
 import { guessTags } from './tags';
 import { tryEdits } from './trial';
@@ -21,6 +22,7 @@ const GUESSERS: readonly Guesser[] = [
   guessLookAlikes,
   guessLineStarts,
   guessContinuations,
+  guessMissingList,
   guessDefaults,
   guessTags,
   guessHiddenMarks,
@@ -38,7 +40,11 @@ export function explain(line: BrokenLine, thorough: boolean): SudoersProblem {
   // Before it named an option, a word could name an alias.
   const option = line.expected === 'option-equals' ? before(line) : line.found;
   const asAlias = option?.kind === 'option' && line.expected !== 'command';
-  return { ...problemOf(guess), needs: asAlias ? `${option.value}=` : undefined };
+  return {
+    ...problemOf(guess),
+    unfinished: isUnfinished(line),
+    needs: asAlias ? `${option.value}=` : undefined,
+  };
 }
 
 export function explainRefusedCommand(text: string, command: Token): SudoersProblem {
@@ -56,6 +62,21 @@ export function explainRefusedCommand(text: string, command: Token): SudoersProb
     help: `visudo rejects ${quote(command.value)}: write sudoedit without a path`,
     repairs: [repair('Write sudoedit without a path', replace(span, 'sudoedit'))],
   };
+}
+
+/** Whether sudo gave up only at the end of the line, or at a last word that is only begun. */
+function isUnfinished({ text, found, tokens, index }: BrokenLine): boolean {
+  if (
+    found.kind === 'end' ||
+    found.kind === 'eof' ||
+    found.fault === 'open-string' ||
+    found.fault === 'open-regex'
+  )
+    return true;
+  return (
+    index === tokens.length - 2 &&
+    (found.fault === 'empty-group' || found.fault === 'digest' || /^(?:\/$|[\\^@])/.test(textOf(text, found)))
+  );
 }
 
 function bestGuess(line: BrokenLine): Guess | undefined {

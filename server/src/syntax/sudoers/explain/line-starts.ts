@@ -64,14 +64,19 @@ function* guessKeywords(start: number, written: string): Iterable<Guess> {
   const near = KEYWORDS.includes(first) ? first : closest(first, KEYWORDS);
   const keyword = near === 'Command_Alias' ? 'Cmnd_Alias' : near;
   if (keyword && keyword !== first) {
+    // The letters that go may be what is left of a binding, as in "Defaultsbob".
+    const reach =
+      keyword === 'Defaults' && !/[:@>!]/.test(written.charAt(first.length))
+        ? ', which sets it for everybody'
+        : '';
     yield {
       span,
       mistake:
         keyword === `@${first}`
           ? `${quote(first)} lacks its leading "@" (or "#")`
           : `${quote(first)} is not a keyword`,
-      advice: `write ${keyword}`,
-      repairs: [repair(`Change to ${keyword}`, replace(span, keyword))],
+      advice: `write ${keyword}${reach}`,
+      repairs: [repair(`Change to ${keyword}${reach}`, replace(span, keyword))],
       belief: 'likely',
     };
   }
@@ -91,8 +96,9 @@ function* guessKeywords(start: number, written: string): Iterable<Guess> {
     yield {
       span: { start, end: start + written.indexOf(name) + name.length },
       mistake: `the setting ${name} stands on its own`,
-      advice: 'start the line with Defaults',
-      repairs: [repair('Add Defaults', insert(start, 'Defaults '))],
+      advice:
+        'join it to the Defaults line that it belongs to, or start it with Defaults if it is for everybody',
+      repairs: [repair('Add Defaults, which sets it for everybody', insert(start, 'Defaults '))],
     };
   }
 }

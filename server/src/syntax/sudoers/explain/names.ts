@@ -126,7 +126,8 @@ function* guessBlanks(line: BrokenLine): Iterable<Guess> {
   for (const run of runs) {
     const [head, ...others] = run;
     const tail = others.at(-1);
-    if (!head || !tail || (expected === 'host-equals' && others.some(({ kind }) => kind === 'all'))) continue;
+    // A comma before a stray ALL would open the list to everybody.
+    if (!head || !tail || others.some(({ kind }) => kind === 'all')) continue;
     const span: Span = { start: head.start, end: tail.end };
     const written = textOf(text, span);
     if (run.some(({ end }, at) => end === run[at + 1]?.start)) continue;
