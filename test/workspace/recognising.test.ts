@@ -1,4 +1,6 @@
 import { execFileSync } from 'node:child_process';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { coverageIn, faultsIn, reportOn } from '../support/carriers';
 import { run } from '../support/cli';
@@ -113,6 +115,13 @@ it('the name that counts is that of the destination', () => {
   const drop = { 'tasks/main.yml': '- copy: {src: sudoers, dest: /etc/sudoers.d/app}\n' };
   expect(faultsIn('files/sudoers', 'ADMINS ALL = ALL\n', drop)).toEqual([]);
   expect(faultsIn('files/sudoers', 'ADMINS ALL = ALL\n')).toEqual(['1 warning undefined-alias']);
+});
+
+it('a template that is saved as UTF-16 is reported, even if it starts with a hole', () => {
+  const folder = scratch({});
+  writeFileSync(join(folder, 'sudoers.j2'), '\uFEFF{{ u }} ALL = ALL\n', 'utf16le');
+  writeFileSync(join(folder, 'a.pp'), '\uFEFFsudo::conf { a: content => "${u} ALL = ALL" }\n', 'utf16le');
+  expect(run(folder, ['check']).stdout.match(/\[file-encoding\]/g)).toHaveLength(2);
 });
 
 it('an edit to a task changes what its files are taken for', () => {

@@ -110,7 +110,7 @@ function fillingsOf(hole: string, before: string, after: string): Filling[] {
   const sole = soleFilling(hole, alias, before, after);
   if (sole) return [sole];
 
-  const isLast = /^\s*(?:#.*)?\s*$/.test(after);
+  const isLast = /^(?:#.*)?$/.test(after.trim());
   const isGlued = /[^\s,=:(!]$/.test(before) || /^[^\s,=:)]/.test(after);
   const endsItem = isLast || /^\s*[,:]/.test(after);
   const tags = { text: '', openTags: true, vague: before.trim() === '' };

@@ -3,8 +3,17 @@ import { SUDO_SETTINGS } from '../facts/sudo-defaults';
 import { HOLE_CHARACTERS, HOLES, isAllHoles, revealHoles } from '../util/holes';
 
 /** A file with none of these words holds no sudo rules that could be told from other text, and is not parsed. */
-export const MAY_HOLD_RULES =
-  /sudoers|NOPASSWD|\bALL\s*=|\bsudo(?:::|["']?\s*:(?! *(?:yes|no|true|false)\b))|_Alias\s|\bDefaults(?:[:@>!]\S|[ \t]+(?!(?:to|for|is|are|of|in|and|from|file)\b)\S)|\.sudo\b/;
+export const MAY_HOLD_RULES = new RegExp(
+  [
+    // As a word, a key or a variable, but not as part of the name of a check or a test.
+    /(?<!_)sudoers(?![_)])|sudoers\w{0,50}["']?\s*[:=}|]|\$\w{0,50}sudoers/,
+    /\bsudo(?:::|["']?\s*:(?! *(?:yes|no|true|false)\b))|\.sudo\b/,
+    /NOPASSWD|\bALL\s*=|_Alias\s/,
+    /\bDefaults(?:[:@>!]\S|[ \t]+(?!(?:to|for|is|are|of|in|and|from|file)\b)\S)/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+);
 
 /** Enough to say that rules were left unread, where the file around them does not parse. */
 export const HOLDS_RULES =

@@ -47,7 +47,7 @@ export function recognise(path: string, content: Content): Sighting | undefined 
     return isAccounts(writtenOut(path, content, accounts), accounts)
       ? { kind: accounts, certain: true }
       : undefined;
-  const mayBePlain = mayBeRules(path) && !text.startsWith('#!/');
+  const mayBePlain = mayBeRules(path) && !/^#!\s*\//.test(text);
   // "sudoers.install" is named as a script is.
   if (!carrierOf(path, text) || (mayBePlain && SAYS_SUDOERS.test(baseName(path)) && readsLikeSudoers(text)))
     return mayBePlain ? asSudoers(path, content) : undefined;
@@ -59,8 +59,7 @@ export function recognise(path: string, content: Content): Sighting | undefined 
 function asSudoers(path: string, content: Content): Sighting | undefined {
   const { text } = content;
   const name = baseName(withoutTemplateSuffix(path));
-  if (hasTemplateSuffix(path) && kindOf(withoutTemplateSuffix(path)) === 'sudoers')
-    return { kind: 'sudoers', certain: true };
+  if (kindOf(withoutTemplateSuffix(path)) === 'sudoers') return { kind: 'sudoers', certain: true };
   const isNamed = SAYS_SUDOERS.test(name) || /sudoers/.test(baseName(parentOf(path)));
   if (!isNamed && (text.length > LARGEST_CARRIER || !MAY_HOLD_RULES.test(text))) return undefined;
 

@@ -15,6 +15,7 @@ import type { Finding } from '../rule';
 const HOLD_BESIDE_HOLES = new Set([
   'all-except',
   'assumed-template',
+  'file-encoding',
   'joined-lines',
   'malformed-line',
   'overridden-rule',
