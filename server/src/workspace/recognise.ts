@@ -32,6 +32,8 @@ const NOT_RULES =
 
 /** Whether a file's name makes it worth a look at its text. */
 export function isWorthALook(path: string): boolean {
+  // Its name says what it is already, and it may be very large.
+  if (kindOf(path) === 'sudoers' && !hasTemplateSuffix(path) && !carrierOf(path, '')) return false;
   return mayBeCarrier(path) || mayBeRules(path) || accountKindOf(path) !== undefined;
 }
 
