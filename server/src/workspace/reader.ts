@@ -86,8 +86,11 @@ const earlierForms = new WeakMap<Content, SudoersFile>();
 
 /** Lets the parser keep what an edit left alone. */
 export function noteEdit(before: Content, after: Content): void {
-  const form = parsedForms(before).get('sudoers') ?? earlierForms.get(before);
-  if (form && 'tree' in form && form.kind === 'sudoers' && !form.fragment) earlierForms.set(after, form);
+  const form = [...parsedForms(before).values(), earlierForms.get(before)].find(
+    (one): one is SudoersFile =>
+      one !== undefined && 'tree' in one && one.kind === 'sudoers' && !one.fragment,
+  );
+  if (form) earlierForms.set(after, form);
 }
 
 const PARSERS: { [Kind in FileKind]: (text: string) => FileOfKind<Kind>['tree'] } = {
