@@ -1,5 +1,5 @@
 // Asks the engine everything that an editor or a command can ask of a policy.
-import { abilityNamed } from '../../server/src/access/answers/ability';
+import { abilityNamed, describeQuestion } from '../../server/src/access/answers/ability';
 import { can, whoCan } from '../../server/src/access/answers/decide';
 import { accessOf } from '../../server/src/access/answers/user-access';
 import { diffAccess } from '../../server/src/access/diff/diff';
@@ -124,7 +124,11 @@ function* accessAnswers({ pick }, policy, other) {
   const { roles } = rolesOf(policy);
   const ability = abilityNamed(policy, pick([...offered, ...roles, { name: '/bin/ls' }]).name);
   const account = pick(everyoneIn(policy));
-  if (ability) yield { source: 'who-can', lines: whoCanLines(whoCan(policy, ability), ability, {}, show) };
+  if (ability)
+    yield {
+      source: 'who-can',
+      lines: whoCanLines(whoCan(policy, ability), describeQuestion(ability, {}), show),
+    };
   if (ability && account)
     yield { source: 'can', lines: answerLines(can(policy, account.name, ability, {}), show) };
   if (account)
