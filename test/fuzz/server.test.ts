@@ -105,6 +105,7 @@ class User {
       context: { diagnostics: [], includeDeclaration: true, only: pick([undefined, ['source']]) },
       ...{ user: word(), what: word(), role: word(), roles: [word(), word()], rule: word(), name: word() },
       ...{ row: `user ${word()}`, platform: 'linux', kauth: 'KAUTH_SYSTEM_REBOOT' },
+      words: [word(), word()],
       action: pick(['grant', 'revoke', 'add', 'combine']),
       files: [{ uri, text: pick([undefined, null, this.pool[name]]) }],
     };
@@ -154,6 +155,8 @@ it(
       tally('events', STEPS);
       tally('requests', 3 * STEPS);
 
+      // The line that is being typed is not told that it is unfinished.
+      await user.server.connection.sendNotification(protocol.CURSOR_NOTIFICATION, {});
       const fresh = await startServer(root);
       for (const name of user.open) await fresh.open(name, 'plaintext', user.server.textOf(name));
       const [kept, anew] = [await settled(user.server), await settled(fresh)];
