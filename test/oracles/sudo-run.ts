@@ -39,7 +39,21 @@ say() { printf '%s\\1%s\\1' $status "$said"; }
 try() { said=$("$@" 2>&1 </dev/null); status=$?; say; }
 `;
 
-const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
+/** Runs a script as root, with the files in place of those of /etc, and gives its output. */
+export function runPrivately(files, script) {
+  const folder = scratch({ ...SYSTEM, 'sudoers.d/.keep': '', ...files, 'run.sh': SETUP + script });
+  for (const name of Object.keys(files)) if (name.startsWith('sudoers')) chmodSync(join(folder, name), 0o440);
+  const env = { PATH: '/usr/sbin:/usr/bin:/sbin:/bin', LC_ALL: 'C' };
+  const { status, stdout, stderr } = spawnSync('unshare', ['-mnu', 'sh', 'run.sh'], {
+    cwd: folder,
+    env,
+    encoding: 'utf8',
+  });
+  if (status !== 0) throw new Error(stderr);
+  return stdout;
+}
+
+export const quoted = (word) => `'${word.replaceAll("'", `'\\''`)}'`;
 
 /**
  * Runs each command as its user: first with -n, which tells whether a password is asked, and then in earnest.
@@ -55,17 +69,7 @@ export function askSudo(files, questions) {
     const list = isListed ? `try sudo -l -U ${user} ${rest}` : 'say';
     return `hostname ${host}; ${sudo} -n ${rest}; case $said in *'password is required'*) ${sudo} ${rest};; *) say;; esac; ${list}; printf '\\0'`;
   });
-  const folder = scratch({ ...SYSTEM, 'sudoers.d/.keep': '', ...files, 'run.sh': SETUP + script.join('\n') });
-  for (const name of Object.keys(files)) if (name.startsWith('sudoers')) chmodSync(join(folder, name), 0o440);
-  const env = { PATH: '/usr/sbin:/usr/bin:/sbin:/bin', LC_ALL: 'C' };
-  const { status, stdout, stderr } = spawnSync('unshare', ['-mnu', 'sh', 'run.sh'], {
-    cwd: folder,
-    env,
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-
-  return stdout
+  return runPrivately(files, script.join('\n'))
     .split('\0')
     .slice(0, -1)
     .map((record) => {

@@ -18,6 +18,7 @@ import * as init from './commands/init';
 import * as lsp from './commands/lsp';
 import * as migrate from './commands/migrate';
 import * as removeUser from './commands/remove-user';
+import * as routes from './commands/routes';
 import * as whoCan from './commands/who-can';
 
 declare const VERSION: string;
@@ -103,6 +104,11 @@ withCircumstances(command('who-can <what...>', whoCan)).description(
 
 command('access <user>', access)
   .description("list a user's groups, roles and sudo commands")
+  .option(...HOST);
+
+command('routes [user]', routes)
+  .description('list who can become root, and how')
+  .option('--to <account>', 'the account to become', 'root')
   .option(...HOST);
 
 command('diff <old> <new>', diff, ['markdown']).description(

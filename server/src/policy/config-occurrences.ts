@@ -23,6 +23,7 @@ export function configOccurrences(policy: Policy, file: ConfigFile): Occurrence[
       [
         ...stringOfSetting(expectation, 'user'),
         ...stringOfSetting(expectation, 'as'),
+        ...stringOfSetting(expectation, 'become'),
         ...stringsOfSetting(expectation.only),
       ],
       'user',

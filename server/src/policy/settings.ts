@@ -16,6 +16,7 @@ export interface Settings {
   readonly suppress?: readonly Suppression[];
   readonly separationOfDuties?: readonly Separation[];
   readonly expectations?: readonly Expectation[];
+  readonly commands?: readonly CommandSetting[];
   readonly programs?: readonly ProgramSetting[];
 }
 
@@ -54,18 +55,24 @@ export interface Separation {
   readonly throughSudo?: boolean;
 }
 
-/** One of `user` (with `can` or `cannot`) and `only` (with `can`). */
+/** One of `user` (with `can`, `cannot` or `become`) and `only` (with `can` or `become`). */
 export interface Expectation {
   readonly name?: string;
   readonly user?: string;
   readonly only?: readonly string[];
   readonly can?: string;
   readonly cannot?: string;
+  readonly become?: string;
   readonly host?: string;
   readonly as?: string;
   readonly asGroup?: string;
   readonly password?: boolean;
   readonly throughSudo?: boolean;
+}
+
+export interface CommandSetting {
+  readonly path: string;
+  readonly allows: 'nothing' | 'reading' | 'writing' | 'commands';
 }
 
 export interface ProgramSetting {

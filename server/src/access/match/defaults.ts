@@ -24,22 +24,30 @@ type BindingTest = (file: SudoersFile, entry: DefaultsEntry, kind: AliasKind) =>
 export function settingsFor(policy: Policy, name: string, account: Account, test: BindingTest): Applying[] {
   const index = remembered(indexes(policy), name, () => indexOf(policy, name));
   if (index.size === 0) return [];
-  const users = new ListMatcher(policy, 'User_Alias', (item, at) => matchesUser(policy, account, item, at));
   const candidates = new Set(
     [EVERYONE, ...keysOfAccount(policy, account)].flatMap((key) => index.get(key) ?? []),
   );
 
   const found: Applying[] = [];
   for (const { written } of [...candidates].sort((a, b) => b.rank - a.rank)) {
-    const { file, entry } = written;
-    const kind = entry.bindingKind;
-    const binds =
-      !kind || (kind === 'User_Alias' ? users.list(file, entry.binding).allows : test(file, entry, kind));
-    const applies = and(binds, isWritten(file, entry.start));
+    const applies = lineApplies(policy, written, account, test);
     if (applies !== false) found.push({ ...written, applies });
     if (applies === true) break;
   }
   return found;
+}
+
+export function lineApplies(
+  policy: Policy,
+  { file, entry }: WrittenSetting,
+  account: Account,
+  test: BindingTest,
+): Truth {
+  const kind = entry.bindingKind;
+  const users = new ListMatcher(policy, 'User_Alias', (item, at) => matchesUser(policy, account, item, at));
+  const binds =
+    !kind || (kind === 'User_Alias' ? users.list(file, entry.binding).allows : test(file, entry, kind));
+  return and(binds, isWritten(file, entry.start));
 }
 
 type Index = Map<string, { written: WrittenSetting; rank: number }[]>;

@@ -1,8 +1,8 @@
 import type { Policy } from '../../policy/policy';
-import { writtenSettingsOf } from '../../policy/sudoers/written-settings';
+import { writtenSettingsOf, type WrittenSetting } from '../../policy/sudoers/written-settings';
 import type { AliasKind } from '../../syntax/sudoers/tree';
 import { accountNamed, type Account } from '../match/accounts';
-import { flagValue, isExempt, settingsFor, type Applying } from '../match/defaults';
+import { flagValue, isExempt, lineApplies, settingsFor, type Applying } from '../match/defaults';
 import { and, keyOfTruth, not, or, type Truth } from '../match/truth';
 import { regionCovers, regionOfTerm, regionsOverlap, type Region } from './regions';
 import { regionOfList, userTerm } from './terms';
@@ -66,6 +66,23 @@ export class UserDefaults {
     return and(flagValue(this.within('root_sudo', extent), true), or(not(checksShell), hasShell));
   }
 
+  /** The value of any flag. */
+  flag(name: string, builtIn: boolean, extent: Extent): Truth {
+    return flagValue(
+      this.narrowed(
+        settingsFor(this.policy, name, this.account, () => BOUND),
+        extent,
+      ),
+      builtIn,
+    );
+  }
+
+  /** Whether the line of one setting applies. */
+  applies(written: WrittenSetting, extent: Extent): Truth {
+    const applies = lineApplies(this.policy, written, this.account, () => BOUND);
+    return this.narrowed([{ ...written, applies }], extent)[0]?.applies ?? false;
+  }
+
   /** Whom a rule with no runas list runs commands as. */
   defaultUser(extent: Extent): Region {
     const lines = this.within('runas_default', extent);
@@ -82,14 +99,18 @@ export class UserDefaults {
   }
 
   private within(name: string, extent: Extent): readonly Applying[] {
-    return (this.lines.get(name) ?? []).flatMap((line) => {
+    return this.narrowed(this.lines.get(name) ?? [], extent);
+  }
+
+  private narrowed(lines: readonly Applying[], extent: Extent): readonly Applying[] {
+    return lines.flatMap((line) => {
       const kind = line.entry.bindingKind;
       const binding = this.bindingOf(line);
       if (!kind || !binding) return line;
       const region = extent[kind];
       if (region && regionCovers(binding, region)) return { ...line, applies: true };
       if (region && !regionsOverlap(binding, region)) return [];
-      const reason = `a Defaults line sets ${name} for some ${ROLES[kind as keyof typeof ROLES]}: ${binding.key}`;
+      const reason = `a Defaults line sets ${line.setting.name.text} for some ${ROLES[kind as keyof typeof ROLES]}: ${binding.key}`;
       return { ...line, applies: { key: reason, reason, place: undefined } };
     });
   }

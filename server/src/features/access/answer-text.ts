@@ -124,7 +124,7 @@ export function describeSubject({ user, standIn }: { user: string; standIn: bool
     : `${user.startsWith('#') ? 'the user' : 'members of'} ${visible(user)}`;
 }
 
-function lineOf({ text, place }: Remark, show: ShowPlace, lead = ''): string {
+export function lineOf({ text, place }: Remark, show: ShowPlace, lead = ''): string {
   return lead + (place ? `${show(place)}: ${text}` : text);
 }
 

@@ -1,6 +1,7 @@
 import { groupBy } from '../../util/collections';
 import type { Rule } from '../rule';
-import { testedExpectations, type Breach } from './expectations';
+import { testedExpectations } from './expectations';
+import type { Breach } from './outcome';
 import { keyOfPlace, listOfUsers, relatedTo } from './wording';
 
 export const brokenExpectation: Rule = {

@@ -1,6 +1,6 @@
 // Reads and tests the configuration's expectations, for the three rules that report on them.
 import { abilityNamed, describeQuestion, whyNoAbility } from '../../access/answers/ability';
-import type { Ability, Answer, Remark, Route, Step } from '../../access/answers/answer';
+import type { Ability, Answer, Remark, Route } from '../../access/answers/answer';
 import { can, whoCan } from '../../access/answers/decide';
 import { accountNamed } from '../../access/match/accounts';
 import { isForEmptyGroup } from '../../access/users';
@@ -9,12 +9,14 @@ import type { Expectation } from '../../policy/settings';
 import { spanOfSetting } from '../../syntax/config/parse';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
+import { testBecoming } from './becoming';
+import type { Breach, Outcome } from './outcome';
 
 interface Tested {
   readonly expectation: Expectation;
   /** `the expectation "restarts"`, or `an expectation`. */
   readonly title: string;
-  /** Its "can" or "cannot". */
+  /** Its "can", "cannot" or "become". */
   readonly place: Place;
   /** Why it cannot be tested. */
   readonly fault?: { readonly message: string; readonly place: Place };
@@ -22,46 +24,37 @@ interface Tested {
   readonly doubts: readonly Remark[];
 }
 
-export interface Breach {
-  readonly answer: Answer;
-  /** What is the case, to follow the user's name: `cannot run "/bin/ls"`. */
-  readonly fact: string;
-  /** How sudo leads there, if it is not held outright. */
-  readonly route?: string;
-  /** The line responsible, if there is one. */
-  readonly place: Place | undefined;
-  readonly chain: readonly Step[];
-}
-
 export const testedExpectations = derived((policy: Policy): Tested[] => {
   const { config, settings } = policy;
   if (!config) return [];
   return (settings.expectations ?? []).map((expectation) => {
-    const { name, user } = expectation;
-    const key = expectation.can === undefined ? 'cannot' : 'can';
+    const { name, user, become } = expectation;
+    const key = become !== undefined ? 'become' : expectation.can === undefined ? 'cannot' : 'can';
     const at = (part: string): Place => placeIn(config, spanOfSetting(expectation, part));
     const base = {
       expectation,
       title: name ? `the expectation ${quote(name)}` : 'an expectation',
       place: at(key),
     };
-    const ability = abilityNamed(policy, expectation[key] ?? '');
+    const withOutcomes = (outcomes: readonly Outcome[]): Tested => ({
+      ...base,
+      breaches: outcomes.flatMap(({ breach }) => breach ?? []),
+      doubts: outcomes.flatMap(({ doubts }) => doubts ?? []),
+    });
+    const ability = become === undefined ? abilityNamed(policy, expectation[key] ?? '') : undefined;
     const fault = faultIn(expectation, ability);
+    if (!fault && become !== undefined) return withOutcomes(testBecoming(policy, expectation, become));
     if (fault || !ability) {
       const [part, message] = fault ?? [key, whyNoAbility(policy, expectation[key] ?? '')];
-      return { ...base, fault: { message, place: at(part) }, breaches: [], doubts: [] };
+      return { ...withOutcomes([]), fault: { message, place: at(part) } };
     }
-    const outcomes =
+    return withOutcomes(
       user !== undefined && key === 'can'
         ? [testCan(expectation, ability, can(policy, user, ability, expectation))]
         : forbidden(policy, expectation, ability).map((answer) =>
             testCannot(policy, expectation, ability, answer),
-          );
-    return {
-      ...base,
-      breaches: outcomes.flatMap(({ breach }) => breach ?? []),
-      doubts: outcomes.flatMap(({ doubts }) => doubts ?? []),
-    };
+          ),
+    );
   });
 });
 
@@ -71,16 +64,15 @@ function faultIn(
 ): [key: string, message: string] | undefined {
   const has = (key: keyof Expectation): boolean => expectation[key] !== undefined;
   if (has('user') === has('only')) return ['only', 'give it either "user" or "only"'];
+  if (has('become')) {
+    const other = (['can', 'cannot', 'as', 'asGroup', 'password', 'throughSudo'] as const).find(has);
+    return other && [other, `${quote(other)} does not go with "become"`];
+  }
   if (has('can') === has('cannot')) return ['cannot', 'give it either "can" or "cannot"'];
   if (has('only') && has('cannot')) return ['cannot', '"only" goes with "can"'];
   if (has('password') && (!has('user') || !has('can') || (ability && ability.kind !== 'command')))
     return ['password', '"password" goes with "user" and a command under "can"'];
   return undefined;
-}
-
-interface Outcome {
-  readonly breach?: Breach;
-  readonly doubts?: readonly Remark[];
 }
 
 function testCan(expectation: Expectation, ability: Ability, answer: Answer): Outcome {

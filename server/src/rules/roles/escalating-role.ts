@@ -1,26 +1,10 @@
-import type { Policy } from '../../policy/policy';
-import type { Role } from '../../policy/roles/role';
-import { rolesConferredBy } from '../../policy/roles/roles';
+import { escalationBy, type Escalation } from '../../access/routes/escalating-roles';
 import { remembered } from '../../util/collections';
 import { quote } from '../../util/wording';
 import type { Rule } from '../rule';
 import { leaveGroupFixes } from './parts/leave-group-fix';
 import { roleMembershipsOf } from './parts/memberships';
 import { roleInWords } from './parts/role-words';
-
-/** What each action or request lets its holder do, by which every other role can be had. */
-const ESCALATIONS = new Map([
-  ['KAUTH_PROCESS_SETID', 'take on any uid or group'],
-  ['KAUTH_SYSTEM_MODULE', 'load code into the kernel'],
-  ['KAUTH_MACHDEP_UNMANAGEDMEM', 'reach physical memory'],
-  ['KAUTH_MACHDEP_IOPL', 'drive the hardware directly'],
-  ['KAUTH_MACHDEP_IOPERM_SET', 'drive the hardware directly'],
-  ['KAUTH_DEVICE_RAWIO_SPEC', 'open raw disks and memory'],
-  ['KAUTH_DEVICE_RAWIO_PASSTHRU', 'send raw commands to disks'],
-]);
-
-/** Reading a controller's configuration shows no data and changes none. */
-const HARMLESS = 'KAUTH_REQ_DEVICE_RAWIO_PASSTHRU_READCONF';
 
 export const escalatingRole: Rule = {
   id: 'escalating-role',
@@ -41,19 +25,3 @@ export const escalatingRole: Rule = {
     }
   },
 };
-
-interface Escalation {
-  readonly role: Role;
-  readonly action: string;
-  readonly power: string;
-}
-
-function escalationBy(policy: Policy, gid: bigint): Escalation | undefined {
-  for (const role of rolesConferredBy(policy, gid)) {
-    for (const { name, action } of role.kauth) {
-      const power = name === HARMLESS ? undefined : ESCALATIONS.get(action);
-      if (power) return { role, action: name, power };
-    }
-  }
-  return undefined;
-}

@@ -1,44 +1,45 @@
-import { commandTerm, programTerm } from '../../../access/sets/command-terms';
-import { termCovers } from '../../../access/sets/regions';
-import { COMMON_SHELLS, riskOfProgram, type Risk } from '../../../facts/risky-commands';
+import { meansByPower } from '../../../access/routes/means';
+import { powersOf, type Power } from '../../../access/routes/powers';
+import { usesOfProgram } from '../../../facts/commands';
 import type { Policy } from '../../../policy/policy';
 import { hasWildcard } from '../../../policy/sudoers/wildcard';
-import { NONE } from '../../../syntax/sudoers/items';
 import type { CommandItem } from '../../../syntax/sudoers/tree';
 import { baseName } from '../../../util/paths';
 
-export interface Escape {
-  /** `any-file` is sudoedit with no file named, and `many` is a directory or a pattern that takes in a shell. */
-  readonly risk: Risk | 'any-file' | 'many';
-  readonly program: string;
+export interface Escape extends Power {
+  /** What it lets its user do as root, as a clause. */
+  readonly why: string;
+  /** It is a "*" among other arguments that allows it. */
+  readonly needsStar: boolean;
 }
 
-/** How a command, with the arguments that it is held to, lets its user do anything at all. */
+const ROOT = { name: 'root', uid: 0n, standsFor: undefined };
+
+/** How a command, with the arguments that it is held to, gives far more than it seems to. */
 export function escapeOf(policy: Policy, command: CommandItem): Escape | undefined {
   const { kind, name, args } = command;
-  const written = args?.text;
-  const isFree = written === undefined || written === '*' || written === '^.*$';
-  if (kind === 'sudoedit') return isFree ? { risk: 'any-file', program: name } : undefined;
-  if (kind !== 'path' && kind !== 'directory') return undefined;
-  if (kind === 'directory' || hasWildcard(name)) {
-    const programs = commandTerm(policy, { ...command, args: undefined, digests: NONE });
-    const holds = (path: string): boolean => termCovers(programs, programTerm(policy, path));
-    const program = isFree ? COMMON_SHELLS.find(holds) : undefined;
-    return program === undefined ? undefined : { risk: 'many', program };
+  const isUnknown = kind === 'path' && !usesOfProgram(baseName(name)) && !hasWildcard(name);
+  if (kind === 'all' || (isUnknown && !policy.settings.commands)) return undefined;
+  for (const power of powersOf(policy, command).known) {
+    const { effect, switchesTo = 'root' } = power;
+    const means = meansByPower(power, ROOT, false);
+    // To become another user with su is a grant that says what it means.
+    if (!means || switchesTo !== 'root' || (means.grade === 'possible' && effect !== 'reads')) continue;
+    const isAny =
+      /^(?:-\S* )*\*$/.test(args?.text ?? '') &&
+      (args?.text === '*' || effect === 'shell' || effect === 'code');
+    const hasStar = args !== undefined && args.text.includes('*') && !args.text.startsWith('^');
+    return {
+      ...power,
+      why: means.why,
+      needsStar: hasStar && !isAny && effect !== 'editor' && effect !== 'pager',
+    };
   }
-
-  const program = baseName(name);
-  const risk = riskOfProgram(program);
-  if (!risk) return undefined;
-  const isInteractive =
-    (risk === 'shell' || risk === 'interpreter') && leavesCodeOpen(program, written ?? '');
-  return isFree || isInteractive || risk === 'editor' || risk === 'pager' ? { risk, program } : undefined;
+  return undefined;
 }
 
-/** Whether the arguments of a shell or an interpreter still let the user say what it runs. */
-function leavesCodeOpen(program: string, args: string): boolean {
-  const operands = args.split(' ').filter((word) => !/^(-|-[cdeilsx]|--login|"")$/.test(word));
-  if (operands.length === 0) return !/(^| )-[ce]$/.test(args);
-  // To become another user with su is a grant that says what it means.
-  return operands[0] === '*' || (program === 'su' && operands.join(' ') === 'root');
+/** Whether an escape matters only for a command that runs as root. A database's client is granted to act as its account. */
+export function needsRoot({ effect, files, program }: Escape): boolean {
+  const isClient = effect === 'starts' && usesOfProgram(program)?.[0]?.condition === 'script';
+  return isClient || files !== undefined || ['service', 'accounts', 'system', 'reads'].includes(effect);
 }

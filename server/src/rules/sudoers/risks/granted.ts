@@ -63,6 +63,11 @@ export function asWhom({ clause: { runas } }: Grant): string {
   return !other && !user.negated && user.kind === 'name' ? `as ${quote(user.name)}` : 'as the target user';
 }
 
+/** False only where the grant names other users, and nothing else. */
+export function mayRunAsRoot({ clause: { runas } }: Grant): boolean {
+  return !runas || runas.users.some(({ kind, name }) => kind !== 'name' || name === 'root');
+}
+
 /** For a command in an alias, the rule that grants it. */
 export function relatedGrant({ command, grant }: Granted): Related[] {
   return command === grant.written.spec.command

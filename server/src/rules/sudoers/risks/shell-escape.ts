@@ -1,4 +1,5 @@
 import type { Fix } from '../../../edits/change';
+import { usesOfProgram } from '../../../facts/commands';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
 import { expand } from '../../../policy/sudoers/leaves';
@@ -9,27 +10,32 @@ import { insertLines, nextLineAt, textOf } from '../../../util/text';
 import { quote, type Wording } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
-import { escapeOf, type Escape } from './escapes';
-import { asWhom, commandsGranted, entryOf, relatedGrant, type Granted } from './granted';
+import { escapeOf, needsRoot, type Escape } from './escapes';
+import { asWhom, commandsGranted, entryOf, mayRunAsRoot, relatedGrant, type Granted } from './granted';
 
 export const shellEscape: Rule = {
   id: 'shell-escape',
   severity: 'info',
   *check(policy) {
-    const risky = commandsGranted(policy, (command) => escapeOf(policy, command) !== undefined);
+    const risky = commandsGranted(policy, (command) => escapeOf(policy, command)?.needsStar === false);
     if (risky.length === 0) return;
     const unconfined = unconfinedAmong(policy, risky);
     for (const first of risky) {
       const escape = escapeOf(policy, first.command) as Escape;
       const open = unconfined.get(first.command);
-      if (!open && escape.risk === 'pager') continue;
+      if (!open && (escape.effect === 'pager' || escape.effect === 'starts')) continue;
+      if (needsRoot(escape) && !mayRunAsRoot(first.grant)) continue;
       const granted = open ?? first;
       yield {
         place: placeIn(granted.file, granted.command),
         ...wordingOf(escape, granted, open === undefined),
         related: relatedGrant(granted),
         fixes: () =>
-          escape.risk === 'editor' ? useSudoedit(granted) : escape.risk === 'pager' ? useNoexec(granted) : [],
+          escape.effect === 'editor'
+            ? useSudoedit(granted)
+            : escape.effect === 'pager'
+              ? useNoexec(granted)
+              : [],
       };
     }
   },
@@ -52,7 +58,7 @@ function unconfinedAmong(policy: Policy, risky: readonly Granted[]): Map<Command
     ? risky
     : commandsGranted(
         policy,
-        (command) => escapeOf(policy, command) !== undefined,
+        (command) => escapeOf(policy, command)?.needsStar === false,
         grantsOf(policy).filter(isOpen),
       );
   const open = granted.filter(
@@ -61,19 +67,22 @@ function unconfinedAmong(policy: Policy, risky: readonly Granted[]): Map<Command
   return new Map(open.map((one) => [one.command, one]));
 }
 
-function wordingOf({ risk, program }: Escape, { command, grant }: Granted, confined: boolean): Wording {
+function wordingOf(escape: Escape, { command, grant }: Granted, confined: boolean): Wording {
+  const { effect, program, why, files } = escape;
   const name = quote(program);
   const whom = asWhom(grant);
-  switch (risk) {
+  if (command.kind === 'sudoedit' && !files)
+    return {
+      message: `sudoedit with no file named can edit any file ${whom}`,
+      help: 'sudoers is one of them: list the files that are needed',
+    };
+  if (command.kind !== 'sudoedit' && program === command.name)
+    return { message: why, help: `this allows any command ${whom}: list the programs that are needed` };
+  switch (effect) {
     case 'shell':
       return {
         message: `${name} gives a shell ${whom}`,
         help: 'this allows any command, and sudo logs none of them: grant the commands that are needed instead',
-      };
-    case 'interpreter':
-      return {
-        message: `${name} runs whatever code it is given`,
-        help: `this allows any command ${whom}: name one script in the arguments, in a place that only root can write to`,
       };
     case 'editor':
       return {
@@ -85,27 +94,24 @@ function wordingOf({ risk, program }: Escape, { command, grant }: Granted, confi
         message: `the pager ${name} can start a shell ${whom} (with "!")`,
         help: 'this allows any command: tag it NOEXEC:, or grant "cat FILE" and let the user page the output',
       };
-    case 'launcher':
+    case 'reads':
       return {
-        message: `with any arguments, ${name} can be told to run other programs`,
-        help: `this allows any command ${whom}: write out the arguments that are needed`,
+        message: `with any arguments, ${name} reads any file ${whom}`,
+        help: 'password hashes and keys are among them: write out the files that are needed',
       };
-    case 'writer':
-      return {
-        message: `with any arguments, ${name} can change any file or account ${whom}`,
-        help: 'that leads to a shell: write out the arguments that are needed',
-      };
-    case 'any-file':
-      return {
-        message: `sudoedit with no file named can edit any file ${whom}`,
-        help: 'sudoers is one of them: list the files that are needed',
-      };
-    case 'many':
-      return {
-        message: `${quote(command.name)} takes in ${name}`,
-        help: `this allows any command ${whom}: list the programs that are needed`,
-      };
+    default: {
+      const isFree = command.args === undefined || /^(?:\*|\^.*)$/.test(command.args.text);
+      const remedy =
+        isFree && powersNeedArguments(escape)
+          ? 'write out the arguments that are needed'
+          : 'grant a script that checks what it is asked to do';
+      return { message: why, help: `this leads to a shell ${whom}: ${remedy}` };
+    }
   }
+}
+
+function powersNeedArguments({ program }: Escape): boolean {
+  return !usesOfProgram(program)?.some(({ condition }) => condition === 'always' || condition === 'unless');
 }
 
 function useSudoedit(granted: Granted): Fix[] {

@@ -1,8 +1,8 @@
+import { loaderMatchedBy } from '../../../access/routes/environment';
 import { LOADER_VARIABLES } from '../../../facts/risky-commands';
 import { placeIn, type Policy } from '../../../policy/policy';
 import { entriesWith } from '../../../policy/sudoers/entries';
 import { grantsAmong } from '../../../policy/sudoers/grants';
-import { matchesWildcard } from '../../../policy/sudoers/wildcard';
 import { listItemsOf, settingsNamed } from '../../../policy/sudoers/written-settings';
 import type { Tag } from '../../../syntax/sudoers/tree';
 import { listOf, quote } from '../../../util/wording';
@@ -57,11 +57,6 @@ function* keptVariables(policy: Policy): Generator<Report> {
       },
     };
   }
-}
-
-function loaderMatchedBy(item: string): string | undefined {
-  if (!item.includes('*')) return LOADER_VARIABLES.has(item) ? item : undefined;
-  return [...LOADER_VARIABLES.keys()].find((name) => matchesWildcard(item, name));
 }
 
 const withSetenv = entriesWith(/SETENV/);

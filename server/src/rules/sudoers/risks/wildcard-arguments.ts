@@ -1,17 +1,20 @@
 import { sudoOf } from '../../../facts/sudo-behaviours';
-import { placeIn } from '../../../policy/policy';
+import { placeIn, type SudoersFile } from '../../../policy/policy';
 import { tokensOf, type WildcardToken } from '../../../policy/sudoers/wildcard';
+import { addIfNew } from '../../../util/collections';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { replacing, rewrite } from '../fixes';
 import { hasRegexArguments } from '../written';
-import { escapeOf } from './escapes';
-import { commandsGranted, entryOf, relatedGrant } from './granted';
+import { escapeOf, needsRoot } from './escapes';
+import { commandsGranted, entryOf, mayRunAsRoot, relatedGrant } from './granted';
 
 export const wildcardArguments: Rule = {
   id: 'wildcard-arguments',
   severity: 'info',
   *check(policy) {
+    // Where no harm is known, once a file is enough.
+    const told = new Set<SudoersFile>();
     const hasRegexes = sudoOf(policy).readsRegexes;
     for (const granted of commandsGranted(policy, ({ args }) => args?.text.includes('*') === true)) {
       const { file, command } = granted;
@@ -19,7 +22,10 @@ export const wildcardArguments: Rule = {
       // A lone star says "any arguments", and means it.
       if (!args || args.text === '*' || hasRegexArguments(command)) continue;
       const tokens = tokensOf(args.text);
-      if (!tokens.some(({ kind }) => kind === 'star') || escapeOf(policy, command)) continue;
+      const found = escapeOf(policy, command);
+      if (!tokens.some(({ kind }) => kind === 'star') || found?.needsStar === false) continue;
+      const escape = found && (!needsRoot(found) || mayRunAsRoot(granted.grant)) ? found : undefined;
+      if (!escape && !addIfNew(told, file)) continue;
 
       const regex = hasRegexes ? regexOf(tokens) : undefined;
       const [matched, reach] =
@@ -29,8 +35,8 @@ export const wildcardArguments: Rule = {
       const remedy = hasRegexes ? 'an anchored regex' : 'a wrapper script that checks its arguments';
       yield {
         place: placeIn(file, args),
-        message: `"*" in arguments also matches ${matched}`,
-        help: `the user can ${reach}: use ${remedy}${regex && regex.length <= 80 ? `, such as ${quote(regex)}` : ''}`,
+        message: escape ? `with this "*", ${escape.why}` : `"*" in arguments also matches ${matched}`,
+        help: `${escape ? `it also matches ${matched}, so ` : 'here and in the rest of this file, '}the user can ${reach}: use ${remedy}${regex && regex.length <= 80 ? `, such as ${quote(regex)}` : ''}`,
         related: relatedGrant(granted),
         fixes: () =>
           regex === undefined

@@ -1,8 +1,7 @@
-import { riskOfProgram, sharedFolderOf } from '../../../facts/risky-commands';
+import { openPlacesOf } from '../../../access/routes/environment';
 import { placeIn } from '../../../policy/policy';
-import type { Command, CommandItem, UserSpec } from '../../../syntax/sudoers/tree';
+import type { UserSpec } from '../../../syntax/sudoers/tree';
 import { derived } from '../../../util/derived';
-import { baseName } from '../../../util/paths';
 import { quote } from '../../../util/wording';
 import type { Rule } from '../../rule';
 import { asWhom, commandsGranted, relatedGrant } from './granted';
@@ -11,19 +10,14 @@ export const writableCommand: Rule = {
   id: 'writable-command',
   severity: 'info',
   *check(policy) {
-    for (const granted of commandsGranted(policy, mayBeWritable)) {
+    for (const granted of commandsGranted(policy, (command) => openPlacesOf(command).length > 0)) {
       const { file, command, grant } = granted;
-      for (const path of codePathsOf(command)) {
-        const shared = sharedFolderOf(path);
-        const owner = HOME.exec(path)?.[1];
-        const isOwn = owner !== undefined && userNamesOf(grant.rule).has(owner);
-        if (!shared && !isOwn) continue;
-        const where = shared
-          ? `${shared}, where every user can write`
-          : `the home folder of ${quote(owner ?? '')}`;
+      for (const place of openPlacesOf(command)) {
+        const { path, owner } = place;
+        if (owner !== undefined && !userNamesOf(grant.rule).has(owner)) continue;
         yield {
           place: placeIn(file, command),
-          message: `${quote(path)} is in ${where}`,
+          message: `${quote(path)} is in ${place.where}`,
           help: `the user can put any program there and run it ${asWhom(grant)}: move it to a folder that only root can write to, such as /usr/local/sbin`,
           related: relatedGrant(granted),
         };
@@ -32,21 +26,6 @@ export const writableCommand: Rule = {
     }
   },
 };
-
-const HOME = /^\/(?:usr\/)?(?:home|Users)\/([^/]+)\//;
-
-function mayBeWritable({ kind, name, args }: CommandItem): boolean {
-  return kind === 'regex' || args?.text[0] === '/' || HOME.test(name) || sharedFolderOf(name) !== undefined;
-}
-
-/** The program, unless a digest pins it, and the script that a shell or an interpreter is given. */
-function codePathsOf({ kind, name, args, digests }: Command): string[] {
-  if (kind !== 'path' && kind !== 'directory' && kind !== 'regex') return [];
-  const paths = digests.length > 0 ? [] : [name.replace(/^\^/, '')];
-  const script = args?.text.split(' ', 1)[0];
-  const risk = script?.startsWith('/') ? riskOfProgram(baseName(name)) : undefined;
-  return script && (risk === 'shell' || risk === 'interpreter') ? [...paths, script] : paths;
-}
 
 const userNamesOf = derived(
   ({ users }: UserSpec) =>

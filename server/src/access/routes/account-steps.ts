@@ -1,0 +1,57 @@
+// The steps that an account can take without sudo: by its uid, its groups and its roles.
+import { rootGroupsNamed } from '../../facts/root-equivalents';
+import { accountsOf } from '../../policy/accounts/accounts';
+import type { Membership } from '../../policy/accounts/memberships';
+import { placeIn, type Policy } from '../../policy/policy';
+import { quote } from '../../util/wording';
+import { membershipStep } from '../answers/chain';
+import { accountNamed, namesWithUid, type Account } from '../match/accounts';
+import { escalationBy } from './escalating-roles';
+import type { Grade } from './route';
+import { isGroup, type Step } from './step';
+
+export function* accountSteps(policy: Policy, from: Account): Generator<Step> {
+  const root = accountNamed(policy, 'root');
+  const user = accountsOf(policy).users.get(from.name);
+  const sharers = user && !from.standsFor ? namesWithUid(policy, user.uid) : [];
+  // Each name of a uid is joined to the first, and so to all the others.
+  const others =
+    user?.uid === 0n ? ['root'] : sharers[0] === from.name ? sharers.slice(1) : sharers.slice(0, 1);
+  for (const name of user ? others.filter((other) => other !== from.name) : []) {
+    const text = `${quote(from.name)} has uid ${user?.uid}${name === 'root' ? '' : `, as ${quote(name)} has`}`;
+    const place = user && placeIn(user.line, user.line.uidField ?? user.line.name);
+    yield { from, to: accountNamed(policy, name), grade: 'granted', password: false, text, place };
+  }
+  for (const membership of from.login.kept) {
+    const power = powerOfGroup(policy, membership);
+    if (!power) continue;
+    const lead = isGroup(from)
+      ? `group ${quote(from.name.slice(1))}`
+      : membershipStep(from.name, membership).text;
+    const text = `${lead}${isGroup(from) ? ' is one that' : ', which'} ${power.does}`;
+    yield { from, to: root, grade: power.grade, password: power.password, text, place: membership.place };
+  }
+}
+
+interface GroupPower {
+  readonly grade: Grade;
+  readonly password: boolean;
+  /** To follow "which". */
+  readonly does: string;
+}
+
+export function powerOfGroup(
+  policy: Policy,
+  { gid, group }: Pick<Membership, 'gid' | 'group'>,
+): GroupPower | undefined {
+  const escalation = escalationBy(policy, gid);
+  if (escalation)
+    return { grade: 'follows', password: false, does: `can ${escalation.power} (${escalation.action})` };
+  const known = rootGroupsNamed(group?.name ?? '').find(
+    ({ platforms, isEnough }) =>
+      platforms.includes(policy.platform) || (isEnough && policy.platformSource === 'default'),
+  );
+  return (
+    known && { grade: known.isEnough ? 'follows' : 'possible', password: !known.isEnough, does: known.does }
+  );
+}

@@ -1,0 +1,136 @@
+// How one permission lets its holder act as the account that it runs as.
+import { LOADER_VARIABLES } from '../../facts/risky-commands';
+import type { Policy } from '../../policy/policy';
+import { settle } from '../match/truth';
+import { quote } from '../../util/wording';
+import type { Account } from '../match/accounts';
+import type { Permission } from '../sets/permissions';
+import type { Region } from '../sets/regions';
+import type { UserDefaults } from '../sets/user-defaults';
+import { keptLoadersOf, openPlacesOf } from './environment';
+import { isStartUpFile, whyRootObeys } from './obeyed-files';
+import { powersOf, type Power } from './powers';
+import { GRADES, type Grade } from './route';
+import { isGroup } from './step';
+
+export interface Means {
+  readonly grade: Grade;
+  /** A clause. Empty where the rule says it all. */
+  readonly why: string;
+  /** A name or a wildcard, if the program goes on to another account. */
+  readonly switchesTo?: string | undefined;
+}
+
+export interface Use {
+  readonly permission: Permission;
+  readonly caller: Account;
+  readonly defaults: UserDefaults;
+  readonly target: Account;
+  readonly targets: Region;
+}
+
+/** The surest first. */
+export function meansOf(policy: Policy, use: Use): Means[] {
+  const { permission, defaults, targets, target } = use;
+  const { term, options, commands, hosts } = permission;
+  const extent = { Cmnd_Alias: commands, Host_Alias: hosts, Runas_Alias: targets };
+  const isSet = (tag: string, name: string): boolean | undefined =>
+    options.includes(tag) ||
+    (!options.includes(tag.startsWith('NO') ? tag.slice(2) : `NO${tag}`) &&
+      settle(defaults.flag(name, false, extent)));
+  // INTERCEPT holds the programs that a command starts to sudoers too.
+  const isConfined = isSet('NOEXEC', 'noexec') === true || isSet('INTERCEPT', 'intercept') === true;
+
+  const all = powersOf(policy, term.command).known.flatMap(
+    (power) => meansByPower(power, target, isConfined) ?? [],
+  );
+  all.push(...byPlace(use));
+  if (term.command.kind !== 'sudoedit' && term.command.kind !== 'list') {
+    const setsAny = isSet('SETENV', 'setenv');
+    if (setsAny !== false)
+      all.push({
+        grade: setsAny ? 'follows' : 'possible',
+        why: 'SETENV lets the caller load their own code into it',
+      });
+    if (settle(defaults.flag('env_reset', true, extent)) !== true)
+      all.push({ grade: 'possible', why: 'without env_reset, a variable may load code into it' });
+    for (const { written, variable } of keptLoadersOf(policy)) {
+      const applies = settle(defaults.applies(written, extent));
+      const victim = LOADER_VARIABLES.get(variable);
+      const grade = applies && victim?.startsWith('dynamic') ? 'follows' : 'possible';
+      if (applies !== false)
+        all.push({ grade, why: `env_keep keeps ${variable}, which loads code into any ${victim}` });
+    }
+  }
+  return all.sort((a, b) => GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade));
+}
+
+/** Undefined if the power leads nowhere as that account. */
+export function meansByPower(
+  power: Power,
+  target: Pick<Account, 'name' | 'uid' | 'standsFor'>,
+  isConfined: boolean,
+): Means | undefined {
+  const { effect, program, does, files, switchesTo } = power;
+  const isRoot = target.uid === 0n;
+  const why = `${quote(program)} ${does}`;
+  if (switchesTo !== undefined)
+    return isRoot && !isConfined
+      ? { grade: effect === 'shell' ? 'granted' : 'follows', why, switchesTo }
+      : undefined;
+  switch (effect) {
+    case 'shell':
+      return { grade: 'granted', why: program === 'ALL' ? '' : why };
+    case 'code':
+      return { grade: 'follows', why };
+    case 'starts':
+    case 'pager':
+      // A pager still opens any file.
+      return !isConfined
+        ? { grade: 'follows', why }
+        : effect === 'pager' && isRoot
+          ? { grade: 'possible', why: `${quote(program)} reads any file, such as password hashes and keys` }
+          : undefined;
+    case 'old-pager':
+      return isConfined
+        ? undefined
+        : { grade: 'possible', why: `${why}, which on older systems can start a shell` };
+    case 'service':
+    case 'accounts':
+    case 'system':
+      return isRoot ? { grade: 'follows', why } : undefined;
+    case 'reads':
+    case 'leaks':
+      return isGroup(target)
+        ? undefined
+        : {
+            grade: 'possible',
+            why: `${why}, such as ${isRoot ? 'password hashes and keys' : "the account's keys"}`,
+          };
+    case 'editor':
+      if (!isConfined || isRoot) return { grade: 'follows', why };
+      return { grade: 'possible', why: `${why}, such as the account's keys` };
+    case 'writes':
+      if (!files)
+        return isRoot
+          ? { grade: 'follows', why }
+          : { grade: 'possible', why: `${why}, such as the account's keys` };
+      for (const file of files) {
+        const obeyed = isRoot ? whyRootObeys(file) : undefined;
+        if (obeyed) return { grade: 'follows', why: `${why} ${quote(file)}, which ${obeyed}` };
+        if (isStartUpFile(file, target.name))
+          return { grade: 'possible', why: `${why} ${quote(file)}, which the account's logins obey` };
+      }
+      return undefined;
+  }
+}
+
+/** In a shared folder, the sticky bit keeps others from replacing a program that is there already. */
+function byPlace({ permission, caller }: Use): Means[] {
+  return openPlacesOf(permission.term.command)
+    .filter(({ owner }) => owner === undefined || owner === caller.name)
+    .map(({ path, where, owner }) => ({
+      grade: owner ? 'follows' : 'possible',
+      why: `${quote(path)} is in ${where}`,
+    }));
+}

@@ -1,0 +1,28 @@
+// The files whose writer can act as the account that obeys them.
+import { OTHER_ETC, ROOT_FILES } from '../../facts/root-equivalents';
+import { hasHole } from '../../util/holes';
+import { join } from '../../util/paths';
+
+/** Why writing a file gives root, to follow "which". Whoever owns a folder can replace what is in it. */
+export function whyRootObeys(written: string): string | undefined {
+  if (!written.startsWith('/')) return undefined;
+  const path = join('/', written).replace(OTHER_ETC, '');
+  const folder = path === '/' ? path : `${path}/`;
+  for (const [file, does] of ROOT_FILES) {
+    if (file === path || (file.endsWith('/') && folder.startsWith(file))) return does;
+    if (!hasHole(path) && file.startsWith(folder)) return `holds ${file}`;
+  }
+  return undefined;
+}
+
+/** The first of root's files, or of files in its folders, that passes a test. */
+export function obeyedFileAmong(test: (path: string) => boolean): string | undefined {
+  return [...ROOT_FILES.keys()].map((file) => (file.endsWith('/') ? `${file}a` : file)).find(test);
+}
+
+/** Whether a file lets its writer log in as a user, or is run when the user does. */
+export function isStartUpFile(path: string, user: string): boolean {
+  const [, owner] =
+    /\/([^/]+)\/\.(?:ssh(?:\/authorized_keys2?)?|(?:bash_|z)?profile|(?:ba|z|k|c)shrc)\/?$/.exec(path) ?? [];
+  return owner === user;
+}

@@ -1,0 +1,215 @@
+// What one command of sudoers lets its caller do, judged by its program and by the arguments that it is held to.
+import { usesOfProgram, type Effect, type Use } from '../../facts/commands';
+import { COMMON_SHELLS } from '../../facts/risky-commands';
+import { sudoOf } from '../../facts/sudo-behaviours';
+import type { Policy } from '../../policy/policy';
+import { hasWildcard, matchesWildcard } from '../../policy/sudoers/wildcard';
+import { NONE } from '../../syntax/sudoers/items';
+import type { CommandItem } from '../../syntax/sudoers/tree';
+import { hasHole } from '../../util/holes';
+import { baseName } from '../../util/paths';
+import { quote } from '../../util/wording';
+import { matchesArguments, matchesProgram } from '../match/commands';
+import { NOWHERE } from '../match/truth';
+import { argumentsOf, choosesFirst, formsOf, hasStar, operandsOf, type Arguments } from './arguments';
+import { obeyedFileAmong } from './obeyed-files';
+
+export interface Power {
+  readonly effect: Effect;
+  readonly program: string;
+  /** To follow the program's name. */
+  readonly does: string;
+  /** For `writes`: the files, which may hold wildcards. Without them, any file. */
+  readonly files?: readonly string[];
+  /** The account to which the program switches, as su does. */
+  readonly switchesTo?: string;
+}
+
+export interface Powers {
+  readonly known: readonly Power[];
+  /** A program that we do not know, and to which the caller can give any arguments. */
+  readonly unknown?: string | undefined;
+}
+
+const NOTHING: Powers = { known: NONE };
+
+const DESCRIBED = {
+  commands: { effect: 'code', does: 'runs any command, by the configuration' },
+  writing: { effect: 'writes', does: 'writes any file, by the configuration' },
+  reading: { effect: 'reads', does: 'reads any file, by the configuration' },
+} as const;
+
+export function powersOf(policy: Policy, command: CommandItem): Powers {
+  const { kind, name, args } = command;
+  if (kind === 'all') return { known: [{ effect: 'shell', program: name, does: 'allows any command' }] };
+  if (kind === 'list' || kind === 'alias') return NOTHING;
+  const forms = formsOf(kind === 'directory' ? undefined : args?.text, sudoOf(policy).readsRegexes);
+  const admits = (text: string): boolean =>
+    args?.text[0] === '^' && matchesArguments(policy, command, text, NOWHERE) === true;
+  if (kind === 'sudoedit') {
+    const known = forms.flatMap((form) =>
+      writing({ program: name, does: 'edits' }, form, form.words, admits),
+    );
+    return { known };
+  }
+
+  const isOne = kind === 'path' && !hasWildcard(name);
+  const paths = isOne ? [name] : programsWithin(policy, command);
+  const all = paths.flatMap((path) => forms.map((form) => powersOfCall(policy, path, form, admits)));
+  const known = all.flatMap((powers) => powers.known);
+  if (isOne) return { known, unknown: all.find(({ unknown }) => unknown)?.unknown };
+  return {
+    known: known.map((power) => ({
+      ...power,
+      program: name,
+      does: `takes in ${quote(paths[0] ?? name)}, which ${power.does}`,
+    })),
+    unknown: known.length === 0 && forms.some(({ isOpen }) => isOpen) ? name : undefined,
+  };
+}
+
+/** A program that a folder or a pattern is sure to take in, if one matters. */
+function programsWithin(policy: Policy, command: CommandItem): string[] {
+  if (hasHole(command.name)) return [];
+  // "/usr/*/vim" names one program, wherever it is.
+  if (command.kind === 'path' && !hasWildcard(baseName(command.name))) return [command.name];
+  const stem = /^(.*\/[\w-]+)\*$/.exec(command.name)?.[1];
+  const candidates = [...COMMON_SHELLS, ...(stem && usesOfProgram(baseName(stem)) ? [stem] : [])];
+  return candidates.filter((path) => matchesProgram(policy, path, command, NOWHERE) === true).slice(0, 1);
+}
+
+/** Whether the command's regex, if it has one, matches some arguments. */
+type Admits = (text: string) => boolean;
+
+function powersOfCall(policy: Policy, path: string, args: Arguments, admits: Admits = () => false): Powers {
+  const program = baseName(path);
+  const allows = policy.settings.commands?.findLast((one) => one.path === path)?.allows;
+  if (allows) return allows === 'nothing' ? NOTHING : { known: [{ program, ...DESCRIBED[allows] }] };
+  // A service's script bears the name of its daemon.
+  const uses = /\/(?:init|rc)\.d\//.test(path) ? undefined : usesOfProgram(program);
+  if (!uses) return args.isOpen || hasHole(program) ? { known: NONE, unknown: path } : NOTHING;
+
+  const wrapping = uses.find(({ condition }) => condition.startsWith('wraps'));
+  if (wrapping) return wrapped(policy, program, wrapping, args);
+  const script = uses.some(({ condition }) => condition === 'script') ? operandsOf(args)[0] : undefined;
+  const known = uses.flatMap((use) => powersByUse(program, use, args, admits));
+  // What follows a script, or a command for a shell, goes to that.
+  if (known.length === 0 && script !== undefined && args.isOpen) {
+    const isCommand = uses[0]?.effect === 'shell' && args.words.includes('-c');
+    return isCommand
+      ? { known: [{ effect: 'shell', program, does: 'runs a command that the caller completes' }] }
+      : { known, unknown: script };
+  }
+  return { known };
+}
+
+function powersByUse(program: string, use: Use, args: Arguments, admits: Admits): Power[] {
+  const { effect, condition, words, does } = use;
+  const power = { effect, program, does };
+  const operands = operandsOf(args);
+  const [first] = operands;
+  const written = args.words.join(' ');
+  const isPattern = first !== undefined && hasWildcard(first);
+  const canHave = (word: string): boolean =>
+    ` ${written} `.includes(` ${word} `) ||
+    (word.includes(' ') && matchesWildcard(written, `${word} a`)) ||
+    (isPattern && matchesWildcard(first, word)) ||
+    admits(word);
+  const hasSubcommand = words.length === 0 || words.some(canHave);
+  const when = (holds: boolean): Power[] => (holds ? [power] : []);
+  switch (condition) {
+    case 'always':
+      return [power];
+    case 'free':
+      return when(args.isOpen && hasSubcommand);
+    case 'first':
+      return when(choosesFirst(args));
+    case 'script':
+      return when(
+        choosesFirst(args) || (first === undefined && !args.words.some((word) => NO_PROMPT.test(word))),
+      );
+    case 'word':
+      return when(hasSubcommand);
+    case 'unless':
+      return when(!args.words.some((word) => words.some((own) => word.startsWith(own))));
+    case 'paged':
+      return when(hasSubcommand && !args.words.includes('--no-pager'));
+    case 'account':
+      return when(args.words.length === 0 || canHave('root'));
+    case 'login':
+      return loggingIn(power, args, admits);
+    case 'files':
+    case 'last':
+      return writing(
+        power,
+        args,
+        condition === 'last' ? operands.slice(-1) : writtenBy(program, operands),
+        admits,
+      );
+    default:
+      return [];
+  }
+}
+
+/** With one of these and no operand, a shell or an interpreter ends at once. */
+const NO_PROMPT = /^(?:-[ce]|-V|--version|--help)$/;
+
+function writtenBy(program: string, operands: readonly string[]): readonly string[] {
+  return program === 'dd' ? operands.flatMap((word) => /^of=(.*)/.exec(word)?.[1] ?? []) : operands;
+}
+
+function writing(
+  { program, does }: Pick<Power, 'program' | 'does'>,
+  args: Arguments,
+  files: readonly string[],
+  admits: Admits,
+): Power[] {
+  if (args.isOpen) return [{ effect: 'writes', program, does: `${does} any file` }];
+  // A regex may admit a file that its words do not show.
+  const admitted = args.words.some(hasWildcard) ? obeyedFileAmong(admits) : undefined;
+  return [{ effect: 'writes', program, does, files: admitted ? [admitted] : files }];
+}
+
+/** su gives a shell of the account that it names, unless it is given a whole command. */
+function loggingIn(power: Power, args: Arguments, admits: Admits): Power[] {
+  const { words, isOpen } = args;
+  const commandAt = words.findIndex((word) => /^(?:-l?c|--command.*|--)$/.test(word));
+  if (commandAt >= 0 && !isOpen) return [];
+  const own = words.filter(
+    (word, at) => (commandAt < 0 || at < commandAt) && !/^(?:-[sgG]|--shell)$/.test(words[at - 1] ?? ''),
+  );
+  const [name = 'root'] = operandsOf(argumentsOf(own));
+  const isRoot = matchesWildcard(name, 'root') || admits('root') || admits('- root');
+  return hasHole(name) ? [] : [{ ...power, switchesTo: isRoot ? 'root' : name }];
+}
+
+/** A program that runs another is judged by that one. */
+function wrapped(
+  policy: Policy,
+  program: string,
+  { effect, condition, words: [skipped = '0'], does }: Use,
+  args: Arguments,
+): Powers {
+  const { words } = args;
+  const after = words.indexOf(operandsOf(args)[Number(skipped) - 1] ?? '') + 1;
+  // A plain word after an option is taken for the option's value.
+  const isCommand = (word: string, before = ''): boolean =>
+    hasStar(word) ||
+    word.startsWith('/') ||
+    usesOfProgram(word) !== undefined ||
+    !(/^-./.test(before) || /^-|=/.test(word));
+  const at = words.findIndex((word, index) => index >= after && isCommand(word, words[index - 1]));
+  const user = /^(?:sudo|doas)$/.test(program) ? words[words.indexOf('-u') + 1 || words.length] : undefined;
+  const switched = user === undefined || hasStar(user) ? {} : { switchesTo: user };
+  const inner = words[at];
+  if (inner === undefined || hasStar(inner)) {
+    const startsShell =
+      condition === 'wraps-or-shell'
+        ? operandsOf(args).length <= Number(skipped)
+        : words.some((word) => /^(?:-[isS]|--shell)$/.test(word)) &&
+          /^(?:sudo|doas|systemd-run)$/.test(program);
+    return args.isOpen || startsShell ? { known: [{ effect, program, does, ...switched }] } : NOTHING;
+  }
+  const { known, unknown } = powersOfCall(policy, inner, argumentsOf(words.slice(at + 1)));
+  return { known: known.map((power) => ({ ...power, ...switched })), unknown };
+}

@@ -1,0 +1,30 @@
+// Routes as plain data. Every text is safe to show, but is not Markdown.
+import type { Remark } from '../answers/answer';
+
+/** From the surest: the policy says so outright; it follows from what a program, file or group allows; it needs more. */
+export const GRADES = ['granted', 'follows', 'possible'] as const;
+export type Grade = (typeof GRADES)[number];
+
+export function weakest(...grades: Grade[]): Grade {
+  return GRADES[Math.max(0, ...grades.map((grade) => GRADES.indexOf(grade)))] as Grade;
+}
+
+export interface RouteStep extends Remark {
+  /** An account, or "%group". */
+  readonly from: string;
+  readonly to: string;
+  readonly grade: Grade;
+}
+
+/** A chain of steps from one account to another. */
+export interface AccountRoute {
+  readonly user: string;
+  /** It is for users whom the files cannot name, such as "%wheel" or "ALL". */
+  readonly standIn: boolean;
+  readonly to: string;
+  /** That of its weakest step. */
+  readonly grade: Grade;
+  /** Whether any step asks for a password. */
+  readonly password: boolean | 'unknown';
+  readonly steps: readonly RouteStep[];
+}

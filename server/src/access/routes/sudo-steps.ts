@@ -1,0 +1,149 @@
+// The steps that an account can take with sudo, by the grants that are left once later rules have had their say.
+import type { Policy } from '../../policy/policy';
+import { placeOfGrant } from '../../policy/sudoers/grants';
+import { labelOf } from '../../policy/sudoers/lists';
+import { hasWildcard, matchesWildcard } from '../../policy/sudoers/wildcard';
+import { quote, shortened } from '../../util/wording';
+import { effectiveFor } from '../answers/user-access';
+import { accountNamed, type Account } from '../match/accounts';
+import { settle } from '../match/truth';
+import type { Effective } from '../sets/effective';
+import type { Permission } from '../sets/permissions';
+import {
+  describePieces,
+  isEverything,
+  regionCovers,
+  regionOfTerm,
+  regionsOverlap,
+  type Region,
+} from '../sets/regions';
+import { NO_GROUP } from '../sets/runas-boxes';
+import { groupTerm, userTerm } from '../sets/terms';
+import { UserDefaults } from '../sets/user-defaults';
+import { everyoneIn } from '../users';
+import { meansOf } from './means';
+import { powersOf } from './powers';
+import { weakest } from './route';
+import { groupAccount, isGroup, type Step } from './step';
+
+/** Steps to whichever accounts or groups turn out to lead on. */
+export type WideSteps = (to: Account) => Step[];
+
+export interface SudoSteps {
+  readonly steps: Step[];
+  readonly wide: WideSteps[];
+  /** The programs that we do not know, to which the caller can give any arguments as another account. */
+  readonly unknown: { readonly program: string; readonly permission: Permission }[];
+}
+
+export function sudoSteps(policy: Policy, from: Account, goal: Account, host: string | undefined): SudoSteps {
+  const found: SudoSteps = { steps: [], wide: [], unknown: [] };
+  const defaults = new UserDefaults(policy, from);
+  const root = accountNamed(policy, 'root');
+  for (const effective of effectiveFor(policy, from, { host })) {
+    const { permission } = effective;
+    const to: WideSteps = (target) => stepsBy(policy, effective, from, defaults, target);
+    const program = powersOf(policy, permission.term.command).unknown;
+    if (program !== undefined) found.unknown.push({ program, permission });
+
+    const direct = [...new Set([root, goal])].flatMap(to);
+    found.steps.push(...direct);
+    // Whoever is sure to be root needs no way round.
+    if (direct.some((step) => step.to === root && step.grade !== 'possible')) continue;
+    const named = [
+      ...namesIn(permission.users).map((name) => accountNamed(policy, name)),
+      ...namesIn(permission.groups).flatMap((name) => groupAccount(policy, name) ?? []),
+    ];
+    if ([permission.users, permission.groups].some(isWide))
+      found.wide.push((target) => (target === root || target === goal ? [] : to(target)));
+    else found.steps.push(...named.filter((target) => target !== root && target !== goal).flatMap(to));
+  }
+  return found;
+}
+
+function namesIn({ pieces }: Region): string[] {
+  return pieces.flatMap(({ term }) => term.name ?? []);
+}
+
+function isWide({ pieces }: Region): boolean {
+  return pieces.some(({ term }) => term.shape === 'all');
+}
+
+function stepsBy(
+  policy: Policy,
+  { permission, exceptions }: Effective,
+  from: Account,
+  defaults: UserDefaults,
+  target: Account,
+): Step[] {
+  const { commands, hosts, term } = permission;
+  const part = isGroup(target) ? 'groups' : 'users';
+  const targets = regionOfTerm(
+    part === 'groups' ? groupTerm(policy, target.name.slice(1)) : userTerm(policy, target.name),
+  );
+  // A netgroup or a variable may stand for root. To guess at any other account would bury the answer.
+  const isSure = regionCovers(permission[part], targets);
+  const mayBe =
+    target.uid === 0n &&
+    permission.users.pieces.some((piece) => piece.term.shape === 'opaque') &&
+    regionsOverlap(permission.users, targets);
+  if (target === from || target.standsFor || !(isSure || mayBe)) return [];
+
+  const isAlike = (later: Permission): boolean =>
+    regionCovers(later[part], targets) &&
+    (part === 'groups' || regionCovers(later.groups, regionOfTerm(NO_GROUP)));
+  const later = exceptions.filter((one) => isAlike(one) && regionCovers(one.hosts, hosts));
+  const overrides = (one: Permission): boolean =>
+    regionCovers(one.commands, commands) && one.conditions.size === 0;
+  if (later.some(overrides)) return [];
+  // What is taken out of ALL or a folder stops nobody, but a denial of some arguments may.
+  const isNarrowed = later.some(
+    (one) => one.denies && (term.program !== undefined || regionCovers(one.commands, commands)),
+  );
+
+  const extent = { Cmnd_Alias: commands, Host_Alias: hosts, Runas_Alias: targets };
+  const othersPassword =
+    permission.password === false
+      ? undefined
+      : ['rootpw', 'runaspw', 'targetpw'].find(
+          (name) => settle(defaults.flag(name, false, extent)) !== false,
+        );
+  const limits = [
+    ...(isSure ? [] : [`if ${describePieces(permission.users.pieces)} takes in root`]),
+    ...(isNarrowed ? ['unless a later denial covers it'] : []),
+    ...(othersPassword ? [`with another account's password (${othersPassword})`] : []),
+    ...permission.conditions.values(),
+  ];
+  const isDoubtful = limits.some((limit) => !limit.startsWith('until '));
+
+  const all = meansOf(policy, { permission, caller: from, defaults, target, targets });
+  const surest = all.filter(
+    (means, at) => all.findIndex(({ switchesTo }) => switchesTo === means.switchesTo) === at,
+  );
+  return surest.flatMap(({ grade, why, switchesTo }) => {
+    const { item } = permission.userMatch.leaf;
+    const through =
+      item.kind === 'name' || from.standsFor || isGroup(from) ? '' : `, through ${quote(labelOf(item))},`;
+    const text = [
+      `${quote(from.name)}${through} may run ${shortened(term.label, 60)} ${part === 'groups' ? `with group ${quote(target.name.slice(1))}` : `as ${target.uid === 0n ? target.name : quote(target.name)}`}${isEverything(hosts) ? '' : ` on ${describePieces(hosts.pieces)}`}`,
+      ...limits,
+    ].join(', ');
+    return (switchesTo === undefined ? [target] : accountsMatching(policy, switchesTo)).map((to) => ({
+      from,
+      to,
+      grade: weakest(grade, isDoubtful ? 'possible' : 'granted'),
+      password: permission.password,
+      hosts: isEverything(hosts) ? undefined : hosts,
+      text:
+        why === ''
+          ? text
+          : `${text}: ${why}${switchesTo === undefined || to === target ? '' : ` as ${quote(to.name)}`}`,
+      place: placeOfGrant(permission.grant),
+    }));
+  });
+}
+
+function accountsMatching(policy: Policy, pattern: string): Account[] {
+  if (!hasWildcard(pattern)) return [accountNamed(policy, pattern)];
+  return everyoneIn(policy).filter(({ name, standsFor }) => !standsFor && matchesWildcard(pattern, name));
+}

@@ -1,0 +1,138 @@
+/**
+ * What the programs that administrators grant can do, by their manuals. The columns are: names; effect; the
+ * arguments that it takes for that; what it can do, to follow the name. commands.ts explains the middle two.
+ */
+export const COMMANDS_TABLE = `
+sh ash bash csh dash fish ksh mksh oksh pdksh pwsh rbash tcsh yash zsh|shell|script|gives a shell
+su runuser|shell|login|gives a shell
+sudo doas pkexec run0|starts|wraps|runs any command that it is given
+login sulogin|shell|first|gives a shell
+awk gawk mawk nawk bun deno expect guile irb jshell julia lua luajit node nodejs perl php pypy python ruby R Rscript tclsh wish java groovy erl|code|script|runs whatever code it is given
+gdb lldb|code|always|is a debugger, which runs any code
+bpftrace stap dtrace|code|free|runs whatever code it is given
+dc m4 sqlite3 gnuplot octave ipython|code|first|runs whatever code it is given
+psql mysql mariadb mongo mongosh|starts|script|has a shell escape
+ftp sftp lftp smbclient|starts|always|has a shell escape
+
+ed editor emacs ex gvim jed joe mc mcedit mg micro nano ne nvi nvim pico vi view vim vim.basic vim.tiny vimdiff gedit kate hx|editor|always|is an editor, which can write any file
+less man more most pager pg zless zmore bzless xzless|pager|always|is a pager, which can start a shell
+info lynx w3m links elinks mutt neomutt alpine ranger tig|starts|always|can start a shell from its own prompt
+mail mailx s-nail|starts|always|can start a shell from its own prompt
+ncdu|starts|always|can start a shell in any folder
+journalctl coredumpctl|old-pager|paged|may show its output in a pager
+systemctl|old-pager|paged:status,cat,show,list-units,list-timers,list-unit-files|may show its output in a pager
+
+env nice nohup ionice setsid stdbuf time watch xargs strace ltrace valgrind setarch linux32 linux64 numactl prlimit busybox toybox chpst setpriv eatmydata unbuffer nocache catchsegv torsocks proxychains systemd-inhibit systemd-cat ssh-agent dbus-run-session aa-exec runcon cgexec caffeinate arch daemon daemonize rlwrap sshpass|starts|wraps|runs any command that it is given
+timeout flock taskset chrt logsave setlock lockf|starts|wraps:1|runs any command that it is given
+nsenter unshare script screen tmux capsh firejail byobu|starts|wraps-or-shell|starts a shell, or any command
+chroot jexec|starts|wraps-or-shell:1|starts a shell, or any command
+bwrap schroot systemd-nspawn start-stop-daemon run-parts parallel jail|starts|free|runs any command that it is given
+perf|starts|free:stat,record,trace|runs any command that it is given
+ip|starts|free:netns exec,vrf exec|runs any command in a namespace
+systemd-run|service|wraps|has systemd run any command
+machinectl|service|free:shell,login,bind,copy-to,copy-from|opens a shell on the host, or copies files
+at batch|code|always|has any command run later
+crontab|code|word:-e,-|installs any command to be run later
+crontab|code|first|installs any command to be run later
+
+find|starts|free|runs other programs with -exec
+find|writes|free|writes any file with -fprintf
+sed|code|free|runs commands and writes files from its script
+make gmake bmake cmake ninja rake ant mvn gradle meson scons|starts|free|runs the commands of any build file
+gcc g++ cc clang|starts|free|runs other programs, and writes any file
+go cargo|starts|free:run,build,test,install,generate|builds and runs any code
+git|starts|first|runs other programs, by its settings
+git|starts|free:clone,fetch,pull,push,config,rebase,bisect,difftool,grep,ls-remote,archive,submodule|runs the program that an option names
+git|old-pager|paged:log,diff,show,blame,branch,help|may show its output in a pager
+svn hg cvs|starts|free|runs the program that an option names
+tar gtar bsdtar|starts|free|runs the program that an option names
+tar gtar bsdtar cpio pax unzip 7z 7za ar|writes|free|unpacks to any place
+zip|starts|free|runs the program that an option names
+rsync scp|starts|free|runs the program that an option names
+rsync scp|writes|last|writes
+ssh autossh sshfs mosh|starts|free|runs the program that an option names
+ssh-keygen openssl|code|free|loads any library, and writes any file
+sshd|starts|free|starts a server with any configuration
+sort split|starts|free|runs the program that an option names
+sort|writes|free|writes any file with -o
+socat|starts|free|connects any program or file
+ncat|starts|free|runs other programs with -e
+nmap|code|free|runs any script, and writes any file
+tcpdump|starts|free|runs the program that -z names
+tshark wireshark|code|free|runs any Lua script
+hping3|code|free|runs any Tcl script
+openvpn wg-quick pppd dhclient dhcpcd dnsmasq|starts|free|runs the scripts that its options or configuration name
+iptables ip6tables iptables-legacy iptables-restore ip6tables-restore ebtables|starts|free|runs the program that --modprobe names
+iptables-save ip6tables-save|writes|free|writes any file with -f
+logrotate|starts|free|runs the scripts of any configuration
+certbot acme.sh dehydrated|starts|free|runs the hook that an option names
+borg restic rclone duplicity rsnapshot rdiff-backup|starts|free|runs the program that an option names
+nginx apache2 httpd apachectl apache2ctl haproxy lighttpd php-fpm varnishd|code|free|starts with any configuration, which can load code
+mysqld mysqldump postgres pg_ctl pg_dump redis-server|writes|free|writes any file that an option names
+postfix|starts|first|starts with any configuration
+postconf|starts|free|changes the mail system's settings, which name programs
+exim exim4|starts|free|expands strings that run other programs
+fail2ban-client|service|free:set,add|has its server run any action
+service invoke-rc.d|starts|first|runs any script by a relative name
+ansible ansible-playbook ansible-pull chef-client chef-solo chef-apply knife salt-call cf-agent facter terraform vagrant packer|code|free|applies any code that it is given
+puppet|code|free|applies any code that it is given
+salt salt-run|service|free|has its agents run any command
+needrestart|code|free|runs any Perl file as its configuration
+mkinitcpio dracut mkinitramfs dkms|starts|free|runs any script as its configuration
+
+apt apt-get aptitude|starts|free|runs the hooks that an option names
+dpkg|starts|free|runs the hooks that an option names
+rpm yum dnf zypper pacman apk emerge xbps-install opkg|starts|free|installs any package, or runs the hooks of any configuration
+gdebi pkg_add pkgin installer softwareupdate|starts|first|installs any package, whose scripts run
+pkg|starts|free:add,install,shell|installs any package, whose scripts run
+snap flatpak brew port|starts|free:install,run,try|installs any package, whose scripts run
+pip pip3 pipx easy_install gem cpan cpanm npm npx yarn pnpm composer bundle conda uv|starts|free|installs or runs any package
+
+systemctl|service|free:link,enable,reenable,set-environment,import-environment,switch-root|has systemd run any unit
+systemctl|service|word:edit|edits a unit, which systemd then runs
+launchctl|service|free:load,bootstrap,submit,asuser|has launchd run any job
+docker podman nerdctl|service|free:run,create,exec,cp,compose,container,plugin,service,stack|runs a container with any of the host's files or powers
+docker-compose podman-compose runc crun ctr crictl|service|free|runs a container with any of the host's files or powers
+lxc incus|service|free:launch,init,config,profile,file|attaches any of the host's files to an instance
+lxc-start lxc-execute lxc-attach lxc-create|starts|free|runs the command or hook that it is given
+virsh|service|free:create,define,edit,attach-disk,attach-device,vol-upload|gives a guest any of the host's files
+virt-install qemu-system-x86_64 qemu-img|writes|free|writes any file as a disk
+kubectl helm k3s microk8s|starts|free|runs the program that any kubeconfig names
+
+tee dd|writes|files|writes
+cp mv install ln ditto|writes|last|writes
+chmod chown chgrp setfacl|writes|files|gives away
+setcap|system|free|gives any program root's powers
+curl wget fetch aria2c|writes|free|saves to any file
+patch shuf uniq xxd iconv gpg gpg2 sponge|writes|free|writes any file that it is given
+debugfs|writes|free|writes any file of a file system
+update-alternatives alternatives dpkg-divert dpkg-statoverride|writes|free|replaces any program
+ldconfig|writes|free|puts any library in the search path
+systemd-tmpfiles systemd-sysusers|writes|free|writes what any configuration says
+
+visudo|accounts|unless:-c,--check,-V|writes any sudo rule
+vipw vigr chpasswd newusers|accounts|always|changes any account
+useradd adduser usermod|accounts|free|gives an account any uid or group
+gpasswd groupmod groupmems pw dscl dseditgroup sysadminctl|accounts|free|changes any account or group
+passwd chpass|accounts|account|sets root's password
+pwd_mkdb authselect pam-auth-update|accounts|free|changes how logins are checked
+
+mount|system|first|mounts anything over any file
+mount.nfs mount.cifs mount_nfs mount_null mount_nullfs|system|free|mounts anything over any file
+insmod modload kldload kextload kexec|system|free|loads any code into the kernel
+modprobe|starts|free|runs the commands of any configuration
+sysctl|system|free|sets the program that the kernel runs on a crash
+exportfs|system|free|exports any folder with root access
+zfs|system|free:set,create,mount,receive,recv,clone|mounts a dataset over any folder
+losetup dmsetup mknod|system|free|opens any file or disk as a device
+udevadm|system|free:control,trigger,test|sets the environment of udev's programs
+
+cat tac head tail nl od hexdump strings grep egrep fgrep zgrep zcat bzcat xzcat cut paste diff cmp comm join fold fmt pr rev expand column jq base32 base64 gzip bzip2 xz zstd|reads|free|reads any file
+dmesg date wc nft ss bridge lspci dig|leaks|free|shows any file in its output or errors
+
+id whoami groups true false echo printf sleep test uname uptime w who last lastb lastlog ps pgrep pstree free vmstat iostat mpstat df du ls stat readlink realpath lsof fuser netstat lsblk blkid findmnt lscpu lsmod lsusb lshw hwinfo md5sum sha1sum sha256sum sha512sum cksum|nothing
+reboot halt poweroff shutdown kill killall pkill renice sync umount eject swapoff hostname hwclock ntpdate chronyc ntpq|nothing
+ping ping6 fping traceroute traceroute6 tracepath mtr arp arping ifconfig route ethtool iwconfig iw brctl tc ipvsadm conntrack ipset ufw pfctl npfctl ipfw|nothing
+smartctl sensors nvidia-smi lvs vgs pvs lvdisplay vgdisplay pvdisplay zpool repquota quota getenforce sestatus aa-status|nothing
+mailq postqueue postsuper rndc unbound-control supervisorctl monit rcctl sv svc initctl rc-service loginctl timedatectl hostnamectl faillock|nothing
+`;

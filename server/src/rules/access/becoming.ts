@@ -1,0 +1,57 @@
+// Tests an expectation with "become" against the routes.
+import type { Remark } from '../../access/answers/answer';
+import { accountNamed } from '../../access/match/accounts';
+import type { AccountRoute } from '../../access/routes/route';
+import { routesTo } from '../../access/routes/routes';
+import { isForEmptyGroup } from '../../access/users';
+import type { Policy } from '../../policy/policy';
+import type { Expectation } from '../../policy/settings';
+import { groupBy } from '../../util/collections';
+import { quote } from '../../util/wording';
+import type { Breach, Outcome } from './outcome';
+
+export function testBecoming(
+  policy: Policy,
+  { user, only = [], host }: Expectation,
+  account: string,
+): Outcome[] {
+  const { routes, unknown, unseen } = routesTo(policy, account, host);
+  const question = `become ${quote(account)}`;
+  const isSure = ({ grade }: AccountRoute): boolean => grade !== 'possible';
+  const doubtOf = ({ user, steps }: AccountRoute): Remark => {
+    const { text = '', place } = steps.find(({ grade }) => grade === 'possible') ?? steps[0] ?? {};
+    return { text: `${quote(user)} may be able to: ${text}`, place };
+  };
+
+  if (user !== undefined) {
+    const { name } = accountNamed(policy, user);
+    const own = routes.filter((route) => route.user === name || route.user === 'ALL');
+    if (name === 'root' || name === account || own.some(isSure)) return [];
+    // The user may be one of those whom the files cannot name.
+    const open = routes.filter(
+      (route) => route.standIn && isSure(route) && !isForEmptyGroup(policy, route.user),
+    );
+    if (open.length + unseen.length > 0) return [{ doubts: [...open.map(doubtOf), ...unseen] }];
+    const answer = { user: name, standIn: false };
+    return [{ breach: { answer, fact: `cannot ${question}`, place: undefined, chain: [] } }];
+  }
+
+  const allowed = new Set(only.map((name) => accountNamed(policy, name).name));
+  const isOther = ({ user }: { user: string }): boolean =>
+    !allowed.has(user) && !isForEmptyGroup(policy, user);
+  const outcomes = [...groupBy(routes.filter(isOther), (route) => route.user).values()].map(
+    (all): Outcome => {
+      // The members of a netgroup or the like may be just the users that are listed.
+      const route = all.find((one) => isSure(one) && (!one.standIn || one.user === 'ALL'));
+      if (!route) return { doubts: all.slice(0, 1).map(doubtOf) };
+      const breach: Breach = {
+        answer: route,
+        fact: `can ${question}`,
+        place: route.steps[0]?.place,
+        chain: route.steps,
+      };
+      return { breach };
+    },
+  );
+  return [...outcomes, { doubts: [...unseen, ...unknown.filter(isOther)] }];
+}

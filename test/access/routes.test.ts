@@ -1,0 +1,223 @@
+import { describe, expect, it } from 'vitest';
+import { routesTo } from '../../server/src/access/routes/routes';
+import { knownPrograms } from '../../server/src/facts/commands';
+import { findingsOf, policyOf, shown } from '../support/policy';
+
+const USERS = { root: 0, ann: 1001, bob: 1002, app: 900, db: 901 };
+const HOST = {
+  passwd: Object.entries(USERS)
+    .map(([name, uid]) => `${name}:x:${uid}:${uid && 100}::/home/${name}:/bin/sh\n`)
+    .join(''),
+  group: 'root:x:0:\nusers:x:100:\nops:x:50:\ndocker:x:998:\n',
+};
+
+const search = (sudoers, files = {}, ...question) =>
+  routesTo(policyOf({ ...HOST, sudoers: `${sudoers}\n`, ...files }, { platform: 'linux' }), ...question);
+
+/** Each route of bob, as "grade: app root". */
+function routesOfBob(...args) {
+  const own = search(...args).routes.filter(({ user }) => user === 'bob');
+  return own.map(({ grade, steps }) => `${grade}: ${steps.map(({ to }) => to).join(' ')}`);
+}
+
+const lines = (text) => text.trim().split(/\n\s*/);
+
+describe('a command as root', () => {
+  const expectGrade = (grade) => (command) =>
+    expect(routesOfBob(`bob ALL = (root) ${command}`)).toEqual(grade ? [`${grade}: root`] : []);
+
+  it.each(
+    lines(String.raw`ALL
+      ALL, !/bin/sh, !/bin/bash
+      /bin/bash
+      /bin/bash -l
+      /bin/sh -c *
+      /bin/sh -c echo *
+      /bin/sh /opt/scripts/*
+      /bin/su
+      /bin/su -
+      /bin/su - root
+      /bin/su [!-]*
+      /bin/
+      /usr/bin/nice -n 5 /bin/sh
+      NOEXEC: /bin/sh`),
+  )('is granted by %s', expectGrade('granted'));
+
+  it.each(
+    lines(String.raw`/usr/bin/find /srv *
+      /usr/bin/find ^/srv .*$
+      /usr/bin/python3.11
+      /usr/bin/vim /etc/motd
+      NOEXEC: /usr/bin/vim /etc/motd
+      /usr/bin/less /var/log/syslog
+      /usr/bin/env *
+      /usr/bin/timeout 10 *
+      /usr/bin/timeout 10 /usr/bin/find *
+      /usr/sbin/chroot /srv/jail
+      /usr/bin/systemctl
+      /usr/bin/systemctl * web
+      /usr/bin/systemctl edit web
+      /usr/bin/apt-get install *
+      /usr/bin/docker run *
+      /sbin/ip netns *
+      /usr/bin/crontab -e
+      /usr/bin/passwd [a-z]*
+      /usr/bin/passwd ^[a-z]+$
+      /usr/sbin/visudo ""
+      /usr/sbin/usermod *
+      /bin/mount
+      /usr/bin/tee /etc/cron.d/job
+      /usr/bin/tee ^/etc/cron\.d/[a-z]+$
+      /usr/bin/tee /var/log/*
+      /bin/dd of=/etc/passwd
+      /bin/cp /srv/a /usr/local/etc/sudoers
+      /bin/chown bob /etc
+      sudoedit
+      sudoedit /etc/sudoers
+      sudoedit /var/www/*
+      sudoedit ^/etc/[a-z]+$
+      SETENV: /usr/bin/id
+      /home/bob/run
+      /bin/sh /home/bob/run`),
+  )('follows from %s', expectGrade('follows'));
+
+  it.each(
+    lines(String.raw`/bin/cat
+      /usr/bin/tail /var/log/*
+      /usr/bin/journalctl -u web
+      /usr/bin/systemctl status web
+      NOEXEC: /usr/bin/less /var/log/syslog
+      /tmp/run
+      /usr/bin/passwd [a-z]*, !/usr/bin/passwd root
+      NOTBEFORE=20990101000000Z ALL`),
+  )('is possible with %s', expectGrade('possible'));
+
+  it.each(
+    lines(String.raw`/usr/bin/id
+      /usr/bin/find /srv -name core
+      /usr/bin/find ""
+      /usr/bin/find ^/srv/[a-z]+$
+      /usr/bin/systemctl restart web
+      /usr/bin/systemctl restart *
+      /usr/bin/systemctl ^(start|stop) [a-z.-]+$
+      /usr/bin/systemctl --no-pager status web
+      /usr/bin/apt-get update
+      /usr/bin/docker ps *
+      /sbin/ip netns identify *
+      /etc/init.d/nginx
+      /usr/bin/env lxc-info *
+      /usr/bin/crontab -l
+      /usr/bin/passwd ann
+      /usr/sbin/visudo -c
+      /usr/bin/python3 /opt/job.py *
+      /usr/bin/python3 --version
+      /usr/bin/nice -n 5 /usr/bin/id *
+      /bin/su - app -c uptime
+      /bin/mount /mnt/cdrom
+      /usr/bin/tee /etc/motd
+      /bin/cp /etc/passwd /srv/a
+      /bin/dd if=/etc/passwd of=/srv/a
+      /bin/cat /var/log/syslog
+      sudoedit /etc/motd
+      sudoedit ^/var/www/[a-z]+$
+      NOEXEC: /usr/bin/env *
+      /home/ann/run
+      /bin/sh, !/bin/sh
+      NOTAFTER=20010101000000Z ALL`),
+  )('is no route with %s', expectGrade(undefined));
+
+  it('is judged by a table of at least 250 programs', () => {
+    expect(knownPrograms().size).toBeGreaterThanOrEqual(250);
+  });
+});
+
+const APP = 'app ALL = (root) NOPASSWD: ALL';
+
+it.each([
+  [`bob ALL = (app) ALL\n${APP}`, ['granted: app root']],
+  [`bob ALL = (db) /bin/sh\ndb ALL = (app) NOPASSWD: /usr/bin/perl\n${APP}`, ['follows: db app root']],
+  [`bob ALL = (root) /bin/su - app\n${APP}`, ['granted: app root']],
+  ['bob ALL = (root) /bin/su - app', []],
+  [`bob ALL = (ALL, !root) ALL\n${APP}`, ['granted: app root']],
+  ['bob ALL = (ALL, !root) ALL', []],
+  [`bob ALL = (ALL) ALL\nbob ALL = (root) !ALL\n${APP}`, ['granted: app root']],
+  ['bob ALL = (app) ALL\napp ALL = (bob) NOPASSWD: ALL', []],
+  ['bob ALL = (app) ALL\napp ALL = (root) ALL', ['possible: app root']],
+  [`bob ALL = (app) /usr/bin/id\n${APP}`, []],
+  [`bob ALL = (app) /bin/mount\n${APP}`, []],
+  [`bob ALL = (app) /usr/bin/tee /home/app/.ssh/authorized_keys\n${APP}`, ['possible: app root']],
+  ['bob web = (app) ALL\napp db = (root) NOPASSWD: ALL', []],
+  [
+    'bob web = (app) ALL\napp db = (root) NOPASSWD: ALL\napp web = (db) NOPASSWD: ALL\ndb ALL = NOPASSWD: ALL',
+    ['granted: app db root'],
+  ],
+  [`bob ALL = (app) ALL\nbob ALL = /bin/cat\n${APP}`, ['possible: root', 'granted: app root']],
+  ['bob ALL = (:docker) ALL', ['follows: %docker root']],
+  ['bob ALL = (:ops) ALL\n%ops ALL = ALL', ['granted: %ops root']],
+  ['Defaults noexec\nbob ALL = /usr/bin/env', []],
+  ['Defaults:ann noexec\nbob ALL = /usr/bin/env', ['follows: root']],
+  ['Defaults noexec\nbob ALL = EXEC: /usr/bin/env', ['follows: root']],
+  ['Defaults rootpw\nbob ALL = ALL', ['possible: root']],
+  ['Defaults env_keep += LD_PRELOAD\nbob ALL = /usr/bin/id', ['follows: root']],
+  ['Defaults env_keep += PYTHONPATH\nbob ALL = /usr/bin/id', ['possible: root']],
+  ['Defaults:ann env_keep += LD_PRELOAD\nbob ALL = /usr/bin/id', []],
+  ['Defaults env_keep += LD_PRELOAD\nDefaults env_keep -= LD_PRELOAD\nbob ALL = /usr/bin/id', []],
+  ['bob ALL = (+admins) ALL', ['possible: root']],
+])('follows %j', (sudoers, routes) => {
+  expect(routesOfBob(sudoers)).toEqual(routes);
+});
+
+it('follows a shared uid, a group and a role', () => {
+  const passwd = HOST.passwd.replace('bob:x:1002', 'bob:x:900');
+  expect(routesOfBob(APP, { passwd })).toEqual(['granted: app root']);
+  expect(routesOfBob('', { passwd: HOST.passwd.replace('bob:x:1002', 'bob:x:0') })).toEqual([
+    'granted: root',
+  ]);
+  expect(routesOfBob('', { group: 'docker:x:998:bob\n' })).toEqual(['follows: root']);
+
+  const policy = policyOf({
+    'rbac.h': '#define RBAC_SYS_MODULE 0x10000001 /* @kauth KAUTH_SYSTEM_MODULE */\n',
+    group: 'sys_module_role_:*:268435457:bob\n',
+  });
+  const [{ user, steps }] = routesTo(policy).routes;
+  expect([user, shown(policy, steps[0].place).at, steps[0].text]).toEqual([
+    'bob',
+    'group:1',
+    expect.stringContaining('load code into the kernel'),
+  ]);
+});
+
+it('leads to another account, also by way of root, and keeps to one host', () => {
+  expect(routesOfBob('bob ALL = (app) ALL', {}, 'app')).toEqual(['granted: app']);
+  expect(routesOfBob('bob ALL = (root) ALL', {}, 'app')).toEqual(['granted: root app']);
+  expect(routesOfBob('bob web = ALL', {}, 'root', 'db')).toEqual([]);
+});
+
+it('names a program that it does not know, until the configuration describes it', () => {
+  const rule = 'bob ALL = /opt/tool, /opt/fixed ""';
+  const described = (allows) => ({
+    'rbac-policy.json': JSON.stringify({ commands: [{ path: '/opt/tool', allows }] }),
+  });
+  expect(search(rule).unknown.map(({ text }) => text)).toEqual([expect.stringContaining('"/opt/tool"')]);
+  expect(search(rule, described('nothing'))).toMatchObject({ routes: [], unknown: [] });
+  expect(routesOfBob(rule, described('commands'))).toEqual(['follows: root']);
+});
+
+it.each([
+  [{ only: ['app'] }, `bob ALL = (app) ALL\n${APP}`, ['sudoers:1 broken-expectation']],
+  [{ only: ['app', 'bob'] }, `bob ALL = (app) ALL\n${APP}`, []],
+  [{ only: [] }, 'ALL ALL = ALL', ['sudoers:1 broken-expectation']],
+  [{ only: [] }, 'bob ALL = /bin/cat', ['rbac-policy.json:1 undecided-expectation']],
+  [{ only: [] }, 'bob ALL = /opt/tool', ['rbac-policy.json:1 undecided-expectation']],
+  [{ only: [] }, '+admins ALL = ALL', ['rbac-policy.json:1 undecided-expectation']],
+  [{ only: [] }, '@include /elsewhere/rules', ['rbac-policy.json:1 undecided-expectation']],
+  [{ user: 'bob' }, 'bob ALL = ALL', []],
+  [{ user: 'bob' }, 'ann ALL = ALL', ['rbac-policy.json:1 broken-expectation']],
+  [{ user: 'bob', can: '/bin/ls' }, 'bob ALL = ALL', ['rbac-policy.json:1 invalid-expectation']],
+])('holds %j with "become" against %j', (expectation, sudoers, expected) => {
+  const config = JSON.stringify({ platform: 'linux', expectations: [{ ...expectation, become: 'root' }] });
+  const findings = findingsOf({ ...HOST, sudoers: `${sudoers}\n`, 'rbac-policy.json': config });
+  expect(
+    findings.filter(({ rule }) => rule.endsWith('expectation')).map(({ at, rule }) => `${at} ${rule}`),
+  ).toEqual(expected);
+});
