@@ -105,7 +105,11 @@ export function accessLines(access: UserAccess, show: ShowPlace): string[] {
     );
   const sudo = access.sudo.flatMap(({ text, chain }) => [text, ...chainLines(chain)]);
   return [
-    ...(roles.length + sudo.length === 0 ? [`${quote(access.user)} has no role and no sudo rule`] : []),
+    ...(roles.length + sudo.length === 0
+      ? [
+          `${quote(access.user)} has no role and no sudo rule${access.notes.length > 0 ? ' in what was read' : ''}`,
+        ]
+      : []),
     ...section(
       'groups',
       access.groups.map((step) => lineOf(step, show)),

@@ -100,6 +100,8 @@ describe('says what is wrong where only the author can mend it', () => {
     ['# old \\\n  /bin/cat', 'part of a comment'],
     ['  /bin/cat', 'in the middle of an entry'],
     ['kim ALL=', 'expected a command'],
+    ['<username> ALL=(root) /bin/id', '"<username>" is a placeholder'],
+    ['kim ALL=(<user>) /bin/id', '"<user>" is a placeholder'],
     ['kim ALL=/', '"/" alone names no command'],
     [' ALL=(root) NOPASSWD: /bin/id', 'the user is missing before the host "ALL"'],
     ['ALL, !web1=(root) /bin/id', 'the user is missing'],

@@ -14,12 +14,14 @@ import { guessLineStarts } from './line-starts';
 import { guessLookAlikes } from './look-alikes';
 import { guessMissingList } from './missing-list';
 import { guessNames } from './names';
+import { guessPlaceholder } from './placeholders';
 import { guessTags } from './tags';
 import { tryEdits } from './trial';
 
 /** In order: causes that upset the whole line come before those at the token that did not fit. */
 const GUESSERS: readonly Guesser[] = [
   guessLookAlikes,
+  guessPlaceholder,
   guessLineStarts,
   guessContinuations,
   guessMissingList,
