@@ -30,9 +30,10 @@ export class Panel {
   private readonly content: Content;
   private status: PolicyStatus | undefined;
   private loading: CancellationTokenSource | undefined;
-  /** The column that it was opened beside, until its page has said whether there is room for both. */
-  private origin: ViewColumn | undefined;
-  private isCramped = false;
+  /** Called if the first page to load has too little room. */
+  onCramped: (() => void) | undefined;
+  /** The window has no room for a second column, so links open in the view's own. */
+  isAlone = false;
 
   constructor(
     readonly server: Server,
@@ -70,11 +71,7 @@ export class Panel {
 
   /** The column that a link must not cover, if the window has room for two. */
   get columnToSpare(): ViewColumn | undefined {
-    return this.isCramped ? undefined : this.frame.viewColumn;
-  }
-
-  openedBeside(origin: ViewColumn): void {
-    this.origin = origin;
+    return this.isAlone ? undefined : this.frame.viewColumn;
   }
 
   shows({ rootUri, name }: PolicyStatus): boolean {
@@ -96,13 +93,11 @@ export class Panel {
     if (!token.isCancellationRequested) this.post(message);
   }
 
-  private begin(width: number): Promise<void> {
-    if (this.origin !== undefined && width > 0 && width < LEAST_WIDTH) {
-      this.isCramped = true;
-      this.frame.reveal(this.origin);
-    }
-    this.origin = undefined;
-    return this.refresh();
+  private async begin(width: number): Promise<void> {
+    const { onCramped } = this;
+    this.onCramped = undefined;
+    if (onCramped && width > 0 && width < LEAST_WIDTH) onCramped();
+    else await this.refresh();
   }
 
   private async load(token: CancellationToken): Promise<ToPage> {

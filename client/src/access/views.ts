@@ -19,17 +19,25 @@ export function registerAccessViews(server: Server, extensionUri: Uri): Disposab
     return panel;
   }
 
+  function create(view: View, uri: Uri): void {
+    const openIn = (column: ViewColumn): Panel =>
+      adopt(window.createWebviewPanel(typeOf(view), TITLES[view], column), view, uri);
+    const { tabs, viewColumn } = window.tabGroups.activeTabGroup;
+    // With no editor open, a second column would leave the first one blank.
+    if (tabs.length === 0) return void openIn(viewColumn);
+    const beside = openIn(ViewColumn.Beside);
+    // A view that is moved becomes a preview, which the next file would replace.
+    beside.onCramped = () => {
+      openIn(viewColumn).isAlone = true;
+      beside.frame.dispose();
+    };
+  }
+
   async function show(view: View, given?: unknown): Promise<void> {
     const policy = await policyFor(server, given);
     if (!policy) return;
     const open = [...panels].find((panel) => panel.view === view && panel.shows(policy.status));
-    if (!open) {
-      const origin = window.tabGroups.activeTabGroup;
-      // With no editor open, a second column would leave the first one blank.
-      const column = origin.tabs.length > 0 ? ViewColumn.Beside : ViewColumn.Active;
-      const frame = window.createWebviewPanel(typeOf(view), TITLES[view], column);
-      return adopt(frame, view, policy.uri).openedBeside(origin.viewColumn);
-    }
+    if (!open) return create(view, policy.uri);
     open.frame.reveal();
     await open.refresh();
   }

@@ -37,7 +37,13 @@ export class Grid {
     this.element.addEventListener('focus', () => {
       if (!this.at && this.element.matches(':focus-visible')) this.select(0, 0);
     });
-    new ResizeObserver(() => this.layOut()).observe(this.element);
+    let height = 0;
+    new ResizeObserver(() => {
+      this.layOut();
+      // The reasons below may have grown over the cell that they are for.
+      if (this.element.clientHeight < height) this.revealSelection();
+      height = this.element.clientHeight;
+    }).observe(this.element);
   }
 
   /** Says whether the selected cell is still there. */
@@ -140,14 +146,18 @@ export class Grid {
     const row = Math.max(-1, Math.min(wantedRow, rows.length - 1));
     const column = Math.max(-1, Math.min(wantedColumn, columns.length - 1));
     this.at = [row, column];
+    this.revealSelection();
+    this.onSelect({ row: rows[row]?.id, column: columns[column]?.id }, jump);
+  }
 
+  private revealSelection(): void {
+    const [row = -1, column = -1] = this.at ?? [];
     const view = this.element;
     const { width, head } = this.size;
     if (row >= 0) view.scrollTop = inSight(view.scrollTop, view.clientHeight - head, row, ROW_HEIGHT);
     if (column >= 0)
       view.scrollLeft = inSight(view.scrollLeft, view.clientWidth - this.nameWidth, column, width);
     this.draw();
-    this.onSelect({ row: rows[row]?.id, column: columns[column]?.id }, jump);
   }
 
   private onClick({ target, detail }: MouseEvent): void {

@@ -160,15 +160,17 @@ function emptyStateOf(
   return emptyState('Nothing to show', reason, button('Show Everything', 'action', showEverything));
 }
 
-/** Marks that this policy cannot have are left out: without roles, most of them. */
-function legendOf({ columns, runs }: AccessMatrix): HTMLElement[] {
-  const has = (kind: string): boolean => columns.some((column) => column.kind === kind);
-  const marks: Mark[] = [
-    ...(has('role') ? (['held', 'aggregate', 'sudo', 'cut'] as const) : []),
-    ...(has('sudo') ? (['password', 'no-password', 'denied'] as const) : []),
-    ...(runs.some((run) => run.some(([, mark]) => mark === 'not-root')) ? (['not-root'] as const) : []),
-    'unknown',
-  ];
+/** Only the marks that are in use: a narrow view has little room. */
+function legendOf({ runs }: AccessMatrix): HTMLElement[] {
+  const used = new Set<Mark>();
+  let hasParts = false;
+  for (const run of runs) {
+    for (const [, mark, inPart = false] of run) {
+      used.add(mark);
+      hasParts ||= inPart;
+    }
+  }
+  const marks = (Object.keys(MEANINGS) as Mark[]).filter((mark) => used.has(mark));
   const items = marks.map((mark) => element('li', {}, icon(mark), MEANINGS[mark]));
-  return has('sudo') ? [...items, element('li', {}, element('b', {}, '*'), 'in part')] : items;
+  return hasParts ? [...items, element('li', {}, element('b', {}, '*'), 'in part')] : items;
 }

@@ -48,10 +48,11 @@ export function tableOf(matrix: AccessMatrix, filters: Filters, named: readonly 
   };
 }
 
+/** Whoever runs a command but not as root has another column that says as whom. */
 function columnsFilledBy(matrix: AccessMatrix, rows: readonly Row[]): Set<number> {
   const filled = new Set<number>();
   for (const run of new Set(rows.flatMap(({ runs }) => runs)))
-    for (const [column] of matrix.runs[run] ?? []) filled.add(column);
+    for (const [column, mark] of matrix.runs[run] ?? []) if (mark !== 'not-root') filled.add(column);
   return filled;
 }
 

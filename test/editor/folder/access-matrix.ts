@@ -91,7 +91,8 @@ describe('The access matrix:', () => {
       sudoers: '%ops ALL = /bin/df, /bin/du, /bin/id, /bin/ls, /bin/ps\n',
     });
     await atWidth(800, async () => {
-      await showMatrix(uri('sudoers'));
+      await open(uri('sudoers'));
+      await commands.executeCommand('rbacPolicy.showAccessMatrix');
       await eventually(() =>
         assert.deepEqual(
           window.tabGroups.all.map(({ tabs }) => tabs.length),
@@ -106,6 +107,7 @@ describe('The access matrix:', () => {
       await view.getByRole('gridcell').nth(4).dblclick();
       await expectSelection(uri('sudoers'), '/bin/ps');
       assert.equal(window.tabGroups.all.length, 1);
+      assert.ok(window.tabGroups.all[0].tabs.every(({ isPreview }) => !isPreview));
     });
   });
 
