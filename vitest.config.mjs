@@ -7,7 +7,8 @@ export default defineConfig({
     isolate: false,
     // By default one core is left idle, which on a small machine is half of them.
     maxWorkers: '100%',
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    // They share the machine with the editor suite.
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
   },
 });

@@ -1,10 +1,13 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
-import { constants, getPriority, setPriority, tmpdir } from 'node:os';
+import { getPriority, setPriority, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { readJson, ROOT } from './project.mjs';
 import { tallyOfVitest } from './tally.mjs';
+
+/** Enough to let the editor go first, and too little to starve a test into its timeout. */
+const NICENESS = 4;
 
 /**
  * Runs vitest, and gives its `tally`. In the `background` it gives way to other work, and what it prints is kept
@@ -23,7 +26,7 @@ export async function runVitest(args, { background = false } = {}) {
     vitest.kill();
     rmSync(scratch, { recursive: true, force: true });
   });
-  if (background) setPriority(vitest.pid, Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+  if (background) setPriority(vitest.pid, Math.max(getPriority(), NICENESS));
 
   const [status] = await once(vitest, 'exit');
   return {

@@ -28,7 +28,7 @@ export async function fuzz(count, trial) {
 }
 
 /** In milliseconds. */
-export const TIMEOUT = 120_000 * Math.max(1, SCALE);
+export const TIMEOUT = 300_000 * Math.max(1, SCALE);
 
 class Broken extends Error {}
 

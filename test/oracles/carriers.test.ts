@@ -12,7 +12,7 @@ import { script, task, template, VALUES } from './carriers/generate';
 import { askSudo } from './visudo/run';
 
 const SCALE = Number(process.env.CARRIER_SCALE ?? 1);
-const TIMEOUT = 120_000 * SCALE;
+const TIMEOUT = 300_000 * SCALE;
 
 const seeded = (count, generate) =>
   Array.from({ length: count * SCALE }, (_, seed) => generate(randomOf(seed), seed));

@@ -10,7 +10,7 @@ import { describeUnless } from '../support/tools';
 import { lackingForSudo } from './sudo-run';
 
 const CLAIMS = Number(process.env.OVERRIDE_CLAIMS ?? 40);
-const TIMEOUT = 60_000 + CLAIMS * 2000;
+const TIMEOUT = 240_000 + CLAIMS * 2000;
 
 const ACCOUNTS = {
   passwd: ['root:x:0:0', 'mira:x:1001:100', 'tomas:x:1002:2100', 'ann:x:1003:100', 'db:x:1004:100']

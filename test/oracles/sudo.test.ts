@@ -40,7 +40,7 @@ function compare(files, questions) {
 describeUnless(lackingForSudo(), 'decisions against real sudo', () => {
   it.each(['preserve_groups', 'always_query_group_plugin'])(
     'agree under %s',
-    { timeout: 120_000 },
+    { timeout: 300_000 },
     (setting) => {
       const files = {
         passwd: PASSWD,
@@ -61,7 +61,7 @@ describeUnless(lackingForSudo(), 'decisions against real sudo', () => {
     },
   );
 
-  it('agree that an alias which ends in a comma is undefined', { timeout: 120_000 }, () => {
+  it('agree that an alias which ends in a comma is undefined', { timeout: 300_000 }, () => {
     const [first, second] = PROGRAMS;
     const lines = [
       `Cmnd_Alias ONE = ${first}, ${second},`,
@@ -79,7 +79,7 @@ describeUnless(lackingForSudo(), 'decisions against real sudo', () => {
       expect(answers.map((answer) => answer[side].verdict)).toEqual(['denied', 'allowed', 'allowed']);
   });
 
-  it(`agree on ${QUESTIONS} generated questions`, { timeout: 120_000 + QUESTIONS * 500 }, () => {
+  it(`agree on ${QUESTIONS} generated questions`, { timeout: 300_000 + QUESTIONS * 500 }, () => {
     const counts = {
       allowed: 0,
       denied: 0,

@@ -6,6 +6,15 @@ import { chooseLauncher } from './choose.mjs';
 import { runInEditor } from './session.mjs';
 import { WINDOWS } from './windows.mjs';
 
+/** With no graphics card, round corners and shadows are much of what a test costs. */
+const PLAIN_LOOK = {
+  'breadcrumbs.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'explorer.autoReveal': false,
+  'workbench.experimental.modernUI': false,
+  'workbench.shadows': false,
+};
+
 /** Runs the topics whose path holds one of the filters, or all of them. Gives the tally. */
 export async function runSuite(filters) {
   const isChosen = (path) => filters.length === 0 || filters.some((filter) => path.includes(filter));
@@ -13,6 +22,7 @@ export async function runSuite(filters) {
     .map(([name, window]) => ({
       ...window,
       name,
+      settings: PLAIN_LOOK,
       topics: readdirSync(join(ROOT, 'test/editor', name))
         .map((file) => `test/editor/${name}/${file}`)
         .filter(isChosen),
