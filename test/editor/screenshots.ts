@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { commands, Selection, ViewColumn, window } from 'vscode';
-import { eventually, findings, host, open, rangeOf, startingFile } from './support/editor';
+import { configure, eventually, findings, host, open, rangeOf, startingFile } from './support/editor';
 import { run } from './support/run';
-import { screenshot, workbench } from './support/workbench';
+import { screenshot, webviewWith, workbench } from './support/workbench';
 
 const TEMPLATE = `# {{ ansible_managed }}
 Defaults:{{ deploy_user }} !requiretty
@@ -55,12 +55,24 @@ async function capture(name, command, widget, height = 10_000) {
 }
 
 describe('Screenshot:', () => {
+  it('a Linux host', async () => {
+    const sudoers = await open(startingFile('examples/linux/etc/sudoers'));
+    await eventually(() => assert.notEqual(findings(sudoers.uri).length, 0));
+    await commands.executeCommand('workbench.action.closeSidebar');
+    await configure('workbench.editor.openSideBySideDirection', 'down');
+    await commands.executeCommand('rbacPolicy.showAccessMatrix');
+    await webviewWith('.row');
+    await window.showTextDocument(sudoers, ViewColumn.One);
+    placeCursor(sudoers, 'NOPASSWD');
+    await capture('editor', 'editor.action.showHover', '.monaco-hover :text("overridden-rule")');
+  });
+
   it('findings and a role hover', async () => {
     const group = await openChecked('mistakes/group');
     await commands.executeCommand('workbench.actions.view.problems');
     await window.showTextDocument(group);
     placeCursor(group, 'sys_mknod_role_');
-    await capture('editor', 'editor.action.showHover', '.monaco-hover :text("KAUTH_SYSTEM_MKNOD")');
+    await capture('roles', 'editor.action.showHover', '.monaco-hover :text("KAUTH_SYSTEM_MKNOD")');
   });
 
   it('a quick fix', async () => {
