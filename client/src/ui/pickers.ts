@@ -42,34 +42,34 @@ export function pick<Item extends QuickPickItem>(
   items: readonly Item[],
   options: PickOptions,
 ): Promise<Item | undefined> {
-  return choiceFrom(pickerOf(items, options));
+  return choiceFrom(pickerOf(items, options), (chosen) => chosen);
 }
 
 /**
  * Gives the name of the chosen item or, as the files may not list everything, the text that was typed. `typed` is
  * what to say beside such a text.
  */
-export async function pickOrType(
+export function pickOrType(
   items: readonly NamedItem[],
   options: PickOptions & { readonly typed: string },
 ): Promise<string | undefined> {
-  const picker = pickerOf(items, options);
+  // VS Code reports a choice by its index, perhaps in the list of a keystroke ago. So no item ever moves, and an
+  // unused place before and after them is held by a separator.
+  const unused = { ...separator(''), name: '' };
+  const picker = pickerOf([unused, ...items, unused], options);
   const names = new Set(items.flatMap(({ name, label }) => [name, label]));
   picker.onDidChangeValue((value) => {
     const name = value.trim();
-    if (name === '' || names.has(name)) return void (picker.items = items);
+    const isNew = name !== '' && !names.has(name);
     // A command is taken as typed, since a longer one that it matches is another question.
     const isCommand = name.startsWith('/') || name.startsWith('sudoedit ');
-    const typed = {
-      name,
-      label: isCommand ? withoutIcons(name) : `$(edit) ${options.typed}`,
-      alwaysShow: true,
-    };
-    picker.items = isCommand
-      ? [{ ...typed, description: 'as typed' }, ...items]
-      : [...items, { ...typed, description: withoutIcons(name) }];
+    const command = { name, label: withoutIcons(name), description: 'as typed', alwaysShow: true };
+    const other = { ...command, label: `$(edit) ${options.typed}`, description: withoutIcons(name) };
+    picker.items = [isNew && isCommand ? command : unused, ...items, isNew && !isCommand ? other : unused];
   });
-  return (await choiceFrom(picker))?.name;
+  return choiceFrom(picker, (chosen) =>
+    chosen && items.includes(chosen) ? chosen.name : picker.value.trim() || undefined,
+  );
 }
 
 function pickerOf<Item extends QuickPickItem>(items: readonly Item[], options: PickOptions): QuickPick<Item> {
@@ -84,11 +84,15 @@ function pickerOf<Item extends QuickPickItem>(items: readonly Item[], options: P
   return picker;
 }
 
-function choiceFrom<Item extends QuickPickItem>(picker: QuickPick<Item>): Promise<Item | undefined> {
+/** The picker stays open until `choiceOf` makes something of what was accepted. */
+function choiceFrom<Item extends QuickPickItem, Result>(
+  picker: QuickPick<Item>,
+  choiceOf: (chosen: Item | undefined) => Result | undefined,
+): Promise<Result | undefined> {
   return new Promise((resolve) => {
     picker.onDidAccept(() => {
-      const [chosen] = picker.selectedItems;
-      if (!chosen) return;
+      const chosen = choiceOf(picker.selectedItems[0]);
+      if (chosen === undefined) return;
       resolve(chosen);
       retire(picker);
     });

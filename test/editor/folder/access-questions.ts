@@ -51,7 +51,9 @@ describe('Who Can:', () => {
       await page.keyboard.press('Enter');
     };
     const done = commands.executeCommand('rbacPolicy.whoCan');
-    await type('type a command', '/bin/ls');
+    // Enter comes before the list has caught up with the typing.
+    await page.getByPlaceholder('type a command').waitFor();
+    await page.keyboard.type('/bin/ls\n');
     await (await pickerRow(/ann.*with a password.*sudoers:1/)).waitFor();
     await type('Choose a user', 'bob');
     await (await pickerRow(/Allowed.*"bob" can run .*without a password/)).waitFor();

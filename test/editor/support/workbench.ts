@@ -67,6 +67,8 @@ export async function pickerRow(text) {
 export async function answer(question, label) {
   await (await workbench()).locator('.quick-input-widget').getByPlaceholder(question).fill(label);
   await (await pickerRow(label)).click();
+  // A pointer that rests on the next picker would raise a hover over its rows.
+  await (await workbench()).mouse.move(0, 0);
 }
 
 /** The classes that give a word of the open editor its colour and style. */
