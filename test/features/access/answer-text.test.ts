@@ -53,3 +53,11 @@ it.each([
 ])('names no hosts where more than their names decides: %j', (sudoers, circumstances) => {
   expect(headlineOf(answerTo(sudoers, circumstances), LS, circumstances)).toMatch(/^cannot tell: .* perhaps/);
 });
+
+it('shows a rule for the same hosts as overridden, with no host given', () => {
+  const { chain } = answerTo('ann a, b = NOPASSWD: /bin/ls\nann a, b = /bin/ls');
+  expect(chain.map(({ text }) => text)).toEqual([
+    'allowed on its hosts by: ann a, b = /bin/ls',
+    'overrides an earlier rule that allows it: ann a, b = NOPASSWD: /bin/ls',
+  ]);
+});

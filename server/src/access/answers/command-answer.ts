@@ -3,12 +3,13 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser } from '../../policy/accounts/memberships';
 import { placeIn, type Place, type Policy } from '../../policy/policy';
 import { placeOfGrant, type Grant } from '../../policy/sudoers/grants';
+import { addIfNew } from '../../util/collections';
 import { quote } from '../../util/wording';
 import { hasGroup, type Account } from '../match/accounts';
 import { matchesProgram } from '../match/commands';
 import { ignoresStart, isInForce } from '../match/dates';
 import { ListMatcher } from '../match/lists';
-import { doubtsIn, settle, type Truth } from '../match/truth';
+import { doubtsIn, keyOfTruth, settle, type Truth } from '../match/truth';
 import { readingOf } from '../reading';
 import { CERTAIN_KEPT } from '../request/candidates';
 import type { CommandJudge, Judgement, Match } from '../request/judge';
@@ -108,20 +109,23 @@ function matchSteps(
 ): Step[] {
   const { commands, hosts } = judge.candidates;
   const decider = shown.find(({ when }) => when === true);
+  const conditions = new Set<string>();
   return shown.flatMap((match) => {
     const { grant, allows, when, userMatch } = match;
     const { file, written } = grant;
-    if (when === true && match !== decider)
+    const isOnHosts = restsOnHost && when !== true;
+    if (isOnHosts ? !addIfNew(conditions, keyOfTruth(when)) : when === true && match !== decider)
       return grantStep(
         'overridden',
         `overrides an earlier rule that ${allows ? 'allows' : 'denies'} it`,
         grant,
       );
     const verb = allows ? 'allowed' : 'denied';
-    const lead = when === true ? verb : restsOnHost ? `${verb} on its hosts` : `may be ${verb}`;
+    const lead = when === true ? verb : isOnHosts ? `${verb} on its hosts` : `may be ${verb}`;
     return [
       ...userListSteps(account, userMatch.leaf),
-      ...aliasSteps(hosts.list(file, written.privilege.hosts).leaf),
+      // The headline has all the hosts, and this would have the last.
+      ...(isOnHosts ? [] : aliasSteps(hosts.list(file, written.privilege.hosts).leaf)),
       ...aliasSteps(written.runas && runas.users.list(file, written.runas.users).leaf),
       ...aliasSteps(written.runas && runas.groups.list(file, written.runas.groups).leaf),
       ...aliasSteps(commands.item(file, written.spec.command).leaf),
