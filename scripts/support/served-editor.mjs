@@ -16,11 +16,12 @@ const SERVER_MAIN = join(VSCODE, 'out/server-main.js');
 // With no gallery, the editor asks no marketplace for anything.
 const environment = (extra) => ({ ...process.env, EXTENSIONS_GALLERY: '{}', ...extra });
 
-/** Settings that keep adverts and chat out of a fresh profile. */
+/** Settings that keep adverts, chat and the search for ports out of a fresh profile. */
 export const QUIET_SETTINGS = {
   'chat.disableAIFeatures': true,
   'extensions.ignoreRecommendations': true,
   'git.openRepositoryInParentFolders': 'never',
+  'remote.autoForwardPorts': false,
   'workbench.secondarySideBar.defaultVisibility': 'hidden',
   'workbench.startupEditor': 'none',
 };

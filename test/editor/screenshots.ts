@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { commands, Selection, ViewColumn, window } from 'vscode';
 import { configure, eventually, findings, host, open, rangeOf, startingFile } from './support/editor';
 import { run } from './support/run';
-import { screenshot, webviewWith, workbench } from './support/workbench';
+import { atSize, screenshot, webviewWith, workbench } from './support/workbench';
 
 const TEMPLATE = `# {{ ansible_managed }}
 Defaults:{{ deploy_user }} !requiretty
@@ -35,6 +35,13 @@ async function openChecked(name) {
   return document;
 }
 
+async function showProblemsOf(example) {
+  await commands.executeCommand('workbench.actions.view.problems');
+  const page = await workbench();
+  await page.getByPlaceholder(/^Filter \(e\.g\. text/).fill(`**/${example}/**`);
+  await page.locator('.markers-panel :text("main.yml")').first().waitFor({ state: 'hidden' });
+}
+
 function placeCursor(document, text) {
   const position = rangeOf(document, text).start.translate(0, 2);
   window.activeTextEditor.selection = new Selection(position, position);
@@ -55,21 +62,28 @@ async function capture(name, command, widget, height = 10_000) {
 }
 
 describe('Screenshot:', () => {
-  it('a Linux host', async () => {
-    const sudoers = await open(startingFile('examples/linux/etc/sudoers'));
-    await eventually(() => assert.notEqual(findings(sudoers.uri).length, 0));
-    await commands.executeCommand('workbench.action.closeSidebar');
-    await configure('workbench.editor.openSideBySideDirection', 'down');
-    await commands.executeCommand('rbacPolicy.showAccessMatrix');
-    await webviewWith('.row');
-    await window.showTextDocument(sudoers, ViewColumn.One);
-    placeCursor(sudoers, 'NOPASSWD');
-    await capture('editor', 'editor.action.showHover', '.monaco-hover :text("overridden-rule")');
-  });
+  it('a Linux host', () =>
+    atSize({ width: 1360, height: 900 }, async () => {
+      const sudoers = await open(startingFile('examples/linux/etc/sudoers'));
+      await eventually(() => assert.notEqual(findings(sudoers.uri).length, 0));
+      await commands.executeCommand('workbench.action.closeSidebar');
+      await commands.executeCommand('rbacPolicy.showAccessMatrix');
+      await webviewWith('.row');
+      const groups = [{ size: 0.62 }, { size: 0.38 }];
+      await commands.executeCommand('vscode.setEditorLayout', { orientation: 0, groups });
+      await configure('editor.fontSize', 13);
+      await showProblemsOf('linux');
+      await window.showTextDocument(sudoers, ViewColumn.One);
+      await capture(
+        'editor',
+        'workbench.action.focusFirstEditorGroup',
+        '.markers-panel :text("overridden-rule")',
+      );
+    }));
 
   it('findings and a role hover', async () => {
     const group = await openChecked('mistakes/group');
-    await commands.executeCommand('workbench.actions.view.problems');
+    await showProblemsOf('mistakes');
     await window.showTextDocument(group);
     placeCursor(group, 'sys_mknod_role_');
     await capture('roles', 'editor.action.showHover', '.monaco-hover :text("KAUTH_SYSTEM_MKNOD")');

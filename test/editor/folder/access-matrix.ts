@@ -3,7 +3,7 @@ import { commands, ViewColumn, window, workspace } from 'vscode';
 import { eventually, expectSelection, host, open, replace, writeOnDisk } from '../support/editor';
 import { ROUTE_HEADER } from '../support/fixtures';
 import { expectRow, showMatrix } from '../support/matrix';
-import { atWidth, webviewWith } from '../support/workbench';
+import { atSize, webviewWith } from '../support/workbench';
 
 describe('The access matrix:', () => {
   it('shows roles and grants, explains a cell, jumps to its line, and follows unsaved edits', async () => {
@@ -90,7 +90,7 @@ describe('The access matrix:', () => {
       group: 'ops:*:10:ann\n',
       sudoers: '%ops ALL = /bin/df, /bin/du, /bin/id, /bin/ls, /bin/ps\n',
     });
-    await atWidth(800, async () => {
+    await atSize({ width: 800 }, async () => {
       await open(uri('sudoers'));
       await commands.executeCommand('rbacPolicy.showAccessMatrix');
       await eventually(() =>

@@ -77,15 +77,15 @@ export async function colourOf(word) {
   return spans.first().getAttribute('class');
 }
 
-/** Runs a function with the window at another width. */
-export async function atWidth(width, act) {
+/** Runs a function with the window at another size. A height of 0 stays as it is. */
+export async function atSize({ width, height = 0 }, act) {
   const page = await workbench();
   const session = await page.context().newCDPSession(page);
-  const metrics = { width, height: 0, deviceScaleFactor: 0, mobile: false };
+  const metrics = { width, height, deviceScaleFactor: 0, mobile: false };
   try {
     await session.send('Emulation.setDeviceMetricsOverride', metrics);
     await eventually(async () =>
-      assert.equal((await page.locator('.part.statusbar').boundingBox()).width, width),
+      assert.equal((await page.locator('.monaco-grid-view').first().boundingBox()).width, width),
     );
     await act();
   } finally {
