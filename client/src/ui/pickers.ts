@@ -1,11 +1,17 @@
-import { QuickPickItemKind, TabInputWebview, window, type QuickPick, type QuickPickItem } from 'vscode';
+import {
+  QuickPickItemKind,
+  TabInputWebview,
+  window,
+  type QuickPick,
+  type QuickPickItem,
+  type Uri,
+} from 'vscode';
 import {
   CHOICES_REQUEST,
   type Choice,
   type Choices,
   type ChoicesParams,
 } from '../../../server/src/lsp/access/protocol';
-import type { ActivePolicy } from '../active-policy';
 import type { Server } from '../server';
 import { retire } from './dialogue';
 import { withoutIcons } from './text';
@@ -16,7 +22,7 @@ export interface NamedItem extends QuickPickItem {
 
 export async function choicesFor(
   server: Server,
-  { uri }: ActivePolicy,
+  { uri }: { readonly uri: Uri },
   user?: string,
 ): Promise<Choices | null> {
   const params: ChoicesParams = { uri: uri.toString(), user };
