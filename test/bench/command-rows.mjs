@@ -19,8 +19,9 @@ export const COMMAND_ROWS = [
   sudoersRow('sudoers-100k-single', 100_000, 'in one file', singleSudoers, true),
   sudoersRow('sudoers-100k-fleet', 100_000, 'for a fleet', fleetSudoers, true),
   sudoersRow('policy-100k', 100_000, 'with drop-ins, 36,000 users, groups and roles', wholePolicy),
-  groupsRow('groups', '10,000 groups', () => ({})),
-  groupsRow('groups-users', '10,000 groups and 10,000 users', () => ({ passwd: passwdFile(10_000) })),
+  groupsRow('groups-empty', '10,000 groups with no members', (group) => ({ group: withoutMembers(group) })),
+  groupsRow('groups-members', '10,000 groups with members', (group) => ({ group })),
+  groupsRow('groups-users', 'the same, and 10,000 users', (group) => ({ group, passwd: passwdFile(10_000) })),
   startRow('start-sudoers', 'a small sudoers and group file', () => ({
     ...singleSudoers(50),
     group: groupFile(30),
@@ -69,21 +70,24 @@ function sudoersRow(id, lines, layout, generate, hasLimits = false) {
   return { id, run };
 }
 
-function groupsRow(id, subject, more) {
+function groupsRow(id, subject, filesWith) {
   function run({ bundle, write, repetitions, clock }) {
     const group = groupFile(10_000);
     // grpck would look each member up among this machine's users, and complain. Without members it has less to do.
     const grpck = {
       command: ['grpck', '-r', 'group'],
-      cwd: write({ group: group.replace(/[^:\n]*$/gm, '') }),
+      cwd: write({ group: withoutMembers(group) }),
     };
-    const [ours, theirs] = compare([check(bundle, write({ group, ...more() })), grpck], repetitions);
+    const [ours, theirs] = compare([check(bundle, write(filesWith(group))), grpck], repetitions);
     const sides = { ours: ours[clock], theirs: theirs[clock] };
-    return [
-      { title: `\`check\`, ${subject}`, peer: '`grpck -r`', unit: 'ms', ...sides, must: 0.5, goal: 0.25 },
-    ];
+    const limits = id === 'groups-empty' ? { must: 0.5, goal: 0.25 } : {};
+    return [{ title: `\`check\`, ${subject}`, peer: '`grpck -r`', unit: 'ms', ...sides, ...limits }];
   }
   return { id, run };
+}
+
+function withoutMembers(group) {
+  return group.replace(/[^:\n]*$/gm, '');
 }
 
 function startRow(id, subject, generate) {

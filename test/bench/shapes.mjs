@@ -49,6 +49,13 @@ export const SHAPES = [
   { id: 'policy', title: 'The same, with drop-ins, accounts and roles', size: 10_000, files: wholePolicy },
   { id: 'fleet', title: 'Lines of sudoers for a fleet', size: 10_000, files: fleetSudoers },
   {
+    id: 'routes',
+    title: '`routes`, lines of a whole policy',
+    size: 2_500,
+    files: wholePolicy,
+    args: ['routes'],
+  },
+  {
     id: 'one-user',
     title: 'Rules for one user',
     size: 5_000,
