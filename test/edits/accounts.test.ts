@@ -45,7 +45,10 @@ describe('removing a user', () => {
     'ann ALL = (ALL, !bob) ALL\n',
     'Defaults runas_default=bob\n',
     'bob ALL = !/bin/su\n',
-  ])('keeps %j, which restricts, and says so', (line) => {
+    'Defaults:bob noexec\n',
+    'Defaults>bob targetpw\n',
+    'ann ALL = /bin/su - bob\n',
+  ])('keeps %j, which restricts or is a command, and says so', (line) => {
     const { files, notes } = removal({ sudoers: REST + line });
     expect(files.sudoers).toBe(REST + line);
     expect(notes).toEqual([expect.stringMatching(/^sudoers:2 still names "bob": /)]);
@@ -67,6 +70,37 @@ describe('removing a user', () => {
     });
     expect(effects).toEqual([expect.stringMatching(/^bob loses sudo \/bin\/b/)]);
     expect(notes).toEqual([expect.stringMatching(/^shadow is not changed/)]);
+  });
+
+  it('names the lists that may still hold an account that it does not delete', () => {
+    expect(removal({ sudoers: '+ops ALL = /bin/b\nbob ALL = /bin/a\n' }).notes).toEqual([
+      expect.stringContaining('"bob" may still have the rules of "+ops"'),
+    ]);
+  });
+
+  it('refuses to change a file for one host if another needs it as it is', () => {
+    const files = {
+      sudoers: '@include web/rules\n',
+      passwd: 'root:x:0:0::/:/bin/sh\nbob:x:2:2::/:/bin/sh\n',
+      'web/sudoers': '@include rules\n',
+      'web/group': 'root:x:0:\n',
+      'web/rules': 'ALL, !bob ALL = ALL\n',
+    };
+    expect(removal(files)).toMatch(/^the hosts that share "rules" need different changes/);
+  });
+
+  it('leaves an alias that another branch of a template defines with other users', () => {
+    const text = '{% if x %}\nUser_Alias A = bob\n{% else %}\nUser_Alias A = ann\n{% endif %}\nA ALL = ALL\n';
+    expect(removal({ 'sudoers.j2': text })).toMatchObject({
+      changes: [],
+      notes: [expect.stringMatching(/^sudoers.j2:2 still names "bob": the alias has another definition/)],
+    });
+  });
+
+  it('names an alias that stays because it also lists groups', () => {
+    expect(removal({ sudoers: 'Runas_Alias R = bob\nann ALL = (R : R) /bin/a\n' }).notes).toEqual([
+      expect.stringMatching(/^sudoers:1 still names "bob": /),
+    ]);
   });
 
   it('edits a rule in YAML, and names a mention that it did not read as a rule', () => {
@@ -140,6 +174,13 @@ describe('adding a user to a group', () => {
     const { changes, effects, notes } = addition('alice', 'admins');
     expect(changed(FILES, changes).group).toBe('root:x:0:\nusers:x:100:\nadmins:x:9:bob,alice\n');
     expect([effects, notes]).toEqual([[expect.stringMatching(/^alice gains sudo \/bin\/a/)], []]);
+  });
+
+  it('says when the group itself leads to root', () => {
+    const workspace = workspaceOf({ ...FILES, group: `${FILES.group}docker:x:998:\n` });
+    expect(planAddition(workspace, workspace.policiesUnder(ROOT)[0], 'bob', 'docker').notes).toEqual([
+      expect.stringMatching(/^"bob" can then become root/),
+    ]);
   });
 
   it('changes nothing for a member, also by the primary group', () => {

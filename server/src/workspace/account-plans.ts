@@ -7,8 +7,8 @@ import { writtenChanges } from '../edits/fragments';
 import { describeSubject } from '../features/access/answer-text';
 import { describePlace, type Policy } from '../policy/policy';
 import { hasUnseenSudoers } from '../policy/sudoers/entries';
-import { unique } from '../util/collections';
-import { join, parentOf, relativeTo } from '../util/paths';
+import { groupBy, remembered, unique } from '../util/collections';
+import { baseName, join, parentOf, relativeTo } from '../util/paths';
 import { quote, visible } from '../util/wording';
 import { Draft } from './draft';
 import type { Workspace } from './workspace';
@@ -41,7 +41,10 @@ export function planRemoval(
       notes: plan.notes.map((line) => host + line),
     });
   }
-  // Hosts may share a file.
+  // Hosts may share a file, and each has tried out only its own changes to it.
+  const disputed = disputedFile(policies, plans);
+  if (disputed !== undefined)
+    return `the hosts that share ${quote(baseName(disputed))} need different changes to it: edit it by hand first`;
   const changes = [
     ...new Map(
       plans.flatMap((plan) => plan.changes.map((one) => [JSON.stringify(one), one] as const)),
@@ -52,6 +55,19 @@ export function planRemoval(
     return { changes, notes, effects: unique(plans.flatMap((plan) => plan.effects)) };
   const meant = policies.map((policy) => userMeantBy(policy, name)).find(Boolean);
   return `no file names the user ${quote(name)}${meant ? `: did you mean ${quote(meant)}?` : ''}`;
+}
+
+function disputedFile(policies: readonly Policy[], plans: readonly AccountPlan[]): string | undefined {
+  const agreed = new Map<string, string>();
+  for (const [index, policy] of policies.entries()) {
+    const byPath = groupBy(plans[index]?.changes ?? [], ({ path }) => path);
+    for (const path of policy.files.keys()) {
+      if (policy.borrowed.has(path)) continue;
+      const own = JSON.stringify(byPath.get(path) ?? []);
+      if (remembered(agreed, path, () => own) !== own) return path;
+    }
+  }
+  return undefined;
 }
 
 export function planAddition(

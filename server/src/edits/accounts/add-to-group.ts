@@ -1,3 +1,4 @@
+import { powerOfGroup } from '../../access/routes/account-steps';
 import { PLATFORMS } from '../../facts/platforms';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { groupsOfUser, hasRoomFor } from '../../policy/accounts/memberships';
@@ -29,7 +30,11 @@ export function addToGroup(policy: Policy, user: string, group: string): Account
   if (login.kept.some((membership) => membership.gid === gid)) return { changes: [], notes: [] };
   const isFull = login.dropped.length > 0 || !hasRoomFor(policy, login, 1);
   const isUnknown = policy.passwd.length > 0 && !users.has(user);
+  const power = powerOfGroup(policy, { gid, group: groupsByName.get(group)?.[0] });
   const notes = [
+    ...(power?.grade === 'follows'
+      ? [`${quote(user)} can then become root: group ${quote(group)} is one that ${power.does}`]
+      : []),
     ...(isUnknown ? [`${quote(user)} is not in the passwd file${guess(user, users.keys())}`] : []),
     ...(isFull ? [`${quote(user)} then has too many groups, and login will drop one`] : []),
   ];

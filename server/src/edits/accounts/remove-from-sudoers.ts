@@ -7,13 +7,16 @@ import { ACCOUNT_SETTINGS, runasGroupItemsOf } from '../../policy/sudoers/occurr
 import { SUPPRESSION_MARK } from '../../policy/suppressions';
 import type {
   AliasEntry,
+  Command,
   CommandSpec,
   DefaultsEntry,
   Entry,
   Item,
   Privilege,
+  Setting,
   UserSpec,
 } from '../../syntax/sudoers/tree';
+import { groupBy } from '../../util/collections';
 import { deleteLines, lineStartAt, textOf, type Span, type TextEdit } from '../../util/text';
 import { editIn, type Change } from '../change';
 
@@ -28,6 +31,21 @@ interface Removal {
 
 const RESTRICTS = 'it restricts access, which would widen without it';
 
+/** The flags that hold a user back when they are on. A value, such as a secure_path, may do so too. */
+const RESTRAINTS = new Set(
+  'authenticate env_reset intercept log_input log_output noexec requiretty rootpw runaspw targetpw use_pty'.split(
+    ' ',
+  ),
+);
+
+function restrains({ name: { text }, operator }: Setting): boolean {
+  if (operator === 'on') return RESTRAINTS.has(text);
+  if (operator === 'off') return text === 'setenv' || text === 'env_keep';
+  return operator === '-='
+    ? text === 'env_keep'
+    : /^(?:secure_path|timestamp_timeout|env_delete)$/.test(text);
+}
+
 /** `isDeleted` says that the account goes too, so that nothing need keep it out any more. */
 export function removeFromSudoers(policy: Policy, name: string, isDeleted: boolean): Removal {
   return new Remover(policy, name, isDeleted).run();
@@ -36,6 +54,8 @@ export function removeFromSudoers(policy: Policy, name: string, isDeleted: boole
 class Remover {
   /** The user's items that deny something. */
   private readonly denials = new Set<Item>();
+  /** All that is left of one definition of an alias whose other definitions hold others. */
+  private readonly lastOfDefinition = new Set<Item>();
   private readonly emptied = { User_Alias: new Set<string>(), Runas_Alias: new Set<string>() };
   private readonly entries: readonly { file: SudoersFile; entry: Entry }[];
   private readonly uid: string | undefined;
@@ -62,14 +82,31 @@ class Remover {
       removal.changes.push(...edits.map((edit) => editIn(file, edit)));
       const keep = (span: Span, why: string): unknown =>
         removal.kept.push({ place: placeIn(file, span), why });
-      for (const item of accountItemsOf(entry))
-        if (this.denials.has(item) && !edits.some(({ start, end }) => start <= item.start && item.end <= end))
-          keep(item, RESTRICTS);
+      const stays = (span: Span): boolean =>
+        !edits.some(({ start, end }) => start <= span.start && span.end <= end);
+      for (const item of accountItemsOf(entry)) {
+        const why = this.whyKept(item);
+        if (why && stays(item)) keep(item, why);
+      }
       for (const setting of entry.kind === 'defaults' ? entry.settings : [])
         if (ACCOUNT_SETTINGS.get(setting.name.text) === 'user' && setting.value?.text === this.name)
           keep(setting, `without it, ${setting.name.text} would be root`);
+      for (const command of commandsOf(entry))
+        if (this.isInCommand(command) && stays(command)) keep(command, 'it is part of a command');
     }
     return removal;
+  }
+
+  private whyKept(item: Item): string | undefined {
+    if (this.denials.has(item)) return RESTRICTS;
+    if (this.lastOfDefinition.has(item))
+      return 'the alias has another definition, and this one cannot be empty: change it by hand';
+    const isGroup = (runasGroupItemsOf(this.policy) as ReadonlySet<Item>).has(item);
+    return isGroup && this.isUser(item) ? 'the alias is also used as a list of groups' : undefined;
+  }
+
+  private isInCommand({ name, args }: Command): boolean {
+    return name.includes(`/home/${this.name}/`) || args?.text.split(/[^\w.@-]+/).includes(this.name) === true;
   }
 
   private isUser(item: Item): boolean {
@@ -103,7 +140,7 @@ class Remover {
       isOfAccounts(entry.bindingKind) &&
       (entry.bindingKind === 'Runas_Alias' || !this.isDeleted)
     )
-      note(entry.bindingKind, entry.binding, false);
+      note(entry.bindingKind, entry.binding, !this.isDeleted && entry.settings.some(restrains));
     if (
       entry.kind !== 'rule' ||
       !entry.clauses.some(({ users, runas }) =>
@@ -111,18 +148,16 @@ class Remover {
       )
     )
       return;
-    const commandsOf = (specs: readonly CommandSpec[]): readonly { negated: boolean }[] =>
+    const leavesOf = (specs: readonly CommandSpec[]): readonly { negated: boolean }[] =>
       expand(
         this.policy,
         'Cmnd_Alias',
         specs.map(({ command }) => command),
       );
-    const onlyDenies = entry.privileges.every(({ specs }) =>
-      commandsOf(specs).every(({ negated }) => negated),
-    );
+    const onlyDenies = entry.privileges.every(({ specs }) => leavesOf(specs).every(({ negated }) => negated));
     if (!this.isDeleted) note('User_Alias', entry.users, onlyDenies);
     for (const specs of entry.privileges.flatMap(byRunas)) {
-      const denies = commandsOf(specs).some(({ negated }) => negated);
+      const denies = leavesOf(specs).some(({ negated }) => negated);
       note(
         'Runas_Alias',
         specs[0]?.runas?.users ?? [],
@@ -137,14 +172,23 @@ class Remover {
         ? entry.definitions.map((one) => ({ ...one, kind: entry.aliasKind as AccountAlias }))
         : [],
     );
+    // The branches of a template may each define an alias.
+    const byName = groupBy(definitions, ({ kind, name }) => `${kind} ${name.text}`);
+    const isEmpty = ({ kind, items }: (typeof definitions)[number]): boolean =>
+      items.every((item) => this.goes(kind, item));
     for (let count = -1; count < this.emptied.User_Alias.size + this.emptied.Runas_Alias.size;) {
       count = this.emptied.User_Alias.size + this.emptied.Runas_Alias.size;
-      for (const { kind, name, items } of definitions)
-        if (items.every((item) => this.goes(kind, item))) this.emptied[kind].add(name.text);
+      for (const all of byName.values())
+        if (all.every(isEmpty)) for (const { kind, name } of all) this.emptied[kind].add(name.text);
     }
+    for (const { items } of definitions.filter(
+      (one) => isEmpty(one) && !this.emptied[one.kind].has(one.name.text),
+    ))
+      for (const item of items) this.lastOfDefinition.add(item);
   }
 
   private goes(kind: AccountAlias, item: Written): boolean {
+    if (this.lastOfDefinition.has(item)) return false;
     if (item.kind === 'alias') return this.emptied[kind].has(item.name);
     // Through a group list, a plain name is a group.
     const isGroup = kind === 'Runas_Alias' && (runasGroupItemsOf(this.policy) as ReadonlySet<Item>).has(item);
@@ -222,6 +266,14 @@ function accountItemsOf(entry: Entry): readonly Written[] {
     ...entry.users,
     ...entry.privileges.flatMap(({ specs }) => specs.flatMap(({ runas }) => runas?.users ?? [])),
   ];
+}
+
+function commandsOf(entry: Entry): readonly Command[] {
+  if (entry.kind === 'rule')
+    return entry.privileges.flatMap(({ specs }) => specs.map(({ command }) => command));
+  return entry.kind === 'alias' && entry.aliasKind === 'Cmnd_Alias'
+    ? entry.definitions.flatMap(({ items }) => items as readonly Command[])
+    : [];
 }
 
 /** The commands of a list, in runs that share one runas list. */

@@ -1,9 +1,11 @@
+import { accountNamed, matchesUser } from '../../access/match/accounts';
+import { everyoneIn, isForEmptyGroup } from '../../access/users';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { namesOfKind, occurrencesOf } from '../../policy/occurrences';
 import { describePlace, isAccountFile, type Policy } from '../../policy/policy';
 import { brokenEntryNaming } from '../../policy/sudoers/occurrences';
 import { closest } from '../../util/spelling';
-import { quote } from '../../util/wording';
+import { listOf, quote } from '../../util/wording';
 import { deleteLinesIn, type Change } from '../change';
 import { removeFromLine } from '../members';
 import { removeFromSudoers } from './remove-from-sudoers';
@@ -51,8 +53,27 @@ export function removeUser(policy: Policy, name: string): AccountEdit {
       ({ place, why }) => `${describePlace(policy, place)} still names ${quote(name)}: ${why}`,
     ),
     ...elsewhere.map((place) => `${describePlace(policy, place)} still names ${quote(name)}`),
+    ...(changes.length > 0 && own.length === 0 ? openListNotes(policy, name) : []),
   ];
   return { changes, notes: [...new Set(notes)] };
+}
+
+/** An account that may live on keeps what these lists give, and no longer has its own rules to narrow that. */
+function openListNotes(policy: Policy, name: string): string[] {
+  const account = accountNamed(policy, name);
+  const lists = everyoneIn(policy).flatMap(({ name: label, standsFor }) =>
+    standsFor &&
+    standsFor.kind !== 'all' &&
+    !isForEmptyGroup(policy, label) &&
+    matchesUser(policy, account, standsFor, undefined) !== false
+      ? quote(label)
+      : [],
+  );
+  return lists.length > 0
+    ? [
+        `${quote(name)} may still have the rules of ${listOf(lists)}, without any limits that the removed rules set`,
+      ]
+    : [];
 }
 
 /** The user whom a name that no file has is likely a slip for. */
