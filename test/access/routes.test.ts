@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { routesTo } from '../../server/src/access/routes/routes';
+import { routesOfUser, routesTo } from '../../server/src/access/routes/routes';
 import { knownPrograms } from '../../server/src/facts/commands';
 import { findingsOf, policyOf, shown } from '../support/policy';
 
@@ -40,6 +40,10 @@ describe('a command as root', () => {
       /bin/su [!-]*
       /bin/
       /usr/bin/nice -n 5 /bin/sh
+      /bin/bash -e
+      /bin/bash -o vi
+      /bin/sh -c /bin/bash
+      /bin/su -c /bin/bash
       NOEXEC: /bin/sh`),
   )('is granted by %s', expectGrade('granted'));
 
@@ -66,6 +70,18 @@ describe('a command as root', () => {
       /usr/sbin/visudo ""
       /usr/sbin/usermod *
       /bin/mount
+      /bin/mount -o ro *
+      /usr/bin/git -C /srv *
+      /usr/bin/systemctl -M web *
+      /usr/bin/psql -U postgres shop
+      /usr/bin/mysql shop
+      /usr/bin/sqlite3 /srv/db
+      /usr/bin/screen -r web
+      /usr/bin/tmux attach
+      /usr/bin/nsenter -t 1 -m
+      /usr/bin/xargs /bin/cp
+      /usr/bin/monit *
+      /bin/chmod 666 /etc/passwd
       /usr/bin/tee /etc/cron.d/job
       /usr/bin/tee ^/etc/cron\.d/[a-z]+$
       /usr/bin/tee /var/log/*
@@ -107,6 +123,18 @@ describe('a command as root', () => {
       /etc/init.d/nginx
       /usr/bin/env lxc-info *
       /usr/bin/crontab -l
+      /usr/bin/crontab -u app -e
+      /usr/bin/at -l
+      /usr/bin/passwd -S root
+      /usr/bin/php -v
+      /usr/bin/java -version
+      /usr/bin/psql -f /srv/job.sql
+      /usr/bin/sqlite3 /srv/db vacuum
+      /usr/bin/screen -ls
+      /usr/bin/git -C /srv status
+      /usr/bin/sudo -u man /usr/bin/id
+      /bin/chmod 0440 /etc/sudoers
+      /bin/chown root /etc/sudoers
       /usr/bin/passwd ann
       /usr/sbin/visudo -c
       /usr/bin/python3 /opt/job.py *
@@ -138,6 +166,19 @@ it.each([
   [`bob ALL = (db) /bin/sh\ndb ALL = (app) NOPASSWD: /usr/bin/perl\n${APP}`, ['follows: db app root']],
   [`bob ALL = (root) /bin/su - app\n${APP}`, ['granted: app root']],
   ['bob ALL = (root) /bin/su - app', []],
+  [`bob ALL = /bin/su - app -c /bin/bash\n${APP}`, ['granted: app root']],
+  [`bob ALL = /sbin/runuser -u app /usr/bin/id\n${APP}`, []],
+  [`bob ALL = /usr/bin/sudo -u app /bin/mount *\n${APP}`, []],
+  [`bob ALL = /usr/bin/crontab -u app -e\n${APP}`, ['follows: app root']],
+  ['bob ALL = /usr/bin/sudo -u git /bin/sh\ngit ALL = NOPASSWD: ALL', ['granted: git root']],
+  ['bob ALL = sudoedit /opt/job, /opt/job ""', ['follows: root']],
+  ['bob ALL = sudoedit /opt/job, (app) /opt/job ""', []],
+  ['bob ALL = sudoedit /opt/rules/web\n@includedir /opt/rules', ['follows: root']],
+  [
+    `bob ALL = (ALL, !root) /usr/bin/env\nDefaults>app noexec\n${APP}\ndb ALL = NOPASSWD: ALL`,
+    ['follows: db root'],
+  ],
+  [`bob ALL = (ALL, !root) ALL\nann ALL = ALL\n${APP}`, ['granted: app root']],
   [`bob ALL = (ALL, !root) ALL\n${APP}`, ['granted: app root']],
   ['bob ALL = (ALL, !root) ALL', []],
   [`bob ALL = (ALL) ALL\nbob ALL = (root) !ALL\n${APP}`, ['granted: app root']],
@@ -203,7 +244,44 @@ it('names a program that it does not know, until the configuration describes it'
   expect(routesOfBob(rule, described('commands'))).toEqual(['follows: root']);
 });
 
+describe('for one user', () => {
+  const ask = (files, name = 'bob') => {
+    const policy = policyOf(files, { platform: 'linux' });
+    const { routes, notes, unknown } = routesOfUser(policy, routesTo(policy), name);
+    return [...routes.map(({ user }) => user), ...[...notes, ...unknown].map(({ text }) => text)];
+  };
+
+  it('gives the routes of ALL only to someone whom no file names', () => {
+    const files = { ...HOST, sudoers: 'ALL, !bob ALL = ALL\n' };
+    expect([ask(files), ask(files, 'zed')]).toEqual([[], ['ALL']]);
+  });
+
+  it.each([
+    [{ sudoers: '+admins ALL = ALL\n' }, '"+admins" has a route'],
+    [{ sudoers: 'bob ALL = ALL (\n' }, 'sudo rejects this line'],
+    [{ sudoers: 'bob ALL = (app) ALL\napp ALL = /opt/tool\n' }, '"/opt/tool" takes any arguments'],
+    [{ sudoers: 'bob ALL = (ALL, !root) ALL\napp ALL = /opt/tool\n' }, '"/opt/tool" takes any arguments'],
+  ])('says what it leaves out of %j', (files, note) => {
+    expect(ask({ ...HOST, ...files })).toEqual([expect.stringContaining(note)]);
+  });
+
+  it.each([
+    [{ sudoers: 'bob ALL = /usr/bin/id\n' }, 'there is no group or passwd file here'],
+    [{ 'sudoers.d/web': 'bob ALL = TOOLS\n' }, 'what "TOOLS" stands for'],
+    [{ 'sudoers.j2': 'bob ALL = {{ tools }}\n' }, 'what "{{ tools }}" stands for'],
+    [{ 'sudoers.j2': 'bob ALL = /usr/bin/find {{ args }}\n' }, '{{ args }}" stands for'],
+  ])('says what %j does not show', (files, note) => {
+    expect(ask(files)).toContainEqual(expect.stringContaining(note));
+  });
+});
+
 it.each([
+  [
+    { only: ['app'] },
+    'bob ALL = (app) ALL\napp ALL = /opt/tool',
+    ['rbac-policy.json:1 undecided-expectation'],
+  ],
+  [{ user: 'bob' }, 'ALL, !bob ALL = ALL', ['rbac-policy.json:1 broken-expectation']],
   [{ only: ['app'] }, `bob ALL = (app) ALL\n${APP}`, ['sudoers:1 broken-expectation']],
   [{ only: ['app', 'bob'] }, `bob ALL = (app) ALL\n${APP}`, []],
   [{ only: [] }, 'ALL ALL = ALL', ['sudoers:1 broken-expectation']],

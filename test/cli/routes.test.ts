@@ -16,9 +16,14 @@ bob → root: granted, with a password
 
 Most routes pass through sudoers:2 (2 users).
 
+note: there is no group or passwd file here, so routes by group or uid may be missing
 note: sudoers:3: "/opt/tool" takes any arguments, and is not a program that we know
 `,
   ]);
+});
+
+it('looks for no route from root', () => {
+  expect(run(scratch({ sudoers }), ['routes', 'root']).stdout).toBe('"root" needs no route to "root"\n');
 });
 
 it("gives one user's routes to another account as JSON", () => {

@@ -10,8 +10,10 @@ login sulogin|shell|first|gives a shell
 awk gawk mawk nawk bun deno expect guile irb jshell julia lua luajit node nodejs perl php pypy python ruby R Rscript tclsh wish java groovy erl|code|script|runs whatever code it is given
 gdb lldb|code|always|is a debugger, which runs any code
 bpftrace stap dtrace|code|free|runs whatever code it is given
-dc m4 sqlite3 gnuplot octave ipython|code|first|runs whatever code it is given
-psql mysql mariadb mongo mongosh|starts|script|has a shell escape
+dc m4 gnuplot octave ipython|code|script|runs whatever code it is given
+sqlite3|code|prompt|runs whatever code it is given
+psql|starts|prompt:-c,--command,-f,--file,-l,--list|has a shell escape
+mysql mariadb mongo mongosh|starts|prompt:-e,--execute,--eval|has a shell escape
 ftp sftp lftp smbclient|starts|always|has a shell escape
 
 ed editor emacs ex gvim jed joe mc mcedit mg micro nano ne nvi nvim pico vi view vim vim.basic vim.tiny vimdiff gedit kate hx|editor|always|is an editor, which can write any file
@@ -20,18 +22,22 @@ info lynx w3m links elinks mutt neomutt alpine ranger tig|starts|always|can star
 mail mailx s-nail|starts|always|can start a shell from its own prompt
 ncdu|starts|always|can start a shell in any folder
 journalctl coredumpctl|old-pager|paged|may show its output in a pager
+loginctl timedatectl|old-pager|paged:list-sessions,list-users,session-status,user-status,list-timezones|may show its output in a pager
 systemctl|old-pager|paged:status,cat,show,list-units,list-timers,list-unit-files|may show its output in a pager
 
 env nice nohup ionice setsid stdbuf time watch xargs strace ltrace valgrind setarch linux32 linux64 numactl prlimit busybox toybox chpst setpriv eatmydata unbuffer nocache catchsegv torsocks proxychains systemd-inhibit systemd-cat ssh-agent dbus-run-session aa-exec runcon cgexec caffeinate arch daemon daemonize rlwrap sshpass|starts|wraps|runs any command that it is given
 timeout flock taskset chrt logsave setlock lockf|starts|wraps:1|runs any command that it is given
-nsenter unshare script screen tmux capsh firejail byobu|starts|wraps-or-shell|starts a shell, or any command
+nsenter unshare capsh firejail|starts|wraps-or-shell|starts a shell, or any command
+screen|starts|prompt:-ls,-list,-wipe,-v,-X,-d,-dm,-dmS|opens a terminal, which can start a shell
+tmux byobu|starts|prompt:ls,list-sessions,has-session,kill-server,kill-session,-d|opens a terminal, which can start a shell
+script|starts|prompt:-c,--command|starts a shell, or any command
 chroot jexec|starts|wraps-or-shell:1|starts a shell, or any command
 bwrap schroot systemd-nspawn start-stop-daemon run-parts parallel jail|starts|free|runs any command that it is given
 perf|starts|free:stat,record,trace|runs any command that it is given
 ip|starts|free:netns exec,vrf exec|runs any command in a namespace
 systemd-run|service|wraps|has systemd run any command
 machinectl|service|free:shell,login,bind,copy-to,copy-from|opens a shell on the host, or copies files
-at batch|code|always|has any command run later
+at batch|code|prompt:-l,-r,-d,-c,-f|has any command run later
 crontab|code|word:-e,-|installs any command to be run later
 crontab|code|first|installs any command to be run later
 
@@ -65,6 +71,9 @@ openvpn wg-quick pppd dhclient dhcpcd dnsmasq|starts|free|runs the scripts that 
 iptables ip6tables iptables-legacy iptables-restore ip6tables-restore ebtables|starts|free|runs the program that --modprobe names
 iptables-save ip6tables-save|writes|free|writes any file with -f
 logrotate|starts|free|runs the scripts of any configuration
+monit|starts|first|runs the programs of any configuration
+rcctl|service|free:set|sets any daemon's flags and user
+tc|starts|free:exec|runs any command with "exec"
 certbot acme.sh dehydrated|starts|free|runs the hook that an option names
 borg restic rclone duplicity rsnapshot rdiff-backup|starts|free|runs the program that an option names
 nginx apache2 httpd apachectl apache2ctl haproxy lighttpd php-fpm varnishd|code|free|starts with any configuration, which can load code
@@ -83,7 +92,7 @@ mkinitcpio dracut mkinitramfs dkms|starts|free|runs any script as its configurat
 apt apt-get aptitude|starts|free|runs the hooks that an option names
 dpkg|starts|free|runs the hooks that an option names
 rpm yum dnf zypper pacman apk emerge xbps-install opkg|starts|free|installs any package, or runs the hooks of any configuration
-gdebi pkg_add pkgin installer softwareupdate|starts|first|installs any package, whose scripts run
+gdebi pkg_add pkgin installer|starts|first|installs any package, whose scripts run
 pkg|starts|free:add,install,shell|installs any package, whose scripts run
 snap flatpak brew port|starts|free:install,run,try|installs any package, whose scripts run
 pip pip3 pipx easy_install gem cpan cpanm npm npx yarn pnpm composer bundle conda uv|starts|free|installs or runs any package
@@ -104,7 +113,7 @@ cp mv install ln ditto|writes|last|writes
 chmod chown chgrp setfacl|writes|files|gives away
 setcap|system|free|gives any program root's powers
 curl wget fetch aria2c|writes|free|saves to any file
-patch shuf uniq xxd iconv gpg gpg2 sponge|writes|free|writes any file that it is given
+patch shuf uniq xxd iconv gpg gpg2 sponge nvidia-smi|writes|free|writes any file that it is given
 debugfs|writes|free|writes any file of a file system
 update-alternatives alternatives dpkg-divert dpkg-statoverride|writes|free|replaces any program
 ldconfig|writes|free|puts any library in the search path
@@ -117,8 +126,7 @@ gpasswd groupmod groupmems pw dscl dseditgroup sysadminctl|accounts|free|changes
 passwd chpass|accounts|account|sets root's password
 pwd_mkdb authselect pam-auth-update|accounts|free|changes how logins are checked
 
-mount|system|first|mounts anything over any file
-mount.nfs mount.cifs mount_nfs mount_null mount_nullfs|system|free|mounts anything over any file
+mount mount.nfs mount.cifs mount_nfs mount_null mount_nullfs|system|free|mounts anything over any file
 insmod modload kldload kextload kexec|system|free|loads any code into the kernel
 modprobe|starts|free|runs the commands of any configuration
 sysctl|system|free|sets the program that the kernel runs on a crash
@@ -128,11 +136,28 @@ losetup dmsetup mknod|system|free|opens any file or disk as a device
 udevadm|system|free:control,trigger,test|sets the environment of udev's programs
 
 cat tac head tail nl od hexdump strings grep egrep fgrep zgrep zcat bzcat xzcat cut paste diff cmp comm join fold fmt pr rev expand column jq base32 base64 gzip bzip2 xz zstd|reads|free|reads any file
-dmesg date wc nft ss bridge lspci dig|leaks|free|shows any file in its output or errors
+dmesg date wc nft ss bridge lspci dig mtr arp fping|leaks|free|shows any file in its output or errors
 
 id whoami groups true false echo printf sleep test uname uptime w who last lastb lastlog ps pgrep pstree free vmstat iostat mpstat df du ls stat readlink realpath lsof fuser netstat lsblk blkid findmnt lscpu lsmod lsusb lshw hwinfo md5sum sha1sum sha256sum sha512sum cksum|nothing
 reboot halt poweroff shutdown kill killall pkill renice sync umount eject swapoff hostname hwclock ntpdate chronyc ntpq|nothing
-ping ping6 fping traceroute traceroute6 tracepath mtr arp arping ifconfig route ethtool iwconfig iw brctl tc ipvsadm conntrack ipset ufw pfctl npfctl ipfw|nothing
-smartctl sensors nvidia-smi lvs vgs pvs lvdisplay vgdisplay pvdisplay zpool repquota quota getenforce sestatus aa-status|nothing
-mailq postqueue postsuper rndc unbound-control supervisorctl monit rcctl sv svc initctl rc-service loginctl timedatectl hostnamectl faillock|nothing
+ping ping6 traceroute traceroute6 tracepath arping ifconfig route ethtool iwconfig iw brctl ipvsadm conntrack ufw pfctl npfctl ipfw|nothing
+smartctl sensors lvs vgs pvs lvdisplay vgdisplay pvdisplay repquota quota getenforce sestatus aa-status|nothing
+mailq postqueue postsuper rndc unbound-control supervisorctl sv svc rc-service hostnamectl faillock softwareupdate|nothing
 `;
+
+/** The options whose next word is their value, and so neither a subcommand, a script nor a command. */
+export const VALUED_OPTIONS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    bash: '-o -O --rcfile --init-file',
+    crontab: '-u',
+    doas: '-u',
+    docker: '-H --host -c --context --config',
+    git: '-C -c --git-dir --work-tree',
+    ip: '-n -netns',
+    pkexec: '--user',
+    runuser: '-g -G -s --shell',
+    su: '-g -G -s --shell',
+    sudo: '-u -g',
+    systemctl: '-H --host -M --machine -t --type',
+  }).map(([program, options]) => [program, options.split(' ')]),
+);

@@ -27,6 +27,7 @@ export type Effect =
  * - `free`: the caller can add some. With words, only to one of those subcommands.
  * - `first`: the caller chooses the first operand, after which the program takes no option that matters.
  * - `script`: the same, or there is none and the program reads from the terminal.
+ * - `prompt`: the caller can add some, or none of the words keeps the program from reading the terminal.
  * - `word`, `unless`: one of the words can be, or need not be, among them.
  * - `paged`: any but --no-pager. With words, only for those subcommands.
  * - `files`, `last`: every operand, or the last one, names what is written.
@@ -38,6 +39,7 @@ export type Condition =
   | 'free'
   | 'first'
   | 'script'
+  | 'prompt'
   | 'word'
   | 'unless'
   | 'paged'

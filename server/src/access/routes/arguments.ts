@@ -1,4 +1,5 @@
 // What a rule leaves to the caller of a command's arguments.
+import { VALUED_OPTIONS } from '../../facts/commands-table';
 import { isRegex } from '../match/commands';
 
 /** One form of the arguments. Its words may hold wildcards. */
@@ -30,6 +31,15 @@ export function hasStar(word: string): boolean {
 
 export function operandsOf({ words }: Arguments): string[] {
   return words.filter((word) => !word.startsWith('-'));
+}
+
+/** Whether a word is the fixed value of the option before it. */
+export function isValueAt(program: string, words: readonly string[], at: number): boolean {
+  return VALUED_OPTIONS.get(program)?.includes(words[at - 1] ?? '') === true && !hasStar(words[at] ?? '');
+}
+
+export function withoutValues(program: string, { words }: Arguments): Arguments {
+  return argumentsOf(words.filter((_, at) => !isValueAt(program, words, at)));
 }
 
 /** Whether the caller chooses the first operand. After a folder, ".." leads anywhere. */

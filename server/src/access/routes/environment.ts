@@ -41,16 +41,23 @@ export interface OpenPlace {
 const HOME = /^\/(?:usr\/)?(?:home|Users)\/([^/]+)\//;
 const HOMEBREW = /^\/(?:opt\/homebrew|home\/linuxbrew\/\.linuxbrew)(?=\/)/;
 
-/** Where someone other than root can replace the program, unless a digest pins it, or the script that it is given. */
-export function openPlacesOf({ kind, name, args, digests }: CommandItem): OpenPlace[] {
+/** The program, unless a digest pins it, and the script that it is given. */
+export function codePathsOf({ name, args, digests }: CommandItem): string[] {
+  const takesScript =
+    args?.text[0] === '/' && usesOfProgram(baseName(name))?.some(({ condition }) => condition === 'script');
+  return [
+    ...(digests.length > 0 ? [] : [name.replace(/^\^/, '')]),
+    ...(takesScript ? args.text.split(' ', 1) : []),
+  ];
+}
+
+/** Where someone other than root can replace what a command runs. */
+export function openPlacesOf(command: CommandItem): OpenPlace[] {
+  const { kind, name, args } = command;
   if (kind !== 'path' && kind !== 'directory' && kind !== 'regex') return [];
   const isOrdinary = kind !== 'regex' && !HOME.test(name) && !HOMEBREW.test(name) && !sharedFolderOf(name);
   if (isOrdinary && args?.text[0] !== '/') return [];
-  const paths = digests.length > 0 ? [] : [name.replace(/^\^/, '')];
-  const takesScript =
-    args?.text[0] === '/' && usesOfProgram(baseName(name))?.some(({ condition }) => condition === 'script');
-  if (takesScript) paths.push(...args.text.split(' ', 1));
-  return paths.flatMap((path): OpenPlace | [] => {
+  return codePathsOf(command).flatMap((path): OpenPlace | [] => {
     const [shared, prefix, owner] = [sharedFolderOf(path), HOMEBREW.exec(path)?.[0], HOME.exec(path)?.[1]];
     if (shared) return { path, where: `${shared}, where every user can write` };
     if (prefix) return { path, where: `${prefix}, which Homebrew's user owns` };

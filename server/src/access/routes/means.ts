@@ -1,6 +1,7 @@
 // How one permission lets its holder act as the account that it runs as.
 import { LOADER_VARIABLES } from '../../facts/risky-commands';
 import type { Policy } from '../../policy/policy';
+import { settingsNamed } from '../../policy/sudoers/written-settings';
 import { settle } from '../match/truth';
 import { quote } from '../../util/wording';
 import type { Account } from '../match/accounts';
@@ -8,7 +9,7 @@ import type { Permission } from '../sets/permissions';
 import type { Region } from '../sets/regions';
 import type { UserDefaults } from '../sets/user-defaults';
 import { keptLoadersOf, openPlacesOf } from './environment';
-import { isStartUpFile, whyRootObeys } from './obeyed-files';
+import { isIncluded, isStartUpFile, whyRootObeys } from './obeyed-files';
 import { powersOf, type Power } from './powers';
 import { GRADES, type Grade } from './route';
 import { isGroup } from './step';
@@ -27,6 +28,8 @@ export interface Use {
   readonly defaults: UserDefaults;
   readonly target: Account;
   readonly targets: Region;
+  /** The programs and scripts that the caller may run as root, and that no digest pins. */
+  readonly runsAsRoot: ReadonlySet<string>;
 }
 
 /** The surest first. */
@@ -42,7 +45,7 @@ export function meansOf(policy: Policy, use: Use): Means[] {
   const isConfined = isSet('NOEXEC', 'noexec') === true || isSet('INTERCEPT', 'intercept') === true;
 
   const all = powersOf(policy, term.command).known.flatMap(
-    (power) => meansByPower(power, target, isConfined) ?? [],
+    (power) => meansByPower(power, target, isConfined) ?? byPolicyFile(policy, power, use),
   );
   all.push(...byPlace(use));
   if (term.command.kind !== 'sudoedit' && term.command.kind !== 'list') {
@@ -63,6 +66,24 @@ export function meansOf(policy: Policy, use: Use): Means[] {
     }
   }
   return all.sort((a, b) => GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade));
+}
+
+const ORDINARY = { name: '', uid: undefined, standsFor: undefined };
+
+/** No means of a permission is surer than this as any account but root. Undefined if it can have none. */
+export function ceilingOf(policy: Policy, use: Pick<Use, 'permission' | 'caller'>): Grade | undefined {
+  const { term, options } = use.permission;
+  const has = (name: string, operator: string): boolean =>
+    settingsNamed(policy, name).some(({ setting }) => setting.operator === operator);
+  const grades = [
+    ...powersOf(policy, term.command).known.map(
+      (power) => meansByPower(power, ORDINARY, false)?.grade ?? (power.files && 'possible'),
+    ),
+    ...byPlace(use).map(({ grade }) => grade),
+    (options.includes('SETENV') || has('setenv', 'on') || keptLoadersOf(policy).length > 0) && 'follows',
+    has('env_reset', 'off') && 'possible',
+  ];
+  return GRADES.find((grade) => grades.includes(grade));
 }
 
 /** Undefined if the power leads nowhere as that account. */
@@ -125,8 +146,22 @@ export function meansByPower(
   }
 }
 
+/** The files that root obeys only because this policy names them. */
+function byPolicyFile(
+  policy: Policy,
+  { program, does, files = [] }: Power,
+  { target, runsAsRoot }: Use,
+): Means[] {
+  return (target.uid === 0n ? files : []).flatMap((file) => {
+    const which = isIncluded(policy, file)
+      ? 'sudoers includes'
+      : runsAsRoot.has(file) && 'the user may run as root';
+    return which ? { grade: 'follows', why: `${quote(program)} ${does} ${quote(file)}, which ${which}` } : [];
+  });
+}
+
 /** In a shared folder, the sticky bit keeps others from replacing a program that is there already. */
-function byPlace({ permission, caller }: Use): Means[] {
+function byPlace({ permission, caller }: Pick<Use, 'permission' | 'caller'>): Means[] {
   return openPlacesOf(permission.term.command)
     .filter(({ owner }) => owner === undefined || owner === caller.name)
     .map(({ path, where, owner }) => ({

@@ -1,7 +1,10 @@
 // The files whose writer can act as the account that obeys them.
 import { OTHER_ETC, ROOT_FILES } from '../../facts/root-equivalents';
+import type { Policy } from '../../policy/policy';
+import { entriesOfKind } from '../../policy/sudoers/entries';
+import { derived } from '../../util/derived';
 import { hasHole } from '../../util/holes';
-import { join } from '../../util/paths';
+import { join, parentOf } from '../../util/paths';
 
 /** Why writing a file gives root, to follow "which". Whoever owns a folder can replace what is in it. */
 export function whyRootObeys(written: string): string | undefined {
@@ -14,6 +17,21 @@ export function whyRootObeys(written: string): string | undefined {
   }
   return undefined;
 }
+
+/** Whether sudoers includes a file, by its name or its folder. */
+export function isIncluded(policy: Policy, written: string): boolean {
+  const path = join('/', written);
+  return includedPathsOf(policy).has(path) || includedPathsOf(policy).has(parentOf(path));
+}
+
+const includedPathsOf = derived(
+  (policy: Policy) =>
+    new Set(
+      entriesOfKind(policy, 'include').flatMap(({ entry: { path } }) =>
+        path.text.startsWith('/') ? join('/', path.text) : [],
+      ),
+    ),
+);
 
 /** The first of root's files, or of files in its folders, that passes a test. */
 export function obeyedFileAmong(test: (path: string) => boolean): string | undefined {

@@ -3,6 +3,7 @@ import { usesOfProgram, type Effect, type Use } from '../../facts/commands';
 import { COMMON_SHELLS } from '../../facts/risky-commands';
 import { sudoOf } from '../../facts/sudo-behaviours';
 import type { Policy } from '../../policy/policy';
+import { isUnseenAlias } from '../../policy/sudoers/leaves';
 import { hasWildcard, matchesWildcard } from '../../policy/sudoers/wildcard';
 import { NONE } from '../../syntax/sudoers/items';
 import type { CommandItem } from '../../syntax/sudoers/tree';
@@ -11,7 +12,16 @@ import { baseName } from '../../util/paths';
 import { quote } from '../../util/wording';
 import { matchesArguments, matchesProgram } from '../match/commands';
 import { NOWHERE } from '../match/truth';
-import { argumentsOf, choosesFirst, formsOf, hasStar, operandsOf, type Arguments } from './arguments';
+import {
+  argumentsOf,
+  choosesFirst,
+  formsOf,
+  hasStar,
+  isValueAt,
+  operandsOf,
+  withoutValues,
+  type Arguments,
+} from './arguments';
 import { obeyedFileAmong } from './obeyed-files';
 
 export interface Power {
@@ -27,11 +37,19 @@ export interface Power {
 
 export interface Powers {
   readonly known: readonly Power[];
-  /** A program that we do not know, and to which the caller can give any arguments. */
+  /** A clause on why the command cannot be judged. */
   readonly unknown?: string | undefined;
 }
 
 const NOTHING: Powers = { known: NONE };
+
+function unknownProgram(path: string): string {
+  return `${quote(path)} takes any arguments, and is not a program that we know`;
+}
+
+function unknownValue(text: string): string {
+  return `the files do not say what ${quote(text)} stands for`;
+}
 
 const DESCRIBED = {
   commands: { effect: 'code', does: 'runs any command, by the configuration' },
@@ -40,6 +58,21 @@ const DESCRIBED = {
 } as const;
 
 export function powersOf(policy: Policy, command: CommandItem): Powers {
+  const { name, args } = command;
+  const powers = powersAsWritten(policy, command);
+  if (isUnseenAlias(policy, command) || hasHole(baseName(name)))
+    return { ...powers, unknown: unknownValue(name) };
+  const isHarmless = usesOfProgram(baseName(name))?.length === 0 || describedAs(policy, name) !== undefined;
+  return args && hasHole(args.text) && !isHarmless
+    ? { ...powers, unknown: powers.unknown ?? unknownValue(`${name} ${args.text}`) }
+    : powers;
+}
+
+function describedAs(policy: Policy, path: string): keyof typeof DESCRIBED | 'nothing' | undefined {
+  return policy.settings.commands?.findLast((one) => one.path === path)?.allows;
+}
+
+function powersAsWritten(policy: Policy, command: CommandItem): Powers {
   const { kind, name, args } = command;
   if (kind === 'all') return { known: [{ effect: 'shell', program: name, does: 'allows any command' }] };
   if (kind === 'list' || kind === 'alias') return NOTHING;
@@ -64,7 +97,7 @@ export function powersOf(policy: Policy, command: CommandItem): Powers {
       program: name,
       does: `takes in ${quote(paths[0] ?? name)}, which ${power.does}`,
     })),
-    unknown: known.length === 0 && forms.some(({ isOpen }) => isOpen) ? name : undefined,
+    unknown: known.length === 0 && forms.some(({ isOpen }) => isOpen) ? unknownProgram(name) : undefined,
   };
 }
 
@@ -83,24 +116,36 @@ type Admits = (text: string) => boolean;
 
 function powersOfCall(policy: Policy, path: string, args: Arguments, admits: Admits = () => false): Powers {
   const program = baseName(path);
-  const allows = policy.settings.commands?.findLast((one) => one.path === path)?.allows;
+  const allows = describedAs(policy, path);
   if (allows) return allows === 'nothing' ? NOTHING : { known: [{ program, ...DESCRIBED[allows] }] };
   // A service's script bears the name of its daemon.
   const uses = /\/(?:init|rc)\.d\//.test(path) ? undefined : usesOfProgram(program);
-  if (!uses) return args.isOpen || hasHole(program) ? { known: NONE, unknown: path } : NOTHING;
+  if (!uses) return args.isOpen ? { known: NONE, unknown: unknownProgram(path) } : NOTHING;
 
   const wrapping = uses.find(({ condition }) => condition.startsWith('wraps'));
   if (wrapping) return wrapped(policy, program, wrapping, args);
-  const script = uses.some(({ condition }) => condition === 'script') ? operandsOf(args)[0] : undefined;
-  const known = uses.flatMap((use) => powersByUse(program, use, args, admits));
+  const own = withoutValues(program, args);
+  if (uses[0]?.condition === 'login') return loggingIn(policy, program, uses[0], own, admits);
+  const [inner, ...rest] = uses[0]?.effect === 'shell' && args.words[0] === '-c' ? args.words.slice(1) : [];
+  if (inner !== undefined && !args.isOpen) return powersOfCall(policy, inner, argumentsOf(rest));
+
+  const script = uses.some(({ condition }) => condition === 'script') ? operandsOf(own)[0] : undefined;
+  const owner = program === 'crontab' && !args.isOpen ? valueOf('-u', args) : undefined;
+  const known = uses
+    .flatMap((use) => powersByUse(program, use, own, admits))
+    .map((power) => (owner === undefined ? power : { ...power, switchesTo: owner }));
   // What follows a script, or a command for a shell, goes to that.
   if (known.length === 0 && script !== undefined && args.isOpen) {
     const isCommand = uses[0]?.effect === 'shell' && args.words.includes('-c');
     return isCommand
       ? { known: [{ effect: 'shell', program, does: 'runs a command that the caller completes' }] }
-      : { known, unknown: script };
+      : { known, unknown: unknownProgram(script) };
   }
   return { known };
+}
+
+function valueOf(option: string, { words }: Arguments): string | undefined {
+  return words[words.indexOf(option) + 1 || words.length];
 }
 
 function powersByUse(program: string, use: Use, args: Arguments, admits: Admits): Power[] {
@@ -126,7 +171,16 @@ function powersByUse(program: string, use: Use, args: Arguments, admits: Admits)
       return when(choosesFirst(args));
     case 'script':
       return when(
-        choosesFirst(args) || (first === undefined && !args.words.some((word) => NO_PROMPT.test(word))),
+        choosesFirst(args) || (first === undefined && !args.words.some((word) => endsAtOnce(program, word))),
+      );
+    case 'prompt':
+      // sqlite3 takes its statements as a second operand.
+      return when(
+        args.isOpen ||
+          !(
+            args.words.some((word) => ABOUT_ITSELF.test(word) || words.includes(word.replace(/=.*/, ''))) ||
+            (program === 'sqlite3' && operands.length > 1)
+          ),
       );
     case 'word':
       return when(hasSubcommand);
@@ -135,11 +189,13 @@ function powersByUse(program: string, use: Use, args: Arguments, admits: Admits)
     case 'paged':
       return when(hasSubcommand && !args.words.includes('--no-pager'));
     case 'account':
-      return when(args.words.length === 0 || canHave('root'));
-    case 'login':
-      return loggingIn(power, args, admits);
+      return when(
+        (args.words.length === 0 || canHave('root')) &&
+          !args.words.some((word) => /^(?:-S|--status)$/.test(word)),
+      );
     case 'files':
     case 'last':
+      if (!args.isOpen && keepsToRoot(program, first)) return [];
       return writing(
         power,
         args,
@@ -151,8 +207,18 @@ function powersByUse(program: string, use: Use, args: Arguments, admits: Admits)
   }
 }
 
-/** With one of these and no operand, a shell or an interpreter ends at once. */
-const NO_PROMPT = /^(?:-[ce]|-V|--version|--help)$/;
+const ABOUT_ITSELF = /^(?:-V|--?version|--help)$/;
+
+/** Whether an option keeps a shell or an interpreter with no operand from reading the terminal. */
+function endsAtOnce(program: string, option: string): boolean {
+  return ABOUT_ITSELF.test(option) || (option === '-v' && /^(?:perl|php|ruby|node|lua)/.test(program));
+}
+
+/** Whether an owner or a mode lets nobody but root write a file, or run it as root. */
+function keepsToRoot(program: string, setting = ''): boolean {
+  if (program === 'chmod') return /^0?[0-7][0145][0145]$/.test(setting);
+  return /^ch(?:own|grp)$/.test(program) && /^(?:root|0)(?:[:.](?:root|0)?)?$/.test(setting);
+}
 
 function writtenBy(program: string, operands: readonly string[]): readonly string[] {
   return program === 'dd' ? operands.flatMap((word) => /^of=(.*)/.exec(word)?.[1] ?? []) : operands;
@@ -171,16 +237,32 @@ function writing(
 }
 
 /** su gives a shell of the account that it names, unless it is given a whole command. */
-function loggingIn(power: Power, args: Arguments, admits: Admits): Power[] {
+function loggingIn(
+  policy: Policy,
+  program: string,
+  { effect, does }: Use,
+  args: Arguments,
+  admits: Admits,
+): Powers {
   const { words, isOpen } = args;
-  const commandAt = words.findIndex((word) => /^(?:-l?c|--command.*|--)$/.test(word));
-  if (commandAt >= 0 && !isOpen) return [];
-  const own = words.filter(
-    (word, at) => (commandAt < 0 || at < commandAt) && !/^(?:-[sgG]|--shell)$/.test(words[at - 1] ?? ''),
+  const found = words.findIndex(
+    (word, at) => /^(?:-l?c|--command.*)$/.test(word) || (program === 'runuser' && words[at - 2] === '-u'),
   );
-  const [name = 'root'] = operandsOf(argumentsOf(own));
-  const isRoot = matchesWildcard(name, 'root') || admits('root') || admits('- root');
-  return hasHole(name) ? [] : [{ ...power, switchesTo: isRoot ? 'root' : name }];
+  const commandAt = found < 0 ? words.length : found;
+  const [name = 'root'] = operandsOf(argumentsOf(words.slice(0, commandAt)));
+  if (hasHole(name)) return NOTHING;
+  const switchesTo = matchesWildcard(name, 'root') || admits('root') || admits('- root') ? 'root' : name;
+  if (found < 0 || isOpen) return { known: [{ effect, program, does, switchesTo }] };
+  const [inner = '', ...rest] = words.slice(commandAt).filter((word, at) => at > 0 || !word.startsWith('-'));
+  return { known: switched(powersOfCall(policy, inner, argumentsOf(rest)).known, switchesTo) };
+}
+
+/** Of a command that root runs as another account, only what gives that account's shell counts. */
+function switched(powers: readonly Power[], account: string | undefined): readonly Power[] {
+  if (account === undefined || account === 'root') return powers;
+  return powers
+    .filter(({ effect, switchesTo }) => !switchesTo && /^(?:shell|code|editor|starts|pager)$/.test(effect))
+    .map((power) => ({ ...power, switchesTo: account }));
 }
 
 /** A program that runs another is judged by that one. */
@@ -198,18 +280,22 @@ function wrapped(
     word.startsWith('/') ||
     usesOfProgram(word) !== undefined ||
     !(/^-./.test(before) || /^-|=/.test(word));
-  const at = words.findIndex((word, index) => index >= after && isCommand(word, words[index - 1]));
-  const user = /^(?:sudo|doas)$/.test(program) ? words[words.indexOf('-u') + 1 || words.length] : undefined;
-  const switched = user === undefined || hasStar(user) ? {} : { switchesTo: user };
+  const at = words.findIndex(
+    (word, index) => index >= after && !isValueAt(program, words, index) && isCommand(word, words[index - 1]),
+  );
+  const own = argumentsOf(at < 0 ? words : words.slice(0, at));
+  const user = /^(?:sudo|doas)$/.test(program) ? valueOf('-u', own) : undefined;
   const inner = words[at];
   if (inner === undefined || hasStar(inner)) {
     const startsShell =
       condition === 'wraps-or-shell'
-        ? operandsOf(args).length <= Number(skipped)
+        ? !words.some((word) => ABOUT_ITSELF.test(word))
         : words.some((word) => /^(?:-[isS]|--shell)$/.test(word)) &&
           /^(?:sudo|doas|systemd-run)$/.test(program);
-    return args.isOpen || startsShell ? { known: [{ effect, program, does, ...switched }] } : NOTHING;
+    return args.isOpen || startsShell ? { known: switched([{ effect, program, does }], user) } : NOTHING;
   }
-  const { known, unknown } = powersOfCall(policy, inner, argumentsOf(words.slice(at + 1)));
-  return { known: known.map((power) => ({ ...power, ...switched })), unknown };
+  // xargs adds the words of its input.
+  const rest = [...words.slice(at + 1), ...(program === 'xargs' ? ['*'] : [])];
+  const { known, unknown } = powersOfCall(policy, inner, argumentsOf(rest));
+  return { known: switched(known, user), unknown };
 }

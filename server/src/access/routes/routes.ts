@@ -1,16 +1,15 @@
 // Who can become an account, and how: a search backwards from it, so that the shortest routes are found first.
 import { accountsOf } from '../../policy/accounts/accounts';
 import type { Policy } from '../../policy/policy';
-import { placeOfGrant } from '../../policy/sudoers/grants';
-import { addIfNew, append, remembered, unique } from '../../util/collections';
+import { addIfNew, append, groupBy, remembered, unique } from '../../util/collections';
 import { derived } from '../../util/derived';
 import { quote } from '../../util/wording';
 import type { Remark } from '../answers/answer';
-import { accountNamed, memberKey, type Account } from '../match/accounts';
+import { accountNamed, matchesUser, memberKey, type Account } from '../match/accounts';
 import { readingOf } from '../reading';
 import { regionsOverlap } from '../sets/regions';
 import { userListsOf } from '../user-lists';
-import { everyoneIn } from '../users';
+import { everyoneIn, isForEmptyGroup } from '../users';
 import { accountSteps, powerOfGroup } from './account-steps';
 import { GRADES, weakest, type AccountRoute, type Grade } from './route';
 import { groupAccount, isGroup, type Step } from './step';
@@ -19,16 +18,49 @@ import { sudoSteps, type WideSteps } from './sudo-steps';
 export interface Routes {
   /** By user, and for each the shortest first. A user has one route for each first step. */
   readonly routes: readonly AccountRoute[];
-  /** The programs that we do not know, and that a user may run with any arguments. */
+  /** The commands that cannot be judged, for each user who has them or can become one who has. */
   readonly unknown: readonly (Remark & { readonly user: string })[];
   /** The rules that were not read. */
   readonly unseen: readonly Remark[];
+  /** What else the answer leaves out, such as the lines that sudo rejects. */
+  readonly notes: readonly Remark[];
 }
 
 export function routesTo(policy: Policy, name = 'root', host = policy.settings.host): Routes {
   return remembered(known(policy), `${name}\n${host}`, () =>
     search(policy, accountNamed(policy, name), host),
   );
+}
+
+/** One user's share of the routes. Those of the lists that may hold the user are named in notes. */
+export function routesOfUser(policy: Policy, all: Routes, name: string): Routes {
+  const account = accountNamed(policy, name);
+  const everyone = everyoneIn(policy);
+  // "ALL" answers only for those whom no file names: a rule may leave the others out.
+  const subject = everyone.includes(account) ? account.name : 'ALL';
+  const open = new Set(
+    everyone.flatMap(({ name, standsFor }) =>
+      standsFor &&
+      !isForEmptyGroup(policy, name) &&
+      typeof matchesUser(policy, account, standsFor, undefined) !== 'boolean'
+        ? name
+        : [],
+    ),
+  );
+  const perhaps = [...groupBy(all.routes, ({ user }) => user)].flatMap(([user, [route]]) =>
+    route && open.has(user)
+      ? {
+          text: `${quote(user)} has a route, and the files do not say whether it takes in ${quote(account.name)}`,
+          place: route.steps[0]?.place,
+        }
+      : [],
+  );
+  return {
+    routes: all.routes.filter(({ user }) => user === subject),
+    unknown: all.unknown.filter(({ user }) => user === subject || open.has(user)),
+    unseen: all.unseen,
+    notes: [...perhaps, ...all.notes],
+  };
 }
 
 const known = derived<Policy, Map<string, Routes>>(() => new Map());
@@ -39,7 +71,7 @@ function search(policy: Policy, goal: Account, host: string | undefined): Routes
   const root = accountNamed(policy, 'root');
   const into = new Map<Account, Step[]>();
   const wide: WideSteps[] = [];
-  const unknown: (Remark & { user: string })[] = [];
+  const unjudged = new Map<Account, readonly Remark[]>();
   for (const from of [...everyoneIn(policy), ...groupsThatLeadOn(policy)]) {
     if (from === goal || from === root) continue;
     for (const step of accountSteps(policy, from)) append(into, step.to, step);
@@ -47,12 +79,7 @@ function search(policy: Policy, goal: Account, host: string | undefined): Routes
     const found = sudoSteps(policy, from, goal, host);
     for (const step of found.steps) append(into, step.to, step);
     wide.push(...found.wide);
-    for (const { program, permission } of isGroup(from) ? [] : found.unknown)
-      unknown.push({
-        user: from.name,
-        text: `${quote(program)} takes any arguments, and is not a program that we know`,
-        place: placeOfGrant(permission.grant),
-      });
+    if (found.unknown.length > 0) unjudged.set(from, found.unknown);
   }
   if (goal !== root) {
     const text = `root can become any account, ${quote(goal.name)} too`;
@@ -62,8 +89,11 @@ function search(policy: Policy, goal: Account, host: string | undefined): Routes
   const byUser = new Map<Account, Map<string, Chain>>();
   const followed = new Set<string>();
   const queue: { at: Account; chain: Chain }[] = [{ at: goal, chain: [] }];
+  const waiting = new Map<string, Set<WideSteps>>();
   for (const { at, chain: rest } of queue) {
-    for (const step of [...(into.get(at) ?? []), ...wide.flatMap((steps) => steps(at))]) {
+    const kind = `${weakest(...gradesOf(rest, false))}\n${isGroup(at)}\n${hostsOf(rest)}`;
+    const open = remembered(waiting, kind, () => new Set(wide));
+    for (const step of [...(into.get(at) ?? []), ...takeWideSteps(open, at, rest)]) {
       if (!canPrecede(step, rest)) continue;
       const chain = [step, ...rest];
       const own = remembered(byUser, step.from, () => new Map<string, Chain>());
@@ -85,8 +115,52 @@ function search(policy: Policy, goal: Account, host: string | undefined): Routes
         .sort((a, b) => a.length - b.length || rankOf(a) - rankOf(b))
         .map((chain) => routeOf(account, goal, chain)),
     );
-  const { unseen } = readingOf(policy);
-  return { routes, unknown, unseen: unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place })) };
+  const { unseen, notes } = readingOf(policy);
+  return {
+    routes,
+    unknown: [...withThoseBefore(unjudged, into, wide)].flatMap(([account, remarks]) =>
+      isGroup(account) || account === root
+        ? []
+        : remarks.map((remark) => ({ ...remark, user: account.name })),
+    ),
+    unseen: unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place })),
+    notes: [...notes, ...absenceNotes(policy)],
+  };
+}
+
+/** A grant that has given its surest step leaves `open`, since a later chain of the same kind can only be longer. */
+function takeWideSteps(open: Set<WideSteps>, at: Account, rest: Chain): Step[] {
+  return [...open].flatMap((wide) => {
+    const steps = wide.to(at);
+    if (steps.some((step) => step.grade === wide.ceiling && canPrecede(step, rest))) open.delete(wide);
+    return steps;
+  });
+}
+
+/** Whoever can become an account shares its doubts. */
+function withThoseBefore(
+  doubts: ReadonlyMap<Account, readonly Remark[]>,
+  into: ReadonlyMap<Account, readonly Step[]>,
+  wide: readonly WideSteps[],
+): Map<Account, readonly Remark[]> {
+  const all = new Map(doubts);
+  for (const [at, remarks] of all) {
+    for (const { from } of into.get(at) ?? []) if (!all.has(from)) all.set(from, remarks);
+    for (const { from, to } of wide) if (!all.has(from) && to(at).length > 0) all.set(from, remarks);
+  }
+  return all;
+}
+
+function absenceNotes({ group, passwd }: Policy): Remark[] {
+  const absent = [...(group ? [] : ['group']), ...(passwd.length > 0 ? [] : ['passwd'])];
+  const ways = [...(group ? [] : ['group']), ...(passwd.length > 0 ? [] : ['uid'])];
+  return absent.length > 0
+    ? [
+        {
+          text: `there is no ${absent.join(' or ')} file here, so routes by ${ways.join(' or ')} may be missing`,
+        },
+      ]
+    : [];
 }
 
 /** The groups that have sudo rules or a power of their own, for those who can take on a group with `sudo -g`. */

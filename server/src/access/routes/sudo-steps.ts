@@ -4,8 +4,9 @@ import { placeOfGrant } from '../../policy/sudoers/grants';
 import { labelOf } from '../../policy/sudoers/lists';
 import { hasWildcard, matchesWildcard } from '../../policy/sudoers/wildcard';
 import { quote, shortened } from '../../util/wording';
+import type { Remark } from '../answers/answer';
 import { effectiveFor } from '../answers/user-access';
-import { accountNamed, type Account } from '../match/accounts';
+import { accountNamed, namesWithUid, type Account } from '../match/accounts';
 import { settle } from '../match/truth';
 import type { Effective } from '../sets/effective';
 import type { Permission } from '../sets/permissions';
@@ -21,30 +22,44 @@ import { NO_GROUP } from '../sets/runas-boxes';
 import { groupTerm, userTerm } from '../sets/terms';
 import { UserDefaults } from '../sets/user-defaults';
 import { everyoneIn } from '../users';
-import { meansOf } from './means';
+import { codePathsOf } from './environment';
+import { ceilingOf, meansOf, type Use } from './means';
 import { powersOf } from './powers';
-import { weakest } from './route';
+import { weakest, type Grade } from './route';
 import { groupAccount, isGroup, type Step } from './step';
 
 /** Steps to whichever accounts or groups turn out to lead on. */
-export type WideSteps = (to: Account) => Step[];
+export interface WideSteps {
+  readonly from: Account;
+  readonly to: (target: Account) => Step[];
+  /** None of them is surer. */
+  readonly ceiling: Grade;
+}
 
 export interface SudoSteps {
   readonly steps: Step[];
   readonly wide: WideSteps[];
-  /** The programs that we do not know, to which the caller can give any arguments as another account. */
-  readonly unknown: { readonly program: string; readonly permission: Permission }[];
+  /** The commands that cannot be judged. */
+  readonly unknown: Remark[];
 }
 
 export function sudoSteps(policy: Policy, from: Account, goal: Account, host: string | undefined): SudoSteps {
   const found: SudoSteps = { steps: [], wide: [], unknown: [] };
   const defaults = new UserDefaults(policy, from);
   const root = accountNamed(policy, 'root');
-  for (const effective of effectiveFor(policy, from, { host })) {
+  const all = effectiveFor(policy, from, { host });
+  const asRoot = regionOfTerm(userTerm(policy, 'root'));
+  const runsAsRoot = new Set(
+    all.flatMap(({ permission: { users, term } }) =>
+      regionCovers(users, asRoot) ? codePathsOf(term.command) : [],
+    ),
+  );
+  for (const effective of all) {
     const { permission } = effective;
-    const to: WideSteps = (target) => stepsBy(policy, effective, from, defaults, target);
-    const program = powersOf(policy, permission.term.command).unknown;
-    if (program !== undefined) found.unknown.push({ program, permission });
+    const to = (target: Account): Step[] =>
+      stepsBy(policy, effective, { caller: from, defaults, runsAsRoot }, target);
+    const text = powersOf(policy, permission.term.command).unknown;
+    if (text !== undefined) found.unknown.push({ text, place: placeOfGrant(permission.grant) });
 
     const direct = [...new Set([root, goal])].flatMap(to);
     found.steps.push(...direct);
@@ -54,9 +69,16 @@ export function sudoSteps(policy: Policy, from: Account, goal: Account, host: st
       ...namesIn(permission.users).map((name) => accountNamed(policy, name)),
       ...namesIn(permission.groups).flatMap((name) => groupAccount(policy, name) ?? []),
     ];
-    if ([permission.users, permission.groups].some(isWide))
-      found.wide.push((target) => (target === root || target === goal ? [] : to(target)));
-    else found.steps.push(...named.filter((target) => target !== root && target !== goal).flatMap(to));
+    const isForAll = [permission.users, permission.groups].some(isWide);
+    const others = isForAll ? namesWithUid(policy, 0n).map((name) => accountNamed(policy, name)) : named;
+    found.steps.push(...others.filter((target) => target !== root && target !== goal).flatMap(to));
+    const ceiling = isForAll && ceilingOf(policy, { permission, caller: from });
+    if (ceiling)
+      found.wide.push({
+        from,
+        ceiling,
+        to: (target) => (target.uid === 0n || target === goal ? [] : to(target)),
+      });
   }
   return found;
 }
@@ -72,10 +94,10 @@ function isWide({ pieces }: Region): boolean {
 function stepsBy(
   policy: Policy,
   { permission, exceptions }: Effective,
-  from: Account,
-  defaults: UserDefaults,
+  holder: Pick<Use, 'caller' | 'defaults' | 'runsAsRoot'>,
   target: Account,
 ): Step[] {
+  const { caller: from, defaults } = holder;
   const { commands, hosts, term } = permission;
   const part = isGroup(target) ? 'groups' : 'users';
   const targets = regionOfTerm(
@@ -116,14 +138,16 @@ function stepsBy(
   ];
   const isDoubtful = limits.some((limit) => !limit.startsWith('until '));
 
-  const all = meansOf(policy, { permission, caller: from, defaults, target, targets });
+  const all = meansOf(policy, { ...holder, permission, target, targets });
   const surest = all.filter(
     (means, at) => all.findIndex(({ switchesTo }) => switchesTo === means.switchesTo) === at,
   );
   return surest.flatMap(({ grade, why, switchesTo }) => {
-    const { item } = permission.userMatch.leaf;
+    const { item, negated } = permission.userMatch.leaf;
     const through =
-      item.kind === 'name' || from.standsFor || isGroup(from) ? '' : `, through ${quote(labelOf(item))},`;
+      item.kind === 'name' || negated || from.standsFor || isGroup(from)
+        ? ''
+        : `, through ${quote(labelOf(item))},`;
     const text = [
       `${quote(from.name)}${through} may run ${shortened(term.label, 60)} ${part === 'groups' ? `with group ${quote(target.name.slice(1))}` : `as ${target.uid === 0n ? target.name : quote(target.name)}`}${isEverything(hosts) ? '' : ` on ${describePieces(hosts.pieces)}`}`,
       ...limits,

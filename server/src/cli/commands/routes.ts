@@ -1,7 +1,8 @@
 import { unknownUserNotes } from '../../access/answers/decide';
 import { accountNamed } from '../../access/match/accounts';
-import { routesTo } from '../../access/routes/routes';
-import { routeLines, unknownOnce } from '../../features/access/routes-text';
+import { routesOfUser, routesTo } from '../../access/routes/routes';
+import { notesOf, routeLines } from '../../features/access/routes-text';
+import { quote } from '../../util/wording';
 import { complain, print, printJson, UsageError } from '../command';
 import { openPolicy } from '../load';
 import { circumstancesOf, located, placesOf, type QuestionOptions } from '../question';
@@ -14,19 +15,19 @@ export function run([given]: string[], options: RoutesOptions): number {
   if (given === '' || options.to === '') throw new UsageError('name an account');
   const { policy } = openPolicy(options);
   const user = given === undefined ? undefined : accountNamed(policy, given).name;
+  const isThere = user === 'root' || user === accountNamed(policy, options.to).name;
+  if (isThere && options.format !== 'json') {
+    print(`${quote(user)} needs no route to ${quote(options.to)}`);
+    return 0;
+  }
   const all = routesTo(policy, options.to, circumstancesOf(options).host);
-  const routes = all.routes.filter(
-    (route) => user === undefined || route.user === user || route.user === 'ALL',
-  );
-  const found = {
-    ...all,
-    routes,
-    unknown: all.unknown.filter((one) => user === undefined || one.user === user),
-  };
+  const found = user === undefined ? all : routesOfUser(policy, all, user);
 
-  if (options.format === 'json')
-    printJson(located(policy, { routes, notes: [...found.unseen, ...unknownOnce(found.unknown)] }));
+  if (options.format === 'json') printJson(located(policy, { routes: found.routes, notes: notesOf(found) }));
   else print(routeLines(found, options.to, user, placesOf(policy)).join('\n'));
-  for (const { text } of user === undefined ? [] : unknownUserNotes(policy, user)) complain(text);
+  // An account that is only run as need not be named as a user.
+  const goals = policy.passwd.length > 0 ? [accountNamed(policy, options.to).name] : [];
+  for (const name of user === undefined ? goals : [user, ...goals])
+    for (const { text } of unknownUserNotes(policy, name)) complain(text);
   return 0;
 }

@@ -10,12 +10,8 @@ const MOST_NOTES = 10;
 const MOST_LINES = 3;
 
 /** For one user, every route. For everyone, each user's shortest and surest. */
-export function routeLines(
-  { routes, unknown, unseen }: Routes,
-  to: string,
-  user: string | undefined,
-  show: ShowPlace,
-): string[] {
+export function routeLines(found: Routes, to: string, user: string | undefined, show: ShowPlace): string[] {
+  const { routes } = found;
   const goal = to === 'root' ? to : quote(to);
   const byUser = [...groupBy(routes, (route) => route.user).values()];
   const lines = byUser.flatMap((all) => {
@@ -28,7 +24,7 @@ export function routeLines(
       ...(more > 0 ? indented([`and ${countOf(more, 'other route')}`]) : []),
     ];
   });
-  const notes = [...unseen, ...unknownOnce(unknown)].map((note) => lineOf(note, show, 'note: '));
+  const notes = notesOf(found).map((note) => lineOf(note, show, 'note: '));
   return [
     ...(lines.length > 0
       ? lines
@@ -39,7 +35,11 @@ export function routeLines(
   ];
 }
 
-export function unknownOnce(unknown: Routes['unknown']): Remark[] {
+export function notesOf({ unseen, notes, unknown }: Routes): Remark[] {
+  return [...unseen, ...notes, ...unknownOnce(unknown)];
+}
+
+function unknownOnce(unknown: Routes['unknown']): Remark[] {
   return [
     ...new Map(unknown.toReversed().map(({ text, place }) => [text, { text, place }])).values(),
   ].reverse();

@@ -2,7 +2,7 @@
 import type { Remark } from '../../access/answers/answer';
 import { accountNamed } from '../../access/match/accounts';
 import type { AccountRoute } from '../../access/routes/route';
-import { routesTo } from '../../access/routes/routes';
+import { routesOfUser, routesTo } from '../../access/routes/routes';
 import { isForEmptyGroup } from '../../access/users';
 import type { Policy } from '../../policy/policy';
 import type { Expectation } from '../../policy/settings';
@@ -15,7 +15,8 @@ export function testBecoming(
   { user, only = [], host }: Expectation,
   account: string,
 ): Outcome[] {
-  const { routes, unknown, unseen } = routesTo(policy, account, host);
+  const found = routesTo(policy, account, host);
+  const { routes, unknown, unseen } = found;
   const question = `become ${quote(account)}`;
   const isSure = ({ grade }: AccountRoute): boolean => grade !== 'possible';
   const doubtOf = ({ user, steps }: AccountRoute): Remark => {
@@ -25,11 +26,12 @@ export function testBecoming(
 
   if (user !== undefined) {
     const { name } = accountNamed(policy, user);
-    const own = routes.filter((route) => route.user === name || route.user === 'ALL');
-    if (name === 'root' || name === account || own.some(isSure)) return [];
+    if (name === 'root' || name === account || routesOfUser(policy, found, name).routes.some(isSure))
+      return [];
     // The user may be one of those whom the files cannot name.
     const open = routes.filter(
-      (route) => route.standIn && isSure(route) && !isForEmptyGroup(policy, route.user),
+      (route) =>
+        route.standIn && route.user !== 'ALL' && isSure(route) && !isForEmptyGroup(policy, route.user),
     );
     if (open.length + unseen.length > 0) return [{ doubts: [...open.map(doubtOf), ...unseen] }];
     const answer = { user: name, standIn: false };

@@ -40,6 +40,6 @@ export function escapeOf(policy: Policy, command: CommandItem): Escape | undefin
 
 /** Whether an escape matters only for a command that runs as root. A database's client is granted to act as its account. */
 export function needsRoot({ effect, files, program }: Escape): boolean {
-  const isClient = effect === 'starts' && usesOfProgram(program)?.[0]?.condition === 'script';
+  const isClient = effect === 'starts' && /^(?:psql|mysql|mariadb|mongo)/.test(program);
   return isClient || files !== undefined || ['service', 'accounts', 'system', 'reads'].includes(effect);
 }

@@ -111,7 +111,7 @@ function wordingOf(escape: Escape, { command, grant }: Granted, confined: boolea
 }
 
 function powersNeedArguments({ program }: Escape): boolean {
-  return !usesOfProgram(program)?.some(({ condition }) => condition === 'always' || condition === 'unless');
+  return !usesOfProgram(program)?.some(({ condition }) => ['always', 'prompt', 'unless'].includes(condition));
 }
 
 function useSudoedit(granted: Granted): Fix[] {
