@@ -1,15 +1,18 @@
-import { build } from 'esbuild';
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { build, transform } from 'esbuild';
+import { mkdirSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { fileOfPart, LAZY_PARTS, loadPartsLazily } from './lazy-parts.mjs';
 import { noticesFor } from './notices.mjs';
 import { manifest, ROOT } from './project.mjs';
 
+const LIB = join(ROOT, 'dist/lib');
+
 /** Bundles the extension, its views and the command line, which is also the language server, into dist/. */
 export async function bundle({ debug = false } = {}) {
   const inputs = [];
-  async function write(options) {
+  const written = new Set();
+  async function write(options, finish = ({ text }) => text) {
     const { outputFiles, metafile } = await build({
       absWorkingDir: ROOT,
       bundle: true,
@@ -29,28 +32,45 @@ export async function bundle({ debug = false } = {}) {
       ...options,
     });
     inputs.push(...Object.keys(metafile.inputs));
-    for (const { path, text } of outputFiles) {
+    for (const file of outputFiles) {
+      const [{ path }, text] = [file, await finish(file)];
+      written.add(path);
       mkdirSync(dirname(path), { recursive: true });
       // An editor or a test may be starting the old bundle at this moment.
       writeFileAtomic.sync(path, text, text.startsWith('#!') ? { mode: 0o755 } : {});
     }
   }
 
-  for (const [index, group] of LAZY_PARTS.entries()) {
-    const plugins = [loadPartsLazily(LAZY_PARTS.slice(0, index), '.')];
-    await Promise.all(
-      Object.entries(group).map(([name, entry]) =>
-        write({ entryPoints: [entry], outfile: fileOfPart(name), plugins }),
-      ),
-    );
+  // esbuild splits only ES modules, but Node starts sooner with CommonJS.
+  async function asCommonJs({ path, text }) {
+    const { code } = await transform(text, {
+      format: 'cjs',
+      target: 'node20',
+      supported: { 'dynamic-import': false },
+      minify: !debug,
+      sourcemap: debug && 'inline',
+      define: { PARTS_FOLDER: dirname(path) === LIB ? '"."' : '"./lib"' },
+    });
+    return code;
   }
+
+  await Promise.all(
+    Object.entries(LAZY_PARTS).map(([name, entry]) =>
+      write({ entryPoints: [entry], outfile: fileOfPart(name) }),
+    ),
+  );
   await Promise.all([
-    write({
-      entryPoints: ['server/src/cli/main.ts'],
-      outfile: 'dist/rbac-policy.js',
-      banner: { js: '#!/usr/bin/env node' },
-      plugins: [loadPartsLazily(LAZY_PARTS, './lib')],
-    }),
+    write(
+      {
+        entryPoints: { 'rbac-policy': 'server/src/cli/main.ts' },
+        outdir: 'dist',
+        format: 'esm',
+        splitting: true,
+        chunkNames: 'lib/[name]-[hash]',
+        plugins: [loadPartsLazily()],
+      },
+      async (file) => (dirname(file.path) === LIB ? '' : '#!/usr/bin/env node\n') + (await asCommonJs(file)),
+    ),
     write({
       entryPoints: ['client/src/extension.ts'],
       outfile: 'dist/extension.js',
@@ -65,6 +85,8 @@ export async function bundle({ debug = false } = {}) {
       target: 'chrome122',
     }),
   ]);
+  for (const path of readdirSync(LIB).map((name) => join(LIB, name)))
+    if (path.endsWith('.js') && !written.has(path)) rmSync(path, { force: true });
   writeFileAtomic.sync(join(ROOT, 'dist/THIRD-PARTY-NOTICES.txt'), noticesFor(inputs));
 }
 

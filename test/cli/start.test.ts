@@ -19,7 +19,9 @@ function loadedBy(files, ...args) {
   const options = { cwd, encoding: 'utf8', env: {} };
   const { stdout, stderr } = spawnSync(process.execPath, ['-r', './spy.cjs', BUNDLE, ...args], options);
   expect(readdirSync(cwd)).toEqual(before);
-  return { stdout, loaded: JSON.parse(stderr) };
+  // The chunks hold what the commands and the server share.
+  const loaded = JSON.parse(stderr).filter((name) => !name.startsWith('chunk-'));
+  return { stdout, loaded: loaded.map((name) => name.replace(/-[A-Z\d]{8}\./, '.')) };
 }
 
 it('a check loads no part that it does not use', () => {
@@ -31,7 +33,7 @@ it('a check loads no part that it does not use', () => {
 it('a part loads from beside the bundle when it is first used', () => {
   const { stdout, loaded } = loadedBy({ sudoers: 'ann ALL = ^/bin/l.$\n' }, 'can', 'ann', '--', '/bin/ls');
   expect(stdout).toContain('allowed');
-  expect(loaded).toEqual(['rbac-policy.js', 're2js.js']);
+  expect(loaded).toEqual(['rbac-policy.js', 'other-commands.js', 're2js.js']);
 });
 
 const manyErrors = () => scratch({ group: 'staff:*:0x14:\n'.repeat(5_000) });

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { startServer } from '../support/language-client';
@@ -11,9 +11,9 @@ describe('diagnostics', () => {
   it('covers unopened files, and links each finding to a page that exists', async () => {
     const server = await startServer(scratch({ 'a/group': HEX, 'b/sudoers': 'ann ALL\n' }));
     expect(server.problems()).toEqual(['a/group:1 hex-gid', 'b/sudoers:1 sudoers-syntax']);
-    expect(server.diagnostics.get('a/group')[0].codeDescription.href).toMatch(
-      /^file:.*\/docs\/rules\/hex-gid\.md$/,
-    );
+    const { href } = server.diagnostics.get('a/group')[0].codeDescription;
+    expect(href).toMatch(/^file:.*\/docs\/rules\/hex-gid\.md$/);
+    expect(readFileSync(new URL(href), 'utf8')).toMatch(/^# hex-gid/);
   });
 
   it('follows unsaved text, and the disk again once the document is closed', async () => {

@@ -4,22 +4,8 @@ import { DEFAULT_SUDO_VERSION, isSudoVersion } from '../facts/sudo-versions';
 import { listOf } from '../util/wording';
 import { FILE_KINDS } from '../workspace/file-kinds';
 import { complain, UsageError, type CommonOptions, type Format } from './command';
-import * as access from './commands/access';
-import * as addToGroup from './commands/add-to-group';
-import * as can from './commands/can';
 import * as check from './commands/check';
-import * as diff from './commands/diff';
-import * as explain from './commands/explain';
-import * as files from './commands/files';
-import * as fix from './commands/fix';
-import * as format from './commands/format';
-import * as groups from './commands/groups';
-import * as init from './commands/init';
-import * as lsp from './commands/lsp';
-import * as migrate from './commands/migrate';
-import * as removeUser from './commands/remove-user';
-import * as routes from './commands/routes';
-import * as whoCan from './commands/who-can';
+import type * as otherCommands from './other-commands';
 
 declare const VERSION: string;
 
@@ -27,6 +13,13 @@ declare const VERSION: string;
 interface CommandModule {
   run(args: string[], options: never): number | Promise<number>;
 }
+
+type Load = () => CommandModule | Promise<CommandModule>;
+
+const other =
+  (name: keyof typeof otherCommands): Load =>
+  async () =>
+    (await import('./other-commands'))[name];
 
 const EXAMPLES = `
 Examples:
@@ -56,16 +49,16 @@ const kindOption = (): Option =>
     FILE_KINDS,
   );
 
-command('check [path...]', check, ['sarif', 'github'])
+command('check [path...]', () => check, ['sarif', 'github'])
   .description('check files, or every policy under folders')
   .option('--strict', 'fail on warnings too')
   .addOption(kindOption());
 
-command('files [path...]', files)
+command('files [path...]', other('files'))
   .description('list the files that check finds, and how much of each it can check')
   .addOption(kindOption());
 
-command('fix [path...]', fix)
+command('fix [path...]', other('fix'))
   .description("apply the fixes that change nobody's access")
   .option('--dry-run', 'print a diff and write nothing')
   .option(
@@ -76,7 +69,7 @@ command('fix [path...]', fix)
   .option('--strict', 'fail on remaining warnings too')
   .addOption(kindOption());
 
-command('format [path...]', format)
+command('format [path...]', other('format'))
   .description('even out the spacing of sudoers files, in place; - prints standard input formatted')
   .option('--check', 'only name the files that would change, and fail if there are any')
   .addOption(kindOption());
@@ -94,63 +87,65 @@ const withCircumstances = (question: Command): Command =>
     .option('--as <user>', 'the user to run as, as with sudo -u')
     .option('--as-group <group>', 'the group to run as, as with sudo -g');
 
-withCircumstances(command('can <user> <what...>', can)).description(
+withCircumstances(command('can <user> <what...>', other('can'))).description(
   'say whether a user has a role, group or KAUTH_ action, or may run the command after --, and why',
 );
 
-withCircumstances(command('who-can <what...>', whoCan)).description(
+withCircumstances(command('who-can <what...>', other('whoCan'))).description(
   'list who has a role, group or KAUTH_ action, or may run the command after --',
 );
 
-command('access <user>', access)
+command('access <user>', other('access'))
   .description("list a user's groups, roles and sudo commands")
   .option(...HOST);
 
-command('routes [user]', routes)
+command('routes [user]', other('routes'))
   .description('list who can become root, and how')
   .option('--to <account>', 'the account to become', 'root')
   .option(...HOST);
 
-command('diff <old> <new>', diff, ['markdown']).description(
+command('diff <old> <new>', other('diff'), ['markdown']).description(
   'list the access gained and lost between two policy folders',
 );
 
 const WRITE = ['--write', 'make the change, instead of printing it as a diff'] as const;
 
-command('remove-user <name>', removeUser)
+command('remove-user <name>', other('removeUser'))
   .description('take a user out of every passwd, group and sudoers file')
   .option(...WRITE);
 
-command('add-to-group <user> <group>', addToGroup)
+command('add-to-group <user> <group>', other('addToGroup'))
   .description('list a user in a group, and say what that grants')
   .option(...WRITE);
 
-command('migrate [path]', migrate)
+command('migrate [path]', other('migrate'))
   .description('list what still uses root, and the role that would replace it')
   .option('--role <name>', 'only this role')
   .option('--dry-run', "print the edits that move the role's callers, as a diff")
   .option('--write', 'make those edits');
 
-command('groups <header>', groups)
+command('groups <header>', other('groups'))
   .description("print the group lines of a header's roles")
   .option('--write <file>', 'merge them into a group file: add missing groups, correct gids, keep the rest');
 
-command('init [dir]', init).description('create a starter policy, or only a configuration where files exist');
+command('init [dir]', other('init')).description(
+  'create a starter policy, or only a configuration where files exist',
+);
 
-command('explain [rule]', explain).description("print a rule's page, or list the rules");
+command('explain [rule]', other('explain')).description("print a rule's page, or list the rules");
 
-command('lsp', lsp)
+command('lsp', () => import('./commands/lsp'))
   .description('run the language server')
   .option('--stdio', 'talk over standard input and output, the only transport')
   .addOption(new Option('--clientProcessId <pid>').hideHelp());
 
-function command(usage: string, module: CommandModule, moreFormats: Format[] = []): Command {
+function command(usage: string, load: Load, moreFormats: Format[] = []): Command {
   return program.command(usage).action(async function (this: Command) {
     const options = this.optsWithGlobals<CommonOptions>();
     const formats = ['text', 'json', ...moreFormats];
     if (!formats.includes(options.format))
       throw new UsageError(`--format of ${this.name()} must be ${listOf(formats, 6, 'or')}`);
-    process.exitCode = await module.run(this.args, options as never);
+    process.exitCode = await (await load()).run(this.args, options as never);
   });
 }
 

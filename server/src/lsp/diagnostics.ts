@@ -73,9 +73,9 @@ export function toDiagnostic(session: Session, policy: Policy, finding: Finding)
 
 const pageUris = new Map<string, string>();
 
-/** The pages ship beside the bundle, so the link works offline. */
+/** The pages ship in the package, so the link works offline. This code runs from dist/lib. */
 function pageUriOf(rule: string): string {
   return remembered(pageUris, rule, () =>
-    URI.file(join(dirname(realpathSync(__filename)), '..', 'docs', 'rules', `${rule}.md`)).toString(),
+    URI.file(join(dirname(realpathSync(__filename)), '../../docs/rules', `${rule}.md`)).toString(),
   );
 }
