@@ -3,6 +3,11 @@
 const HEX = 'd14a028c2a3a2bc9476102bb288234c415a2b01f828ea62ac5b3e42f';
 
 export const CORNERS = [
+  // What only looks like a template
+  '!%ACME%sudo web = ALL\n',
+  'Defaults mailto${2}Defaults!)ALL\n',
+  'Cmnd_Alias A={%\n',
+  'kim ALL=^b^|{{$\n',
   // Line starts
   '  User_AliasADMINS = kim\n',
   'User_AliasADMINS web = ALL\n',

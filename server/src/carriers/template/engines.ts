@@ -41,8 +41,10 @@ export function engineOf(path: string, text: string, forms: PlaceholderForms): E
     return {
       name: /\/cookbooks\/|\/templates\/default\//.test(path) || /\bnode[[.]/.test(text) ? 'chef' : 'erb',
     };
-  if (!isJinja && !text.includes('{%') && GO_SIGN.test(text)) return { name: 'go' };
-  if (isJinja || /\{\{(?:(?!\{\{).)*?\}\}|\{%[-+\s]/.test(text))
+  if (!isJinja && !text.includes('{%') && GO_SIGN.test(text) && hasTag(text, '{{', '}}'))
+    return { name: 'go' };
+  const hasStatement = /\{%[-+\s]/.test(text) && hasTag(text, '{%', '%}');
+  if (isJinja || hasStatement || /\{\{(?:(?!\{\{).)*?\}\}/.test(text))
     return suffix.startsWith('jinja') || /\b(?:pillar|grains|salt)[[.]/.test(text) ? SALT : ANSIBLE;
   return hasPlaceholders(text, forms) ? { name: 'placeholders', forms } : undefined;
 }

@@ -14,8 +14,9 @@ export interface Placeholders {
 }
 
 /** `@VAR@`, `%VAR%` and `__VAR__`, which no policy means literally. */
-const MARKED = /(?<![a-z\d])@@?[A-Za-z_]\w+@@?|%%\w+%%|%[A-Z][A-Z\d_]{2,}%|\b__[A-Z][A-Z\d_]*[A-Z\d]__/;
-const DOLLAR = /(?<![$\\])\$(?:\{[^{}\n]+\}|[A-Z_][A-Z\d_]+\b)/;
+const MARKED =
+  /(?<![a-z\d])@@?[A-Za-z_]\w+@@?|%%\w+%%|%[A-Z][A-Z\d_]{2,}%(?![a-z])|\b__[A-Z][A-Z\d_]*[A-Z\d]__/;
+const DOLLAR = /(?<![$\\])\$(?:\{(?!\d)[^{}\n]+\}|[A-Z_][A-Z\d_]+\b)/;
 
 /** What make, Python, Perl and people write, in a file that is known to be filled in. */
 const LOOSE =
