@@ -1,7 +1,7 @@
 // With each rule, bob tries to write a file that only root may write. It must work just where we are sure of a route.
 import { expect, it } from 'vitest';
 import { routesTo } from '../../server/src/access/routes/routes';
-import { policyOf } from '../support/policy';
+import { findingsOf, policyOf } from '../support/policy';
 import { describeUnless, findTool } from '../support/tools';
 import { installedSudoVersion, lackingForSudo, QUIET, quoted, runPrivately } from './sudo-run';
 
@@ -77,4 +77,19 @@ describeUnless(lackingForSudo() || (findTool('gcc') ? '' : 'gcc'), 'routes again
 
   it.each(padded(ROUTES))('%j leads to root', check(true));
   it.each(padded(LOOK_ALIKES))('%j does not', check(false));
+
+  it.each([
+    ['requiretty-refuses', 'Defaults requiretty', 'Defaults:app !requiretty'],
+    ['noexec-breaks-shells', 'Defaults noexec', 'Defaults:app !noexec'],
+  ])('%s reports a real lock-out', (rule, setting, exception) => {
+    const passwd = ACCOUNTS.passwd.replace(/sh\n$/, 'false\n');
+    const outcome = (lines) => {
+      const files = { ...ACCOUNTS, passwd, sudoers: `${QUIET}\n${lines}\n${APP}\n` };
+      const asApp = `setsid -w setpriv --reuid app --regid 100 --init-groups sudo -n sh -c '${MARK}; true'`;
+      const said = runPrivately(files, `${asApp} 2>&1; test -e /mnt/mark && echo marked; true`);
+      return { works: said.endsWith('marked\n'), findings: findingsOf(files, { rule }).length };
+    };
+    expect(outcome(setting)).toEqual({ works: false, findings: 1 });
+    expect(outcome(`${setting}\n${exception}`)).toEqual({ works: true, findings: 0 });
+  });
 });

@@ -28,6 +28,8 @@ const GROUPS: [names: string, platforms: PlatformId[], isEnough: boolean, does: 
   ['kmem', BSD, false, "reads the kernel's memory"],
 ];
 
+export const ROOT_GROUP_NAMES: ReadonlySet<string> = new Set(GROUPS.flatMap(([names]) => names.split(' ')));
+
 export function rootGroupsNamed(name: string): RootGroup[] {
   return GROUPS.filter(([names]) => names.split(' ').includes(name)).map(([, platforms, isEnough, does]) => ({
     platforms,

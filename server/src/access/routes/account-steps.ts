@@ -47,7 +47,12 @@ export function powerOfGroup(
   const escalation = escalationBy(policy, gid);
   if (escalation)
     return { grade: 'follows', password: false, does: `can ${escalation.power} (${escalation.action})` };
-  const known = rootGroupsNamed(group?.name ?? '').find(
+  return powerOfNamedGroup(policy, group?.name ?? '');
+}
+
+/** By its name alone, without its roles. */
+export function powerOfNamedGroup(policy: Policy, name: string): GroupPower | undefined {
+  const known = rootGroupsNamed(name).find(
     ({ platforms, isEnough }) =>
       platforms.includes(policy.platform) || (isEnough && policy.platformSource === 'default'),
   );

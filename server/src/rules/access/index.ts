@@ -1,6 +1,10 @@
 import type { Rule } from '../rule';
 import { brokenExpectation } from './broken-expectation';
 import { invalidExpectation } from './invalid-expectation';
+import { noAdministrator } from './no-administrator';
+import { noexecBreaksShells } from './noexec-breaks-shells';
+import { requirettyRefuses } from './requiretty-refuses';
+import { rootEquivalentGroup } from './root-equivalent-group';
 import { separationOfDuties } from './separation-of-duties';
 import { undecidedExpectation } from './undecided-expectation';
 import { unknownDuty } from './unknown-duty';
@@ -11,4 +15,8 @@ export const accessRules: readonly Rule[] = [
   brokenExpectation,
   undecidedExpectation,
   invalidExpectation,
+  rootEquivalentGroup,
+  noAdministrator,
+  requirettyRefuses,
+  noexecBreaksShells,
 ];
