@@ -1,13 +1,15 @@
 import type { Policy } from '../../policy/policy';
 import type { Role } from '../../policy/roles/role';
 import { rolesOf } from '../../policy/roles/roles';
+import { placeOfGrant } from '../../policy/sudoers/grants';
 import { derived } from '../../util/derived';
 import type { Account } from '../match/accounts';
+import { settingsFor } from '../match/defaults';
 import { readingOf } from '../reading';
 import { needsOf, standingAtLogin } from '../roles/needs';
 import { RouteFinder } from '../roles/routes';
 import { effectiveOf, type Effective } from '../sets/effective';
-import { Permissions } from '../sets/permissions';
+import { Permissions, type Permission } from '../sets/permissions';
 import { sudoAccessOf, type SudoAccess } from '../sets/sudo-access';
 import { grantsMatched, listsMatching, userListsOf } from '../user-lists';
 import type { Answer, Remark, Step } from './answer';
@@ -44,6 +46,7 @@ interface AccessOptions {
 export function accessOf(policy: Policy, account: Account, options: AccessOptions = {}): UserAccess {
   const { kept, dropped } = account.login;
   const { notes, unseen } = readingOf(policy);
+  const effective = effectiveFor(policy, account, options);
   const cut = dropped.map((membership): Step => {
     const { text, place } = membershipStep(account.name, membership);
     return { kind: 'cut', text: `${text}, which login drops`, place };
@@ -53,12 +56,32 @@ export function accessOf(policy: Policy, account: Account, options: AccessOption
     standIn: account.standsFor !== undefined,
     groups: [...kept.map((membership) => membershipStep(account.name, membership)), ...cut],
     roles: roleAccessOf(policy, account, options.host),
-    sudo: effectiveFor(policy, account, options).map(({ permission, exceptions }) => ({
+    sudo: effective.map(({ permission, exceptions }) => ({
       ...sudoAccessOf(permission, exceptions),
       chain: permissionSteps(account, permission, exceptions),
     })),
-    notes: [...notes, ...unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place }))],
+    notes: [
+      ...notes,
+      ...unseen.map(({ doubt: { reason, place } }) => ({ text: reason, place })),
+      ...validationNotes(policy, account, options, effective),
+    ],
   };
+}
+
+/** Scripts often call `sudo -v` first, which counts every rule of the user, even an overridden one. */
+function validationNotes(
+  policy: Policy,
+  account: Account,
+  options: AccessOptions,
+  effective: readonly Effective[],
+): Remark[] {
+  const isPasswordless =
+    effective.length > 0 && effective.every(({ permission }) => permission.password === false);
+  if (!isPasswordless || settingsFor(policy, 'verifypw', account, () => true).length > 0) return [];
+  const asking = permissionsFor(policy, account, options).find(({ password }) => password === true);
+  const text =
+    'no command needs a password, but "sudo -v" asks for one because of this rule: set verifypw=any';
+  return asking ? [{ text, place: placeOfGrant(asking.grant) }] : [];
 }
 
 /** The single roles that a user holds, reaches through sudo or loses at login, in header order. */
@@ -83,12 +106,16 @@ export const singleRolesOf = derived((policy: Policy): Role[] =>
   rolesOf(policy).roles.filter(({ kind }) => kind === 'single'),
 );
 
-export function effectiveFor(
+export function effectiveFor(policy: Policy, account: Account, options: AccessOptions): Effective[] {
+  return effectiveOf(permissionsFor(policy, account, options), false);
+}
+
+function permissionsFor(
   policy: Policy,
   account: Account,
   { host = policy.settings.host, uncertain }: AccessOptions,
-): Effective[] {
+): Permission[] {
   const { open } = userListsOf(policy);
   const userMatches = listsMatching(policy, account, uncertain ? open : []);
-  return effectiveOf(new Permissions(policy, account).on(host, grantsMatched(userMatches)), false);
+  return new Permissions(policy, account).on(host, grantsMatched(userMatches));
 }
