@@ -1,9 +1,8 @@
-import { hasGroup, whyUnlisted } from '../../access/match/accounts';
-import { readingOf } from '../../access/reading';
-import { usersNamedBy } from '../../access/users';
+import { whyUnlisted } from '../../access/match/accounts';
 import { accountsOf } from '../../policy/accounts/accounts';
 import { isPerson } from '../../policy/accounts/logins';
-import { placeIn } from '../../policy/policy';
+import { placeIn, type Policy } from '../../policy/policy';
+import { hasUnseenSudoers } from '../../policy/sudoers/entries';
 import { grantsOf } from '../../policy/sudoers/grants';
 import { leavesOf } from '../../policy/sudoers/leaves';
 import type { MemberItem } from '../../syntax/sudoers/tree';
@@ -17,11 +16,6 @@ export const noAdministrator: Rule = {
   severity: 'info',
   *check(policy) {
     if (!policy.group || policy.passwd.length === 0) return;
-    const isEmpty = (item: MemberItem): boolean =>
-      item.kind === 'group' &&
-      hasGroup(policy, item.name) &&
-      whyUnlisted(policy, item) === undefined &&
-      usersNamedBy(policy, item).every(({ name }) => name === 'root');
     const allowsAll = allowsAllTest(policy);
     const grants = grantsOf(policy).filter(
       (grant) => allowsAll(grant.clause.command) && isToOthers(grant) && mayRunAsRoot(grant),
@@ -32,9 +26,9 @@ export const noAdministrator: Rule = {
         negated || (item.kind === 'name' && item.name === 'root') ? [] : item,
       );
     const [first] = grants;
-    if (!first || items.length === 0 || !items.every(isEmpty)) return;
+    if (!first || items.length === 0 || !items.every((item) => isDeserted(policy, item))) return;
     // A system that has just been installed has no people yet, and rules that were not read may name some.
-    if (![...accountsOf(policy).users.values()].some(isPerson) || readingOf(policy).unseen.length > 0) return;
+    if (![...accountsOf(policy).users.values()].some(isPerson) || hasUnseenSudoers(policy)) return;
 
     const groups = unique(items.map(({ name }) => quote(name)));
     yield {
@@ -44,3 +38,13 @@ export const noAdministrator: Rule = {
     };
   },
 };
+
+/** Whether an item is a group of the group file that nobody but root is in. */
+function isDeserted(policy: Policy, item: MemberItem): boolean {
+  const { groupsByName, groupsByGid, users } = accountsOf(policy);
+  const gid = item.kind === 'group' ? groupsByName.get(item.name)?.[0]?.gid : undefined;
+  if (gid === undefined || whyUnlisted(policy, item) !== undefined) return false;
+  const listed = (groupsByGid.get(gid) ?? []).flatMap(({ members }) => members.map(({ text }) => text));
+  const primary = [...users.values()].filter((user) => user.gid === gid).map(({ name }) => name);
+  return [...listed, ...primary].every((name) => name === 'root');
+}
