@@ -10,11 +10,25 @@ const FILES = { group: 'ops:x:10:ann\n', sudoers: '%ops ALL = /bin/ls\n' };
 describe('The first minute:', () => {
   it('with no file open, a command asks which policy, and a template is one', async () => {
     const uri = host({ 'lonely/sudoers.j2': '{{ user }} ALL = /bin/ls\n' });
-    await eventually(async () => {
-      void commands.executeCommand('rbacPolicy.showAccessMatrix');
-      await (await workbench()).getByPlaceholder('Which policy?').fill('lonely');
-      await (await pickerRow('lonely/sudoers.j2')).click({ timeout: 3000 });
+    const page = await workbench();
+    const shown = await eventually(async () => {
+      const done = commands.executeCommand('rbacPolicy.showAccessMatrix');
+      await page.getByPlaceholder('Which policy?').fill('lonely');
+      try {
+        await page
+          .locator('.quick-input-list .focused', { hasText: 'lonely/sudoers.j2' })
+          .waitFor({ timeout: 3000 });
+        return { done };
+      } catch (error) {
+        // The server has not seen the file yet. Two of these pickers must never be open at once.
+        await commands.executeCommand('workbench.action.closeQuickOpen');
+        await done;
+        throw error;
+      }
     });
+    await page.keyboard.press('Enter');
+    await shown.done;
+    await eventually(() => assert.match(window.tabGroups.activeTabGroup.activeTab.label, /sudoers\.j2/));
     await expectRow(await webviewWith('[data-view=matrix] .row'), '{{ user }}', ['with a password']);
     assert.equal(window.tabGroups.all.length, 1);
     await expectStatus(/sudoers\.j2/);
