@@ -3,23 +3,19 @@ import { accountsOf } from '../../policy/accounts/accounts';
 import { isPerson } from '../../policy/accounts/logins';
 import { placeIn, type Policy } from '../../policy/policy';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
-import { grantsOf } from '../../policy/sudoers/grants';
 import { leavesOf } from '../../policy/sudoers/leaves';
 import type { MemberItem } from '../../syntax/sudoers/tree';
 import { unique } from '../../util/collections';
 import { listOf, quote } from '../../util/wording';
 import type { Rule } from '../rule';
-import { allowsAllTest, isToOthers, mayRunAsRoot } from '../sudoers/risks/granted';
+import { grantsOfAll, mayRunAsRoot } from '../sudoers/risks/granted';
 
 export const noAdministrator: Rule = {
   id: 'no-administrator',
   severity: 'info',
   *check(policy) {
     if (!policy.group || policy.passwd.length === 0) return;
-    const allowsAll = allowsAllTest(policy);
-    const grants = grantsOf(policy).filter(
-      (grant) => allowsAll(grant.clause.command) && isToOthers(grant) && mayRunAsRoot(grant),
-    );
+    const grants = grantsOfAll(policy).filter(mayRunAsRoot);
     const items = grants
       .flatMap(({ clause }) => leavesOf(policy, 'User_Alias', clause.users))
       .flatMap(({ item, negated }) =>

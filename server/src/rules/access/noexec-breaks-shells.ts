@@ -1,9 +1,9 @@
 import { placeIn } from '../../policy/policy';
 import { hasUnseenSudoers } from '../../policy/sudoers/entries';
-import { grantsOf, placeOfGrant } from '../../policy/sudoers/grants';
+import { placeOfGrant } from '../../policy/sudoers/grants';
 import { settingsNamed } from '../../policy/sudoers/written-settings';
 import type { Rule } from '../rule';
-import { allowsAllTest, isToOthers } from '../sudoers/risks/granted';
+import { grantsOfAll } from '../sudoers/risks/granted';
 
 export const noexecBreaksShells: Rule = {
   id: 'noexec-breaks-shells',
@@ -14,8 +14,7 @@ export const noexecBreaksShells: Rule = {
     // Whoever makes an exception anywhere knows what the setting does.
     if (!general || settings.some(({ setting }) => setting.operator === 'off') || hasUnseenSudoers(policy))
       return;
-    const allowsAll = allowsAllTest(policy);
-    const grants = grantsOf(policy).filter((grant) => allowsAll(grant.clause.command) && isToOthers(grant));
+    const grants = grantsOfAll(policy);
     if (!grants[0] || grants.some(({ clause }) => clause.effects.tags.EXEC)) return;
     yield {
       place: placeIn(general.file, general.setting),

@@ -54,6 +54,12 @@ export const allowsAllTest = derived((policy: Policy) =>
   reachTest(policy, 'Cmnd_Alias', ({ kind }) => kind === 'all'),
 );
 
+/** The grants of `ALL` to anyone but root. */
+export const grantsOfAll = derived((policy: Policy): readonly Grant[] => {
+  const allowsAll = allowsAllTest(policy);
+  return grantsOf(policy).filter((grant) => allowsAll(grant.clause.command) && isToOthers(grant));
+});
+
 /** "as root", or whoever else the grant runs commands as. */
 export function asWhom({ clause: { runas } }: Grant): string {
   if (!runas) return 'as root';

@@ -1,12 +1,12 @@
 import { overridesOf } from '../../../access/overrides/overrides';
 import { placeIn, type Policy } from '../../../policy/policy';
-import { grantsOf, type Grant } from '../../../policy/sudoers/grants';
+import type { Grant } from '../../../policy/sudoers/grants';
 import { keyOf } from '../../../policy/sudoers/lists';
 import { departuresFrom } from '../../../policy/sudoers/tag-defaults';
 import type { Tag } from '../../../syntax/sudoers/tree';
 import type { Report, Rule } from '../../rule';
 import { inserting, replacing, rewrite } from '../fixes';
-import { allowsAllTest, asWhom, isToOthers } from './granted';
+import { asWhom, grantsOfAll } from './granted';
 
 const CONSEQUENCE = 'any program running in the account, or anyone at its open terminal, can do the same';
 
@@ -14,8 +14,7 @@ export const passwordlessAll: Rule = {
   id: 'passwordless-all',
   severity: 'info',
   *check(policy) {
-    const allowsAll = allowsAllTest(policy);
-    const grants = grantsOf(policy).filter((grant) => allowsAll(grant.clause.command) && isToOthers(grant));
+    const grants = grantsOfAll(policy);
     const lost = new Set(
       overridesOf(policy).flatMap(({ loser, users }) => (users.length === 0 ? [loser] : [])),
     );
